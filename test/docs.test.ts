@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { CODES } from '../src/diagnostics/codes/index.js';
 import * as library from '../src/index.js';
+import { CODES } from '../src/model/diagnostics/codes/index.js';
 import { site } from './support/site.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];

@@ -1,4 +1,4 @@
-import { printable } from '../diagnostics/render.js';
+import { printable } from '../model/diagnostics/render.js';
 
 /** Rows as aligned text. `heading` styles the first. */
 export function columns(rows: readonly (readonly string[])[], heading: (line: string) => string = String): string {

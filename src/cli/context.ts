@@ -1,8 +1,8 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import colours from 'picocolors';
-import { renderDiagnostic } from '../diagnostics/render.js';
-import type { Diagnostic, Result } from '../diagnostics/reporter.js';
+import { renderDiagnostic } from '../model/diagnostics/render.js';
+import type { Diagnostic, Result } from '../model/diagnostics/reporter.js';
 
 /** The process as the command line sees it. Tests pass their own. */
 export interface Terminal {

@@ -1,6 +1,6 @@
-import { printable } from '../diagnostics/render.js';
-import type { Plan } from '../generate/generate.js';
-import type { ManualStep } from '../plan/choice.js';
+import type { Plan } from '../commands/generate/generate.js';
+import { printable } from '../model/diagnostics/render.js';
+import type { ManualStep } from '../stages/plan/choice.js';
 import { count, wrapWords } from './columns.js';
 import type { Context } from './context.js';
 

@@ -1,8 +1,8 @@
-import { printable } from '../diagnostics/render.js';
-import { generateDeck } from '../generate/deck.js';
-import { generate, type Plan, plan } from '../generate/generate.js';
-import type { PlanOptions } from '../generate/pipeline.js';
-import { jobFolder, writeFile, writeJobs } from '../write/jobs.js';
+import { generateDeck } from '../commands/generate/deck.js';
+import { generate, type Plan, plan } from '../commands/generate/generate.js';
+import { printable } from '../model/diagnostics/render.js';
+import type { PlanOptions } from '../stages/pipeline.js';
+import { jobFolder, writeFile, writeJobs } from '../stages/write/jobs.js';
 import { count } from './columns.js';
 import type { OutputFlags } from './commands/options.js';
 import type { Context } from './context.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { packageRoot } from '../package-root.js';
+import { packageRoot } from '../stages/load/package-root.js';
 import * as commit from './commands/commit.js';
 import * as diff from './commands/diff.js';
 import * as explain from './commands/explain.js';

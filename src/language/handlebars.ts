@@ -1,9 +1,9 @@
 import compiler from 'handlebars/dist/cjs/handlebars/compiler/base.js';
-import type { Origin, Source } from '../diagnostics/origin.js';
-import type { Reporter } from '../diagnostics/reporter.js';
-import { LIMITS } from '../limits.js';
+import type { Origin, Source } from '../model/diagnostics/origin.js';
+import type { Reporter } from '../model/diagnostics/reporter.js';
+import { LIMITS } from '../model/limits.js';
+import { parseSwitch } from '../model/switch.js';
 import { placesIn, Scanner, scanValue } from './placeholders.js';
-import { parseSwitch } from './switch.js';
 import type { Call, Expression, Piece } from './syntax.js';
 
 type Ast = hbs.AST.Node;

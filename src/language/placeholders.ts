@@ -1,6 +1,6 @@
-import type { Origin, Source } from '../diagnostics/origin.js';
-import type { Reporter } from '../diagnostics/reporter.js';
-import { LIMITS } from '../limits.js';
+import type { Origin, Source } from '../model/diagnostics/origin.js';
+import type { Reporter } from '../model/diagnostics/reporter.js';
+import { LIMITS } from '../model/limits.js';
 import type { Family, Node, Piece, Placeholder } from './syntax.js';
 
 const TOKEN = /#(?:([VGDPNITS])-(?=[\w$@]))?([\w$@][\w$@.-]*?)([#(])|\)#/gi;

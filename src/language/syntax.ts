@@ -1,4 +1,4 @@
-import type { Origin } from '../diagnostics/origin.js';
+import type { Origin } from '../model/diagnostics/origin.js';
 
 /** The letter before a placeholder's hyphen; blank for `#NAME#`. */
 export type Family = '' | 'V' | 'G' | 'D' | 'P' | 'N' | 'I' | 'T' | 'S';

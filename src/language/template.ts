@@ -1,7 +1,7 @@
-import { didYouMean } from '../diagnostics/nearest.js';
-import type { Source } from '../diagnostics/origin.js';
-import type { Reporter } from '../diagnostics/reporter.js';
-import { LIMITS } from '../limits.js';
+import { didYouMean } from '../model/diagnostics/nearest.js';
+import type { Source } from '../model/diagnostics/origin.js';
+import type { Reporter } from '../model/diagnostics/reporter.js';
+import { LIMITS } from '../model/limits.js';
 import { type Columns, readColumns } from './columns.js';
 import { Parser } from './handlebars.js';
 import { Scanner } from './placeholders.js';

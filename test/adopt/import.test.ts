@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { charactersOf } from '../../src/encoding/code-pages.js';
+import { charactersOf } from '../../src/model/code-pages.js';
 import { site } from '../support/site.js';
 import { cards, imported, roundTrip, TARGET } from './support.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lintText, RULES } from '../../src/check/index.js';
-import { findOs } from '../../src/systems/names.js';
+import { lintText, RULES } from '../../src/commands/lint/lint.js';
+import { findOs } from '../../src/model/os.js';
 
 const page = readFileSync(new URL('../../docs/lint.md', import.meta.url), 'utf8');
 const sections = page.split(/^### /m).flatMap((text) => {

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { lintFiles } from '../../src/check/index.js';
-import { charactersOf } from '../../src/encoding/code-pages.js';
+import { lintFiles } from '../../src/commands/lint/lint.js';
+import { charactersOf } from '../../src/model/code-pages.js';
 
 const IBM_037 = charactersOf('IBM-037');
 const record = (card: string): number[] => [...card.padEnd(80)].map((character) => IBM_037.indexOf(character));

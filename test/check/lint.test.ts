@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { detectOs, lintText } from '../../src/check/index.js';
+import { detectOs, lintText } from '../../src/commands/lint/lint.js';
 import { site } from '../support/site.js';
 
 const GOOD = '//J JOB 1\n//S EXEC PGM=A\n';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checker, readStatements } from '../../src/os390/check/index.js';
+import { checker, readStatements } from '../../src/systems/os390/check/index.js';
 import { findingsAcross, findingsOf, lastIsFinding, marked } from './support.js';
 
 const JOB = '//J JOB 1';

@@ -1,6 +1,6 @@
-import { CHECKERS } from '../../src/check/index.js';
-import type { Finding } from '../../src/check/types.js';
-import type { OsName } from '../../src/systems/names.js';
+import { CHECKERS } from '../../src/commands/lint/lint.js';
+import type { Finding } from '../../src/model/checker.js';
+import type { OsName } from '../../src/model/os.js';
 
 /** A card with a character in column 72. */
 export function marked(text: string, mark = 'X'): string {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CODE_PAGES, charactersOf, findCodePage } from '../../src/encoding/code-pages.js';
+import { CODE_PAGES, charactersOf, findCodePage } from '../../src/model/code-pages.js';
 import { ALL_BYTES, fromPosixBc, IBM_PAGES, iconv, NO_ICONV, NO_PERL } from './support.js';
 
 test('every page has an outside check here', () => {

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readStatements as readBs2000 } from '../../src/bs2000/check/index.js';
-import { fileOrigin } from '../../src/diagnostics/origin.js';
-import { Reporter } from '../../src/diagnostics/reporter.js';
-import { plainCard } from '../../src/expand/card.js';
-import { readStatements as readOs390 } from '../../src/os390/check/index.js';
+import { plainCard } from '../../src/model/card.js';
+import { fileOrigin } from '../../src/model/diagnostics/origin.js';
+import { Reporter } from '../../src/model/diagnostics/reporter.js';
+import { readStatements as readBs2000 } from '../../src/systems/bs2000/check/index.js';
 import { SYSTEMS } from '../../src/systems/index.js';
-import { readStatements as readVse } from '../../src/vse/check/index.js';
+import { readStatements as readOs390 } from '../../src/systems/os390/check/index.js';
+import { readStatements as readVse } from '../../src/systems/vse/check/index.js';
 
 const RUNS = { seed: 390, numRuns: 400, endOnFailure: true };
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fileOrigin } from '../../src/diagnostics/origin.js';
-import { Reporter } from '../../src/diagnostics/reporter.js';
-import { plainCard } from '../../src/expand/card.js';
+import { plainCard } from '../../src/model/card.js';
+import { fileOrigin } from '../../src/model/diagnostics/origin.js';
+import { Reporter } from '../../src/model/diagnostics/reporter.js';
 import { SYSTEMS } from '../../src/systems/index.js';
 import { demo, lines } from '../support/demo.js';
 import { site } from '../support/site.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { counterpartOf } from '../../src/report/explain/compare.js';
+import { counterpartOf } from '../../src/commands/explain/compare.js';
 import { site } from '../support/site.js';
 import { codesOf, demoSite, installed, lineOf, PRODUCT, runAll } from './support.js';
 

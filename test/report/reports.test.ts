@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packageRoot } from '../../src/package-root.js';
-import { csv } from '../../src/report/terminal/csv.js';
+import { csv } from '../../src/cli/terminal/csv.js';
+import { packageRoot } from '../../src/stages/load/package-root.js';
 import { site } from '../support/site.js';
 import { codesOf, demoSite, installed, PRODUCT, runAll } from './support.js';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { packageRoot } from '../../src/package-root.js';
-import { productGraph } from '../../src/report/runbook/graph.js';
-import { tokensOf } from '../../src/report/runbook/highlight.js';
+import { packageRoot } from '../../src/stages/load/package-root.js';
+import { productGraph } from '../../src/web/runbook/graph.js';
+import { tokensOf } from '../../src/web/runbook/highlight.js';
 import { site } from '../support/site.js';
 import { codesOf, demoSite, installed, PRODUCT, runAll, THEN } from './support.js';
 

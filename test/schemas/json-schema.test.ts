@@ -5,8 +5,8 @@ import { Ajv } from 'ajv';
 import glob from 'fast-glob';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { packageRoot } from '../../src/package-root.js';
-import { jsonSchema, SCHEMA_NAMES } from '../../src/schemas/json-schema.js';
+import { jsonSchema, SCHEMA_NAMES } from '../../src/commands/json-schema.js';
+import { packageRoot } from '../../src/stages/load/package-root.js';
 
 const root = packageRoot();
 // To an editor 12E456 is a number, though an infinite one.

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../src/limits.js';
+import { LIMITS } from '../../src/model/limits.js';
 import { dataOf, dataRefusalOf, lines } from '../support/demo.js';
 
 const series = (length, entry) => Object.fromEntries(Array.from({ length }, (_, index) => entry(index)));

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { CommitEntry } from '../../ledger/format.js';
+import type { CommitEntry } from '../../model/ledger/format.js';
 import { count } from '../columns.js';
 import { type Context, examples } from '../context.js';
 
@@ -24,7 +24,7 @@ export function register(program: Command, context: Context): void {
     .addOption(new Option('--undo', 'take the last commit back, by a new entry').conflicts('from'))
     .addHelpText('after', examples('jclgen commit test', 'jclgen commit test --from jobs', 'jclgen commit test --undo'))
     .action(async (environment: string, flags: { from?: string; undo?: boolean }) => {
-      const { commit, undoCommit } = await import('../../cycle/commit.js');
+      const { commit, undoCommit } = await import('../../commands/commit.js');
       const options = { workspace: context.workspace, variables: context.terminal.env, environment };
       if (flags.undo) {
         const entry = context.unwrap(await undoCommit(options));

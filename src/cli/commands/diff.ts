@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { printable } from '../../diagnostics/render.js';
+import { printable } from '../../model/diagnostics/render.js';
 import { columns } from '../columns.js';
 import { type Context, examples } from '../context.js';
 import { type PlanFlags, planOptions, withPlanFlags } from './options.js';
@@ -7,7 +7,7 @@ import { type PlanFlags, planOptions, withPlanFlags } from './options.js';
 type Flags = PlanFlags & { from?: string; json?: boolean };
 
 async function showJobs(environment: string, flags: Flags, context: Context): Promise<void> {
-  const { diffJobs } = await import('../../cycle/diff-jobs.js');
+  const { diffJobs } = await import('../../commands/diff/jobs.js');
   const files = context.unwrap(
     diffJobs({ ...planOptions(environment, flags, context), from: context.optionalPath(flags.from) }),
   );
@@ -28,7 +28,7 @@ async function showJobs(environment: string, flags: Flags, context: Context): Pr
 }
 
 async function showEnvironments(environment: string, other: string, flags: Flags, context: Context): Promise<void> {
-  const { diffEnvironments } = await import('../../cycle/diff-environments.js');
+  const { diffEnvironments } = await import('../../commands/diff/environments.js');
   const differences = context.unwrap(diffEnvironments({ ...planOptions(environment, {}, context), other }));
   if (!differences) return;
   const shown = (value: string | null): string => (value === null ? '-' : value || '(blank)');

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { PlanOptions } from '../../generate/pipeline.js';
+import type { PlanOptions } from '../../stages/pipeline.js';
 import { type Context, examples } from '../context.js';
 import { type PlanFlags, planOptions, withPlanFlags } from './options.js';
 import { parseNames } from './values.js';
@@ -43,16 +43,16 @@ async function explain(environment: string, wanted: Target, flags: Flags, contex
   // A path names the folder as well.
   const from = context.optionalPath(flags.from ?? (job === wanted.job ? undefined : dirname(wanted.job)));
   const options = { ...generationOptions(environment, flags, context), job, from };
-  const { lineText, stepText } = await import('../../report/terminal/explanation.js');
+  const { lineText, stepText } = await import('../terminal/explanation.js');
   const show = <T>(value: T | undefined, text: (value: T, paint: ReturnType<Context['paint']>) => string): void => {
     if (value && flags.json) context.printJson(value);
     else if (value) context.print(text(value, context.paint()));
   };
   if ('line' in wanted) {
-    const { explainLine } = await import('../../report/explain/line.js');
+    const { explainLine } = await import('../../commands/explain/line.js');
     show(context.unwrap(explainLine({ ...options, line: wanted.line, now: flags.now })), lineText);
   } else {
-    const { explainStep } = await import('../../report/explain/step.js');
+    const { explainStep } = await import('../../commands/explain/step.js');
     show(context.unwrap(explainStep({ ...options, step: wanted.step })), stepText);
   }
 }

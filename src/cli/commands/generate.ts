@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { PlanOptions } from '../../generate/pipeline.js';
+import type { PlanOptions } from '../../stages/pipeline.js';
 import { type Context, examples } from '../context.js';
 import {
   type OutputFlags,

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Imported } from '../../adopt/import.js';
-import type { RuleLevels } from '../../check/types.js';
-import type { OsName } from '../../systems/names.js';
+import type { Imported } from '../../commands/import/import.js';
+import type { RuleLevels } from '../../model/checker.js';
+import type { OsName } from '../../model/os.js';
 import { columns, count } from '../columns.js';
 import { type Context, EXIT, examples } from '../context.js';
 import { parseOs, parseRule } from './values.js';
@@ -63,8 +63,8 @@ function repeated(given: string, earlier: string[] = []): string[] {
 
 async function run(files: string[], flags: Flags, command: Command, context: Context): Promise<void> {
   const [{ importJobs }, { targetFault }] = await Promise.all([
-    import('../../adopt/import.js'),
-    import('../../adopt/target.js'),
+    import('../../commands/import/import.js'),
+    import('../../commands/import/target.js'),
   ]);
   const refuse = (message: string): never => command.error(`error: ${message}`, { exitCode: EXIT.badUsage });
   const parameters = new Map<string, string>();

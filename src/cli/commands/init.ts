@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { OsName } from '../../systems/names.js';
+import type { OsName } from '../../model/os.js';
 import { columns } from '../columns.js';
 import { type Context, examples } from '../context.js';
 import { parseOs } from './values.js';
@@ -12,7 +12,7 @@ export function register(program: Command, context: Context): void {
     .option('--os <OS>', 'os390, vse or bs2000, or a usual spelling such as z/OS (default: os390)', parseOs)
     .addHelpText('after', examples('jclgen init site', 'jclgen init --os z/VSE'))
     .action(async (directory: string | undefined, { os }: { os?: OsName }) => {
-      const { initWorkspace } = await import('../../adopt/init.js');
+      const { initWorkspace } = await import('../../commands/init.js');
       const workspace = context.optionalPath(directory) ?? context.workspace;
       const made = context.unwrap(initWorkspace({ workspace, os }));
       if (!made) return;

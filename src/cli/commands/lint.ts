@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { RuleLevels } from '../../check/types.js';
-import { type Diagnostic, Reporter } from '../../diagnostics/reporter.js';
-import type { SiteFile } from '../../load/site-file.js';
-import type { OsName } from '../../systems/names.js';
+import type { RuleLevels } from '../../model/checker.js';
+import { type Diagnostic, Reporter } from '../../model/diagnostics/reporter.js';
+import type { OsName } from '../../model/os.js';
+import type { SiteFile } from '../../stages/load/site-file.js';
 import { count } from '../columns.js';
 import { type Context, EXIT, examples } from '../context.js';
 import { parseOs, parseRule } from './values.js';
@@ -40,9 +40,9 @@ async function lint(
   context: Context,
 ): Promise<void> {
   const [{ lintFiles, RULES }, { didYouMean }, { ADJUSTABLE_CODES }] = await Promise.all([
-    import('../../check/index.js'),
-    import('../../diagnostics/nearest.js'),
-    import('../../diagnostics/codes/engine.js'),
+    import('../../commands/lint/lint.js'),
+    import('../../model/diagnostics/nearest.js'),
+    import('../../model/diagnostics/codes/engine.js'),
   ]);
   // jclgen.yaml also holds the levels of the codes that only generating gives.
   const codes = [...RULES.map(({ code }) => code), ...ADJUSTABLE_CODES];
@@ -81,7 +81,7 @@ async function lint(
 /** The YAML parser takes as long to load as a hundred jobs to check, so it is loaded only for a file that is there. */
 async function readSite(workspace: string, reporter: Reporter): Promise<SiteFile | undefined> {
   if (lacksSiteFile(workspace)) return undefined;
-  const { readSiteFile } = await import('../../load/site-file.js');
+  const { readSiteFile } = await import('../../stages/load/site-file.js');
   return readSiteFile(workspace, reporter);
 }
 

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CODE_PAGES, type CodePage, findCodePage } from '../../encoding/code-pages.js';
-import type { DeckChoices } from '../../generate/deck.js';
-import type { PlanOptions } from '../../generate/pipeline.js';
+import type { DeckChoices } from '../../commands/generate/deck.js';
+import { CODE_PAGES, type CodePage, findCodePage } from '../../model/code-pages.js';
+import type { PlanOptions } from '../../stages/pipeline.js';
 import type { Context } from '../context.js';
 import { parseNames } from './values.js';
 

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import type { Result } from '../../diagnostics/reporter.js';
-import type { View } from '../../report/terminal/view.js';
-import type { OsName } from '../../systems/names.js';
+import type { Result } from '../../model/diagnostics/reporter.js';
+import type { OsName } from '../../model/os.js';
 import { type Context, examples } from '../context.js';
+import type { View } from '../terminal/view.js';
 import { type GenerationFlags, generationOptions, withGenerationFlags } from './explain.js';
 import { parseOs } from './values.js';
 
@@ -17,7 +17,7 @@ async function show<T>(result: Result<T>, view: View<T>, flags: Flags, context: 
   const report = context.unwrap(result);
   if (report === undefined) return;
   if (flags.json) context.printJson(report);
-  else if (flags.csv) context.print((await import('../../report/terminal/csv.js')).csv(view.table(report)));
+  else if (flags.csv) context.print((await import('../terminal/csv.js')).csv(view.table(report)));
   else context.print(view.text(report, context.paint()));
 }
 
@@ -26,13 +26,13 @@ async function writeRunbook(
   flags: GenerationFlags & { out?: string; json?: boolean },
   context: Context,
 ): Promise<void> {
-  const { reportRunbook } = await import('../../report/runbook/runbook.js');
+  const { reportRunbook } = await import('../../commands/report/runbook.js');
   const runbook = context.unwrap(reportRunbook(generationOptions(environment, flags, context)));
   if (!runbook) return;
-  const { renderRunbook } = await import('../../report/runbook/page.js');
+  const { renderRunbook } = await import('../../web/runbook/page.js');
   const content = flags.json ? `${JSON.stringify(runbook, null, 2)}\n` : renderRunbook(runbook);
   if (flags.out === undefined || flags.out === '-') return context.print(content);
-  const { writeFile } = await import('../../write/jobs.js');
+  const { writeFile } = await import('../../stages/write/jobs.js');
   const path = context.unwrap(writeFile(context.path(flags.out), content, context.workspace));
   if (path !== undefined) context.say(`${runbook.environment}: runbook in ${context.display(path)}.`);
 }
@@ -65,8 +65,8 @@ export function register(program: Command, context: Context): void {
   add('products', 'list every product version that has a table', 'the list', '', '--os vse --csv')
     .addOption(osOption())
     .action(async (flags: Flags) => {
-      const { reportProducts } = await import('../../report/products.js');
-      const { productsView } = await import('../../report/terminal/products.js');
+      const { reportProducts } = await import('../../commands/report/products.js');
+      const { productsView } = await import('../terminal/products.js');
       await show(reportProducts({ ...where(), os: flags.os }), productsView, flags, context);
     });
 
@@ -75,24 +75,24 @@ export function register(program: Command, context: Context): void {
     .argument('[VERSION]', 'default: the newest')
     .addOption(osOption())
     .action(async (product: string, version: string | undefined, flags: Flags) => {
-      const { reportProduct } = await import('../../report/products.js');
-      const { productView } = await import('../../report/terminal/products.js');
+      const { reportProduct } = await import('../../commands/report/products.js');
+      const { productView } = await import('../terminal/products.js');
       await show(reportProduct({ ...where(), product, version, os: flags.os }), productView, flags, context);
     });
 
   add('environments', 'show what is installed where, and since when', 'the list', '', '--all --csv')
     .option('--all', allEnvironments)
     .action(async (flags: Flags) => {
-      const { reportEnvironments } = await import('../../report/environments.js');
-      const { environmentsView } = await import('../../report/terminal/environments.js');
+      const { reportEnvironments } = await import('../../commands/report/environments.js');
+      const { environmentsView } = await import('../terminal/environments.js');
       await show(reportEnvironments({ ...where(), all: flags.all }), environmentsView, flags, context);
     });
 
   add('environment', "show an environment's products, library names and corrections", 'its products', 'demo-upgrade')
     .argument('<ENV>', 'the environment')
     .action(async (environment: string, flags: Flags) => {
-      const { reportEnvironment } = await import('../../report/environments.js');
-      const { environmentView } = await import('../../report/terminal/environments.js');
+      const { reportEnvironment } = await import('../../commands/report/environments.js');
+      const { environmentView } = await import('../terminal/environments.js');
       await show(reportEnvironment({ ...where(), environment }), environmentView, flags, context);
     });
 
@@ -105,16 +105,16 @@ export function register(program: Command, context: Context): void {
   )
     .argument('<ENV>', 'the environment')
     .action(async (environment: string, flags: Flags) => {
-      const { reportParameters } = await import('../../report/parameters.js');
-      const { parametersView } = await import('../../report/terminal/parameters.js');
+      const { reportParameters } = await import('../../commands/report/parameters.js');
+      const { parametersView } = await import('../terminal/parameters.js');
       await show(reportParameters({ ...where(), environment }), parametersView, flags, context);
     });
 
   add('libraries', 'show what is on disk in each library group', 'the data sets', '', '--json')
     .option('--all', allEnvironments)
     .action(async (flags: Flags) => {
-      const { reportLibraries } = await import('../../report/libraries.js');
-      const { librariesView } = await import('../../report/terminal/ledger.js');
+      const { reportLibraries } = await import('../../commands/report/libraries.js');
+      const { librariesView } = await import('../terminal/ledger.js');
       await show(reportLibraries({ ...where(), all: flags.all }), librariesView, flags, context);
     });
 
@@ -125,16 +125,16 @@ export function register(program: Command, context: Context): void {
     '',
     '--csv',
   ).action(async (flags: Flags) => {
-    const { reportZaps } = await import('../../report/zaps.js');
-    const { zapsView } = await import('../../report/terminal/ledger.js');
+    const { reportZaps } = await import('../../commands/report/zaps.js');
+    const { zapsView } = await import('../terminal/ledger.js');
     await show(reportZaps(where()), zapsView, flags, context);
   });
 
   add('history', 'show the ledger', 'the entries', '', 'demo-test --csv')
     .argument('[ENV]', 'only this environment')
     .action(async (environment: string | undefined, flags: Flags) => {
-      const { reportHistory } = await import('../../report/history.js');
-      const { historyView } = await import('../../report/terminal/ledger.js');
+      const { reportHistory } = await import('../../commands/report/history.js');
+      const { historyView } = await import('../terminal/ledger.js');
       await show(reportHistory({ ...where(), environment }), historyView, flags, context);
     });
 
@@ -148,8 +148,8 @@ export function register(program: Command, context: Context): void {
     .addOption(osOption())
     .option('--all', 'also the shipped skeletons that are not replaced')
     .action(async (flags: Flags) => {
-      const { reportSkeletons } = await import('../../report/skeletons.js');
-      const { skeletonsView } = await import('../../report/terminal/skeletons.js');
+      const { reportSkeletons } = await import('../../commands/report/skeletons.js');
+      const { skeletonsView } = await import('../terminal/skeletons.js');
       await show(reportSkeletons({ ...where(), os: flags.os, all: flags.all }), skeletonsView, flags, context);
     });
 

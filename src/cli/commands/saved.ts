@@ -4,7 +4,7 @@ import { type Context, examples } from '../context.js';
 import { type OutputFlags, withFormatFlags } from './options.js';
 
 async function unload(environment: string, name: string, flags: OutputFlags, context: Context): Promise<void> {
-  const { unloadDeck, unloadJobs } = await import('../../cycle/saved.js');
+  const { unloadDeck, unloadJobs } = await import('../../commands/saved.js');
   const { format = 'files', out, force } = flags;
   const options = { ...flags, workspace: context.workspace, variables: context.terminal.env, environment, name };
   if (format !== 'files') {
@@ -12,7 +12,7 @@ async function unload(environment: string, name: string, flags: OutputFlags, con
     if (deck) (await import('../produce.js')).deliverDeck(deck, flags, context);
     return;
   }
-  const { jobFolder, writeJobs } = await import('../../write/jobs.js');
+  const { jobFolder, writeJobs } = await import('../../stages/write/jobs.js');
   const jobs = context.unwrap(unloadJobs(options));
   const written =
     jobs &&
@@ -35,7 +35,7 @@ export function register(program: Command, context: Context): void {
     .option('--force', 'replace saved jobs of that name')
     .addHelpText('after', examples('jclgen save test first-install'))
     .action(async (environment: string, name: string, { from, force }: { from?: string; force?: boolean }) => {
-      const { saveJobs } = await import('../../cycle/saved.js');
+      const { saveJobs } = await import('../../commands/saved.js');
       const folder = context.unwrap(
         saveJobs({ workspace: context.workspace, environment, name, from: context.optionalPath(from), force }),
       );
@@ -49,7 +49,7 @@ export function register(program: Command, context: Context): void {
     .option('--json', 'print JSON')
     .addHelpText('after', examples('jclgen saved', 'jclgen saved test --json'))
     .action(async (environment: string | undefined, { json }: { json?: boolean }) => {
-      const { listSaved } = await import('../../cycle/saved.js');
+      const { listSaved } = await import('../../commands/saved.js');
       const saved = context.unwrap(listSaved({ workspace: context.workspace, environment }));
       if (!saved) return;
       const rows = saved.map((each) => [

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { createInterface, type Interface } from 'node:readline';
 import { type Command, InvalidArgumentError } from 'commander';
-import { printable } from '../../diagnostics/render.js';
-import { CODE_PAGES, type CodePage, findCodePage } from '../../encoding/code-pages.js';
-import type { Progress, Question, Submitted } from '../../submit/submit.js';
+import type { Progress, Question, Submitted } from '../../commands/submit/submit.js';
+import { CODE_PAGES, type CodePage, findCodePage } from '../../model/code-pages.js';
+import { printable } from '../../model/diagnostics/render.js';
 import { columns, count } from '../columns.js';
 import { type Context, examples } from '../context.js';
 import { describeEntry } from './commit.js';
@@ -90,7 +90,7 @@ function commandFor(environment: string, flags: Flags, { directory }: Context): 
 }
 
 async function run(environment: string, flags: Flags, context: Context): Promise<void> {
-  const { submit } = await import('../../submit/submit.js');
+  const { submit } = await import('../../commands/submit/submit.js');
   const { terminal } = context;
   let input: Interface | undefined;
   let answers: AsyncIterator<string> | undefined;

@@ -17,7 +17,7 @@ export function register(program: Command, context: Context): void {
     .option('--json', 'print JSON')
     .addHelpText('after', examples('jclgen tape list', 'jclgen tape list test --json'))
     .action(async (environment: string | undefined, { json }: { json?: boolean }) => {
-      const { listTapes } = await import('../../cycle/tapes.js');
+      const { listTapes } = await import('../../commands/tapes.js');
       const tapes = context.unwrap(
         listTapes({ workspace: context.workspace, variables: context.terminal.env, environment }),
       );

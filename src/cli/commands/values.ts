@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
-import type { RuleLevel, RuleLevels } from '../../check/types.js';
-import { findOs, OS_NAMES, type OsName } from '../../systems/names.js';
+import type { RuleLevel, RuleLevels } from '../../model/checker.js';
+import { findOs, OS_NAMES, type OsName } from '../../model/os.js';
 
 /** Names with commas between them, from a flag that may be repeated. */
 export function parseNames(given: string, earlier: string[] = []): string[] {

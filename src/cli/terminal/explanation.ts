@@ -1,0 +1,103 @@
+import type { LineExplanation, TrailEntry } from '../../commands/explain/line.js';
+import type { StepExplanation } from '../../commands/explain/step.js';
+import type { StepVerdict } from '../../commands/explain/verdict.js';
+import { placeText } from '../../commands/report/place.js';
+import type { ValueTrace } from '../../commands/report/trace.js';
+import { type Paint, printable } from '../../model/diagnostics/render.js';
+import { nameOfStep } from '../../stages/plan/choice.js';
+import { overrideText } from './parameters.js';
+import { indented, line, oneLine, paragraph, section, title, valueText } from './view.js';
+
+const LONGEST_VALUE = 72;
+const MOST_STEPS = 3;
+
+/** A statement, and faintly where it stands. */
+function placed(text: string, place: string, { dim }: Paint): string {
+  return `${printable(text)}  ${dim(printable(place))}\n`;
+}
+
+function traceText({ name, value, secret, setAt, overrides, parts }: ValueTrace, paint: Paint): string {
+  const whole = valueText(value, secret);
+  const shown = whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE - 3)}...` : whole;
+  const place = setAt ? placeText(setAt) : name === null ? 'worked out in the skeleton' : 'given by jclgen';
+  const under = overrides.map((each) => line(`overrides ${overrideText(each)}`)).join('');
+  return (
+    placed(name === null ? shown : `${name} = ${shown}`, place, paint) + indented(under + tracesText(parts, paint))
+  );
+}
+
+function tracesText(traces: ValueTrace[], paint: Paint): string {
+  return traces.map((each) => traceText(each, paint)).join('');
+}
+
+function verdictText(verdict: StepVerdict, paint: Paint): string {
+  const { condition, explanation, definedAt } = verdict;
+  const outcome = condition?.holds === null ? 'cannot be worked out' : condition?.holds ? 'holds' : 'does not hold';
+  return [
+    placed(
+      `${verdict.function ?? 'By hand'}${verdict.description && `: ${verdict.description}`}`,
+      placeText(definedAt),
+      paint,
+    ),
+    paragraph(explanation),
+    condition ? placed(`when ${oneLine(condition.text)} ${outcome}`, placeText(condition.definedAt), paint) : '',
+    indented(tracesText(condition?.values ?? [], paint)),
+  ].join('');
+}
+
+function trailText({ kind, text, outcome, values, ...place }: TrailEntry, paint: Paint): string {
+  const said = {
+    include: `includes ${text}`,
+    condition: `${oneLine(text)} is ${outcome}`,
+    loop: `turn ${outcome} of each ${oneLine(text)}`,
+  };
+  // A list's items and libraries would bury the one value that this turn gave, which is among the line's own.
+  const shown = kind === 'loop' ? values.map((value) => ({ ...value, parts: [] })) : values;
+  return placed(said[kind], placeText(place), paint) + indented(tracesText(shown, paint));
+}
+
+function basisText({ disk, generatedWith, generatedLine }: LineExplanation): string {
+  const said = {
+    same: generatedWith.length > 0 ? 'The job on disk is as the tables give it' : '',
+    different: `The job on disk differs. This is line ${generatedLine} as the tables give it now`,
+    absent: 'No such job is on disk. Lines are counted as generating now would',
+    ignored: 'Lines are counted as generating now would',
+  }[disk];
+  return said && paragraph(`${said}${generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : ''}.`);
+}
+
+export function lineText(explanation: LineExplanation, paint: Paint): string {
+  const { environment, file, text, steps, skeleton, trail, values } = explanation;
+  const marks = values.reduce(
+    (made, { column, length }) => (length > 0 ? `${made.padEnd(column - 1)}^${'~'.repeat(length - 1)}` : made),
+    '',
+  );
+  const others = steps.slice(MOST_STEPS).map(nameOfStep);
+  const distinct = new Set(values.map((value) => traceText(value, paint)));
+  return [
+    title(`${file}:${explanation.line} of ${environment}`, paint),
+    indented(line(text) + (marks && `${paint.yellow(marks)}\n`)),
+    basisText(explanation),
+    ...steps
+      .slice(0, MOST_STEPS)
+      .map((step) => section(`Step ${nameOfStep(step)} of ${step.product}`, verdictText(step, paint), paint)),
+    section('Other steps that write it', paragraph(others.join(' ')), paint),
+    steps.length === 0
+      ? section('Step', line('None: the line stands around the steps, as a job card does.'), paint)
+      : '',
+    section(`Skeleton ${placeText(skeleton)}`, line(skeleton.text), paint),
+    section('Reached through', trail.map((entry) => trailText(entry, paint)).join(''), paint),
+    section('Values', [...distinct].join(''), paint),
+  ].join('');
+}
+
+export function stepText({ environment, generatedWith, steps }: StepExplanation, paint: Paint): string {
+  const manner = generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : '';
+  return steps
+    .map((step) => {
+      const heading = `${nameOfStep(step)} of ${step.product} is ${step.planned ? 'in' : 'left out of'} the plan for ${environment}${manner}`;
+      const values = step.values.length > 0 ? line('with') + indented(tracesText(step.values, paint)) : '';
+      return title(heading, paint) + indented(verdictText(step, paint) + values);
+    })
+    .join('\n');
+}

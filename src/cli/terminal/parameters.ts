@@ -1,0 +1,98 @@
+import type { ParametersReport, ParameterValue, SettingValue } from '../../commands/report/parameters.js';
+import { placeText } from '../../commands/report/place.js';
+import type { Override } from '../../commands/report/trace.js';
+import type { StepUse } from '../../commands/report/uses.js';
+import type { Paint } from '../../model/diagnostics/render.js';
+import { groupBy } from '../../model/group-by.js';
+import { nameOfStep } from '../../stages/plan/choice.js';
+import { facts, indented, section, table, title, type View, valueText } from './view.js';
+
+type Row = ParameterValue | SettingValue;
+
+const VERBS = { require: 'required by', recommend: 'recommended by', default: 'default of' };
+
+export function overrideText({ value, ...place }: Override): string {
+  return `${valueText(value, value === null)} at ${placeText(place)}`;
+}
+
+function stepsText({ usedBy }: Row, status: StepUse['status']): string {
+  return [...new Set(usedBy.filter((use) => use.status === status).map(nameOfStep))].join(' ');
+}
+
+function nameOf(row: Row): string {
+  return 'modes' in row && row.modes.length === 1 ? `${row.name} (${row.modes.join()})` : row.name;
+}
+
+/** One that only a step can work out is shown as it is written. */
+function valueOfRow(row: Row): string {
+  const value = row.value ?? ('written' in row ? row.written : null);
+  return valueText(value, row.secret && row.source !== 'unset');
+}
+
+function sourceText(row: Row): string {
+  if ('modes' in row) return row.source === 'environment' ? row.source : `${VERBS[row.source]} ${row.product}`;
+  if (row.variable !== null && row.source !== 'default')
+    return `$${row.variable}${row.source === 'unset' ? ', not set' : ''}`;
+  return row.source;
+}
+
+function listing(rows: Row[], paint: Paint): string {
+  const cells = rows.map((row) => [nameOf(row), valueOfRow(row), sourceText(row), placeText(row.setAt)]);
+  const [head = '', ...lines] = table([['Name', 'Value', 'From', 'Set at'], ...cells], paint).split(/(?<=\n)/);
+  const notesOn = (row: Row): string => {
+    const own = 'modes' in row ? undefined : row;
+    return facts([
+      ['written as', own?.value !== null && own?.written?.includes('#') ? own.written : null],
+      ...row.overrides.map((each) => ['overrides', overrideText(each)] as const),
+      ['committed as', own && own.committed !== null ? own.committed || '(blank)' : null],
+      ['used by', [own?.usedByFrames ? 'the job frames' : '', stepsText(row, 'planned')].filter(Boolean).join(', ')],
+      ['was used by', stepsText(row, 'installed')],
+      ['tested by', stepsText(row, 'left-out').replace(/.$/, '$& (left out)')],
+    ]);
+  };
+  return (
+    head +
+    rows
+      .map((row, index) => lines[index] + indented(notesOn(row), 4).replace(/^.+$/gm, (note) => paint.dim(note)))
+      .join('')
+  );
+}
+
+export const parametersView: View<ParametersReport> = {
+  table: ({ parameters, settings }) => [
+    [
+      'Group',
+      'Name',
+      'Value',
+      'From',
+      'Set at',
+      'Overrides',
+      'Job frames',
+      'Planned steps',
+      'Installed steps',
+      'Left-out steps',
+      'Description',
+    ],
+    ...[...parameters, ...settings].map((row) => [
+      'modes' in row ? row.module : row.group,
+      nameOf(row),
+      row.value ?? valueOfRow(row),
+      sourceText(row),
+      placeText(row.setAt),
+      row.overrides.map(overrideText).join(', '),
+      'usedByFrames' in row && row.usedByFrames ? 'Y' : 'N',
+      ...(['planned', 'installed', 'left-out'] as const).map((status) => stepsText(row, status)),
+      'description' in row ? row.description : '',
+    ]),
+  ],
+  text: ({ environment, os, parameters, settings }, paint) =>
+    [
+      title(`Parameters of ${environment} (${os})`, paint),
+      ...[...groupBy(parameters, ({ group }) => group)].map(([group, rows]) =>
+        section(group || 'In no group', listing(rows, paint), paint),
+      ),
+      ...[...groupBy(settings, ({ module }) => module)].map(([module, rows]) =>
+        section(`Parameter module ${module}`, listing(rows, paint), paint),
+      ),
+    ].join(''),
+};

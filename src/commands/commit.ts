@@ -1,0 +1,153 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileOrigin, type Origin } from '../model/diagnostics/origin.js';
+import { Reporter, type Result } from '../model/diagnostics/reporter.js';
+import { type CommitEntry, type Effects, FORMAT, type LedgerEntry } from '../model/ledger/format.js';
+import { basisOf, digest, type Ledger } from '../model/ledger/state.js';
+import type { OsName } from '../model/os.js';
+import { LEDGER_FILE } from '../stages/load/ledger.js';
+import { timeOf, type Variables } from '../stages/resolve/variables.js';
+import { isIntact } from '../stages/write/jobs.js';
+import { appendToLedger } from '../stages/write/ledger.js';
+import { MANIFEST_FILE, type Manifest, readManifest } from '../stages/write/manifest.js';
+import type { WorkspaceOptions } from './in-workspace.js';
+import { folderOfJobs } from './on-disk.js';
+
+export interface LedgerOptions extends WorkspaceOptions {
+  environment: string;
+  /** Where SOURCE_DATE_EPOCH comes from. Default: `process.env`. */
+  variables?: Variables | undefined;
+}
+
+export interface CommitOptions extends LedgerOptions {
+  /** The folder of the jobs that have run. Default: `out/<ENV>` in the workspace. */
+  from?: string | undefined;
+}
+
+export interface Committed {
+  /** `repeated`: the ledger had this manifest already. `empty`: its jobs did nothing. */
+  outcome: 'recorded' | 'repeated' | 'empty';
+  entry: CommitEntry | undefined;
+}
+
+/** Records what the jobs of a manifest did. It calculates nothing anew, so tables may have changed meanwhile. */
+export async function commit(options: CommitOptions): Promise<Result<Committed>> {
+  const { workspace = '.', environment } = options;
+  const reporter = new Reporter();
+  const folder = folderOfJobs(options);
+  const manifest = readManifest(folder, reporter);
+  if (!manifest) return reporter.result<Committed>(undefined);
+  const origin = fileOrigin(join(folder, MANIFEST_FILE));
+  let result: Committed = { outcome: 'empty', entry: undefined };
+  await appendToLedger(resolve(workspace), reporter, (ledger) => {
+    const earlier = committedAs(manifest, ledger);
+    if (!mayCommit(manifest, environment, ledger, origin, reporter)) return undefined;
+    if (earlier) result = { outcome: 'repeated', entry: earlier };
+    if (earlier || isEmpty(manifest.effects)) return undefined;
+    warnOfEdits(manifest, folder, reporter);
+    const { id, basis, effects } = manifest;
+    const head = headOf(manifest, id, ledger, options, origin, reporter);
+    result = { outcome: 'recorded', entry: head && { ...head, action: 'commit', manifest: id, basis, effects } };
+    return result.entry;
+  });
+  return reporter.result(result);
+}
+
+export function committedAs(manifest: Manifest, ledger: Ledger): CommitEntry | undefined {
+  return ledger.environments
+    .get(manifest.environment.toLowerCase())
+    ?.commits.find((entry) => entry.manifest === manifest.id);
+}
+
+export function mayCommit(
+  manifest: Manifest,
+  environment: string,
+  ledger: Ledger,
+  origin: Origin,
+  reporter: Reporter,
+): boolean {
+  const refuse = (message: string, hint: string): false =>
+    reporter.error('commit-refused', message, origin, { hint }) ?? false;
+  if (manifest.environment.toLowerCase() !== environment.toLowerCase()) {
+    return refuse(
+      `This manifest is for ${manifest.environment}, not for ${environment}.`,
+      'Name the right folder with --from.',
+    );
+  }
+  if (manifest.partial) {
+    return refuse(
+      'This manifest is partial: it holds only some of the planned steps.',
+      `Once all have run: jclgen generate ${environment}, then commit.`,
+    );
+  }
+  if (committedAs(manifest, ledger) || basisOf(ledger, environment, manifest.os, manifest.effects) === manifest.basis)
+    return true;
+  return refuse(
+    'This manifest is stale: the ledger has changed since its jobs were generated.',
+    `See what is left to do with jclgen plan ${environment}.`,
+  );
+}
+
+function isEmpty({ products, steps, datasets, zaps }: Effects): boolean {
+  return [products, steps, datasets.filter(({ tape }) => tape), zaps].every((list) => list.length === 0);
+}
+
+function warnOfEdits({ files }: Manifest, folder: string, reporter: Reporter): void {
+  for (const { name, sha256 } of files) {
+    const path = join(folder, name);
+    if (!existsSync(path) || isIntact(readFileSync(path), sha256)) continue;
+    reporter.warning(
+      'edited-output',
+      'This job has been edited. The ledger records what was generated.',
+      fileOrigin(path),
+    );
+  }
+}
+
+function headOf(
+  { environment, os }: { environment: string; os: OsName },
+  subject: string,
+  ledger: Ledger,
+  { variables = process.env }: LedgerOptions,
+  origin: Origin,
+  reporter: Reporter,
+): Omit<Extract<LedgerEntry, { action: 'revert' }>, 'action' | 'reverts'> | undefined {
+  const time = timeOf(variables);
+  if (!time) return reporter.error('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', origin);
+  const sequence = (ledger.entries.at(-1)?.sequence ?? 0) + 1;
+  return { format: FORMAT, id: digest([subject, sequence, time]), sequence, time, environment, os };
+}
+
+/** Takes an environment's last commit back, by a new entry. It gives that commit. Nothing on the host changes. */
+export async function undoCommit(options: LedgerOptions): Promise<Result<CommitEntry>> {
+  const { workspace = '.', environment } = options;
+  const reporter = new Reporter();
+  const origin = fileOrigin(resolve(workspace, LEDGER_FILE));
+  let last: CommitEntry | undefined;
+  await appendToLedger(resolve(workspace), reporter, (ledger) => {
+    last = ledger.environments.get(environment.toLowerCase())?.commits.at(-1);
+    if (!last)
+      return reporter.error('commit-refused', `The ledger has no commit of ${environment} to take back.`, origin);
+    for (const later of restingOn(last, ledger)) {
+      const message = `A later commit of ${later.environment} rests on corrections that this one records.`;
+      reporter.error('commit-refused', message, origin, {
+        hint: `Take that back first: jclgen commit ${later.environment} --undo`,
+      });
+    }
+    const head = headOf(last, last.id, ledger, options, origin, reporter);
+    return head && { ...head, action: 'revert', reverts: last.id };
+  });
+  return reporter.result(last);
+}
+
+function restingOn(entry: CommitEntry, ledger: Ledger): CommitEntry[] {
+  const ids = entry.effects.zaps.filter(({ scope }) => scope === 'group').map(({ id }) => id);
+  const rests = ({ os, effects }: CommitEntry): boolean =>
+    os === entry.os &&
+    effects.group === entry.effects.group &&
+    effects.zaps.some(({ id, requires }) => [id, ...requires].some((each) => ids.includes(each)));
+  return ledger.entries
+    .slice(ledger.entries.indexOf(entry) + 1)
+    .filter((later) => later.action === 'commit')
+    .filter((later) => !ledger.reverted.has(later.id) && rests(later));
+}

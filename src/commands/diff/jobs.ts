@@ -1,0 +1,64 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { structuredPatch } from 'diff';
+import type { Result } from '../../model/diagnostics/reporter.js';
+import { linesOf } from '../../stages/load/read-source.js';
+import { type PlanOptions, runPipeline } from '../../stages/pipeline.js';
+import { isIntact, jobFolder } from '../../stages/write/jobs.js';
+import { MANIFEST_FILE, readManifest } from '../../stages/write/manifest.js';
+import { secretLinesOf } from '../generate/generate.js';
+import { inWorkspace } from '../in-workspace.js';
+import { readJobText } from '../on-disk.js';
+
+export interface FileDifference {
+  file: string;
+  status: 'added' | 'removed' | 'changed';
+  /** The hunks of a unified diff. */
+  lines: string[];
+}
+
+const HIDDEN = '(hidden: this line may hold a secret)';
+
+/** What generating now would change in the jobs on disk. `from` is their folder, by default `out/<ENV>`. */
+export function diffJobs(options: PlanOptions & { from?: string | undefined }): Result<FileDifference[]> {
+  return inWorkspace(options, (workspace) => {
+    const { reporter } = workspace;
+    const run = runPipeline(workspace, options);
+    if (!run) return undefined;
+    const folder = resolve(options.from ?? jobFolder(workspace.path, run.resolver.setup.environment.name));
+    const manifest = existsSync(join(folder, MANIFEST_FILE)) ? readManifest(folder, reporter) : undefined;
+    const names = new Set([...run.files, ...(manifest?.files ?? [])].map(({ name }) => name));
+    const fresh = new Map(run.files.map((file) => [file.name, file]));
+    const listed = new Map(manifest?.files.map((file) => [file.name, file]));
+    return [...names].flatMap((name): FileDifference[] => {
+      const source =
+        manifest && existsSync(join(folder, name)) ? readJobText(folder, name, manifest, reporter) : undefined;
+      const file = fresh.get(name);
+      const before = linesOf(source?.text ?? '').map((line) => line.trimEnd());
+      const after = file?.cards.map(({ text }) => text) ?? [];
+      const { secretLines = [], sha256 } = listed.get(name) ?? {};
+      // An edit may have moved an old secret, whose text is not known. Then any line that goes may hold it.
+      const hasMoved = source && secretLines.length > 0 && !isIntact(readFileSync(source.path), sha256);
+      const wasSecret = (line: number): boolean => hasMoved || secretLines.includes(line);
+      const lines = hunks(before, after, wasSecret, file ? secretLinesOf(file) : []);
+      return lines.length === 0
+        ? []
+        : [{ file: name, status: !file ? 'removed' : source ? 'changed' : 'added', lines }];
+    });
+  });
+}
+
+function hunks(before: string[], after: string[], wasSecret: (line: number) => boolean, isSecret: number[]): string[] {
+  const text = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+  const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
+  return structuredPatch('', '', text(before), text(after), '', '', { context: 3 }).hunks.flatMap((hunk) => {
+    let [old, now] = [hunk.oldStart, hunk.newStart];
+    const body = hunk.lines.map((line) => {
+      const isHidden = line.startsWith('-') ? wasSecret(old) : isSecret.includes(now);
+      if (!line.startsWith('+')) old++;
+      if (!line.startsWith('-')) now++;
+      return isHidden ? line.charAt(0) + HIDDEN : line;
+    });
+    return [`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`, ...body];
+  });
+}

@@ -1,0 +1,91 @@
+import { Reporter } from '../../model/diagnostics/reporter.js';
+import { foldLedger, type Ledger } from '../../model/ledger/state.js';
+import { LIMITS } from '../../model/limits.js';
+import { Workspace } from '../../stages/load/workspace.js';
+import type { PlanOptions, Run } from '../../stages/pipeline.js';
+import type { Manifest } from '../../stages/write/manifest.js';
+import { committedAs } from '../commit.js';
+import { type MaskedOptions, maskedRun } from '../report/masked-run.js';
+
+/** One way of generating the jobs. Its faults count only if it is the one that is explained. */
+export interface Attempt {
+  run: Run | undefined;
+  reporter: Reporter;
+  /** How it differs from a plain `generate` now. */
+  manner: string[];
+}
+
+/** The workspace as the ledger stood earlier. */
+class EarlierWorkspace extends Workspace {
+  constructor(
+    path: string,
+    reporter: Reporter,
+    readonly earlier: Ledger,
+  ) {
+    super(path, reporter);
+  }
+
+  override get ledger(): Ledger {
+    return this.earlier;
+  }
+}
+
+export function attempt({ path }: Workspace, options: MaskedOptions, earlier?: Ledger): Attempt {
+  const reporter = new Reporter(LIMITS.diagnostics);
+  const workspace = earlier ? new EarlierWorkspace(path, reporter, earlier) : new Workspace(path, reporter);
+  const manner = [...mannerOf(options), ...(earlier ? ['before the commit'] : [])];
+  return { run: maskedRun(workspace, options), reporter, manner };
+}
+
+export function adopt({ reporter }: Attempt, workspace: Workspace): void {
+  for (const diagnostic of reporter.diagnostics) workspace.reporter.add(diagnostic);
+  for (const secret of reporter.secrets) workspace.reporter.secrets.add(secret);
+}
+
+/** What was asked for beyond the whole installation, in the words of the command line. */
+export function mannerOf({ zaps, copy, changed, reinstall, restart, jobs }: PlanOptions): string[] {
+  return [
+    zaps && `zap ${zaps.ids.join(' ')}${zaps.undo ? ' --undo' : ''}`,
+    copy && `tape copy ${copy.join(' ')}`,
+    changed && '--changed',
+    reinstall?.length && `--reinstall ${reinstall.join(',')}`,
+    restart && `--restart ${restart}`,
+    jobs && `--job ${jobs.join(',')}`,
+  ].filter((each) => typeof each === 'string');
+}
+
+/** The generations that a manifest may have come from, with the tables as they are now. The likeliest is first. */
+export function* replays(manifest: Manifest, workspace: Workspace, options: PlanOptions): Generator<Attempt> {
+  const { ledger } = workspace;
+  const commit = committedAs(manifest, ledger);
+  const earlier = commit && foldLedger(ledger.entries.slice(0, ledger.entries.indexOf(commit)));
+  const occasions = occasionsOf(manifest, earlier ?? ledger, workspace);
+  // Whoever generated the jobs may have had a password that is optional, and is not set now.
+  const hasSecrets = manifest.files.some(({ secretLines }) => secretLines.length > 0);
+  const withSecrets = hasSecrets ? occasions.map((each) => ({ ...each, assumeSecrets: true })) : [];
+  for (const occasion of [...occasions, ...withSecrets]) {
+    const whole = { ...options, ...occasion, allowDowngrade: true };
+    if (manifest.restart !== null) yield attempt(workspace, { ...whole, restart: manifest.restart }, earlier);
+    else if (!manifest.partial) yield attempt(workspace, whole, earlier);
+    else {
+      const jobs = manifest.jobs.map(({ name }) => name);
+      yield attempt(workspace, { ...whole, jobs }, earlier);
+      const restart = `${jobs[0]}.${manifest.jobs[0]?.steps[0]?.step}`;
+      yield attempt(workspace, { ...whole, jobs, restart }, earlier);
+    }
+  }
+}
+
+function occasionsOf({ environment, effects }: Manifest, ledger: Ledger, workspace: Workspace): Partial<PlanOptions>[] {
+  const { zaps, products, datasets, steps } = effects;
+  if (zaps.length > 0) return [{ zaps: { ids: zaps.map(({ id }) => id), undo: zaps[0]?.action === 'undo' } }];
+  if (products.length > 0) {
+    const recorded = ledger.environments.get(environment.toLowerCase())?.products;
+    const declared = workspace.environment(environment, new Reporter())?.installed;
+    const wasThere = ({ code, version }: (typeof products)[number]): boolean =>
+      [recorded, declared].some((known) => known?.get(code)?.version === version);
+    return [{ reinstall: products.filter(wasThere).map(({ code }) => code) }];
+  }
+  const copy = datasets.flatMap(({ name, tape }) => (tape === null ? [] : [name]));
+  return steps.length === 0 && copy.length > 0 ? [{ copy }] : [{}, { changed: true }];
+}

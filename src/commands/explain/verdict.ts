@@ -1,0 +1,87 @@
+import { placeOf } from '../../stages/expand/step.js';
+import type { Step } from '../../stages/load/product.js';
+import type { Choice, Reason } from '../../stages/plan/choice.js';
+import { probeOf } from '../../stages/plan/survey.js';
+import { holds } from '../../stages/resolve/evaluate.js';
+import type { Presence } from '../../stages/resolve/products.js';
+import type { Resolver } from '../../stages/resolve/scope.js';
+import { type Place, placeAt } from '../report/place.js';
+import { secretsOf } from '../report/secrets.js';
+import { traceAll, type ValueTrace } from '../report/trace.js';
+
+/** Why a step is not in the plan. */
+export type Omission =
+  'condition' | 'faulty-condition' | 'other-system' | 'installed' | 'not-selected' | 'other-version' | 'absent';
+
+export interface ConditionTrace {
+  text: string;
+  /** Null if it cannot be worked out. */
+  holds: boolean | null;
+  definedAt: Place;
+  /** What it read. `and` and `or` stop at the first value that decides. */
+  values: ValueTrace[];
+}
+
+/** One product's step, and why it is in the plan or not. */
+export interface StepVerdict {
+  job: string;
+  step: string;
+  product: string;
+  /** Null for a manual step. */
+  function: string | null;
+  description: string;
+  definedAt: Place;
+  planned: boolean;
+  reason: Reason | Omission;
+  /** The reason, as a sentence. */
+  explanation: string;
+  /** Null if it has none, or its product or system is not here. */
+  condition: ConditionTrace | null;
+}
+
+const WHY_PLANNED: Record<Reason, (id: string) => string> = {
+  install: (id) => `${id} is to be installed.`,
+  affected: (id) => `${id} is installed, but the step draws on something that is being installed now.`,
+  relink: (id) => `${id} is installed, but the step builds from a member that is corrected or built again.`,
+  changed: (id) => `${id} is installed, but something that the step draws on has changed since the commit.`,
+  tape: () => 'It copies a data set from tape that is not on disk yet.',
+  zap: () => 'It belongs to a correction that was asked for.',
+};
+
+export function conditionTrace(step: Step, product: Presence | undefined, resolver: Resolver): ConditionTrace | null {
+  if (!step.when) return null;
+  const probe = probeOf(resolver);
+  const scope = probe.scope(product, placeOf({ step }, probe));
+  const outcome = holds(step.when, scope);
+  return {
+    text: secretsOf(resolver).mask(step.when.text),
+    holds: scope.failed ? null : outcome,
+    definedAt: placeAt(step.when),
+    values: traceAll(scope.reads, resolver),
+  };
+}
+
+export function verdictOn(
+  { step, id }: Pick<Choice, 'step' | 'id'>,
+  outcome: Pick<StepVerdict, 'planned' | 'reason' | 'explanation' | 'condition'>,
+  resolver: Resolver,
+): StepVerdict {
+  return {
+    job: step.job,
+    step: step.step,
+    product: id,
+    function: step.function ?? null,
+    description: secretsOf(resolver).mask(step.description),
+    definedAt: placeAt(step.origin),
+    ...outcome,
+  };
+}
+
+export function plannedVerdict(
+  choice: Pick<Choice, 'step' | 'id' | 'product' | 'reason'>,
+  resolver: Resolver,
+): StepVerdict {
+  const { step, id, product, reason } = choice;
+  const condition = conditionTrace(step, product, resolver);
+  return verdictOn(choice, { planned: true, reason, explanation: WHY_PLANNED[reason](id), condition }, resolver);
+}

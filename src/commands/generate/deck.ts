@@ -1,0 +1,106 @@
+import { Expansion } from '../../language/expansion.js';
+import type { Card } from '../../model/card.js';
+import type { CodePage } from '../../model/code-pages.js';
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Reporter, Result } from '../../model/diagnostics/reporter.js';
+import type { DeckFormat, DeckMember, System } from '../../model/system.js';
+import { list, record, text, type Value } from '../../model/value.js';
+import { checkGenerated } from '../../stages/check/cards.js';
+import { type PlanOptions, runPipeline } from '../../stages/pipeline.js';
+import { jobName } from '../../stages/resolve/placeholders.js';
+import type { Resolver } from '../../stages/resolve/scope.js';
+import { typed } from '../../stages/resolve/types.js';
+import { encodeCards } from '../../stages/write/records.js';
+import { inWorkspace } from '../in-workspace.js';
+import { type Plan, planOf } from './generate.js';
+
+export interface DeckChoices {
+  format: DeckFormat;
+  /** Wrap the deck in the job that loads it. */
+  loadJob?: boolean | undefined;
+  /** The library that it loads. Default: the parameter JOB-LIBRARY. */
+  library?: string | undefined;
+  /** False leaves POWER cards and end markers unmasked in a LIBR deck. */
+  mask?: boolean | undefined;
+  encoding?: CodePage | undefined;
+}
+
+export interface Deck {
+  plan: Plan;
+  /** Empty if there is nothing to do. */
+  content: Uint8Array;
+}
+
+/** The jobs of an environment as one deck for IEBUPDTE or LIBR. */
+export function generateDeck(options: PlanOptions & DeckChoices): Result<Deck> {
+  return inWorkspace(options, (workspace) => {
+    const run = runPipeline(workspace, options);
+    if (!run) return undefined;
+    const { setup, reporter } = run.resolver;
+    const members = run.files.map(({ name, draft, cards, origin }) => ({ name: draft?.name ?? name, cards, origin }));
+    const target = { system: setup.system, origin: setup.environment.origin, resolver: run.resolver };
+    const content = buildDeck(members, options, target, reporter);
+    return content && { plan: planOf(run), content };
+  });
+}
+
+/** The load job needs an environment, for its job card. */
+export function buildDeck(
+  members: DeckMember[],
+  choices: DeckChoices,
+  { system, origin, resolver }: { system: System; origin: Origin; resolver: Resolver | undefined },
+  reporter: Reporter,
+): Uint8Array | undefined {
+  if (system.deck?.format !== choices.format) {
+    const hint = system.deck
+      ? `Use --format ${system.deck.format}.`
+      : 'Generate files. Among them is a procedure that loads the others into a library.';
+    return reporter.error('wrong-system', `There is no ${choices.format.toUpperCase()} on ${system.title}.`, origin, {
+      hint,
+    });
+  }
+  if (members.length === 0) return Buffer.of();
+  const skeleton = choices.loadJob && resolver ? loadJobSkeletons(choices, resolver) : undefined;
+  const body = system.deck.build(members, { skeleton, unmasked: choices.mask === false }, reporter);
+  const cards = skeleton ? [...skeleton('JOB-CARD'), ...body, ...skeleton('JOB-END')] : body;
+  if (skeleton && reporter.errors === 0) {
+    checkGenerated(
+      [{ name: 'LOAD', kind: 'job', cards, origin, draft: undefined, faulty: new Set() }],
+      system.checker,
+      reporter,
+    );
+  }
+  return encodeCards(cards, choices.encoding, system, reporter);
+}
+
+function loadJobSkeletons(
+  { library }: DeckChoices,
+  resolver: Resolver,
+): (name: string, values?: Record<string, string>) => Card[] {
+  const { system, environment } = resolver.setup;
+  const { origin } = environment;
+  const facts = { JOB: 'LOAD', MEMBER: 'LOAD', DESCRIPTION: 'Load the jobs into their library', 'JOB-RC': 0 };
+  const none = list([], origin);
+  const job = record('LOAD', origin, {
+    JOBNAME: jobName('LOAD', origin, resolver.scope()),
+    FILE: 'LOAD',
+    DESCRIPTION: facts.DESCRIPTION,
+    'KEEPS-RUNNING': false,
+    'OWN-END': false,
+    MANUAL: none,
+  });
+  const lists = { '@job': job, '@jobs': list([job], origin), '@steps': none, '@manual': none, '@products': none };
+  const common = new Map<string, Value>(Object.entries(lists));
+  if (library !== undefined) {
+    common.set(
+      'JOB-LIBRARY',
+      typed(text(library, origin, '--library'), { type: 'dsn', name: '--library', origin }, resolver.scope()),
+    );
+  }
+  return (name, values = {}) => {
+    const own = Object.entries(values).map(([key, value]) => [key, text(value, origin, key)] as const);
+    const expansion = new Expansion(resolver.scope(undefined, { facts, given: new Map([...common, ...own]) }));
+    expansion.skeleton(name, origin);
+    return system.layOut(expansion.cards, resolver.reporter);
+  };
+}

@@ -1,0 +1,167 @@
+import { join, resolve } from 'node:path';
+import { Reporter, type Result } from '../model/diagnostics/reporter.js';
+import type { OsName } from '../model/os.js';
+import type { Starter } from '../model/starter.js';
+import { linesOf, readSource } from '../stages/load/read-source.js';
+import { starter as bs2000 } from '../systems/bs2000/starter.js';
+import { starter as os390 } from '../systems/os390/starter.js';
+import { starter as vse } from '../systems/vse/starter.js';
+import {
+  createFiles,
+  exists,
+  type Files,
+  missingOf,
+  refuseExisting,
+  schemaFiles,
+  schemaLine,
+} from './import/new-files.js';
+import { tryOut } from './import/trial.js';
+import type { WorkspaceOptions } from './in-workspace.js';
+
+export interface InitOptions extends WorkspaceOptions {
+  /** Default: os390. */
+  os?: OsName | undefined;
+}
+
+export interface Initialised {
+  /** The environment that generates at once. */
+  environment: string;
+  files: { name: string; purpose: string }[];
+  /** Files of git's that were there already, and lack a line that a workspace should have. */
+  lacking: { name: string; line: string }[];
+}
+
+interface Sample {
+  name: string;
+  purpose: string;
+  lines: string[];
+}
+
+const STARTERS: Record<OsName, Starter> = { os390, vse, bs2000 };
+/** Not `test`, which a user will want for the first import. */
+const ENVIRONMENT = 'hello';
+
+/** Written only where they are missing. */
+const OPTIONAL: Sample[] = [
+  {
+    name: 'jclgen.yaml',
+    purpose: 'choices for the whole site',
+    lines: [
+      schemaLine('site', 'jclgen.yaml'),
+      '# What holds for every environment.',
+      'globals:',
+      '  SITE: Our site # #G-SITE# in any skeleton',
+      '# rules: { duplicate-step: off } # off, warning or error, by code',
+    ],
+  },
+  {
+    name: '.gitignore',
+    purpose: 'keeps generated jobs out of git',
+    lines: ['# Jobs and their spool may hold passwords.', 'out/'],
+  },
+  {
+    name: '.gitattributes',
+    purpose: 'lets git merge the ledger',
+    lines: ['# Each commit adds one line, so two branches keep the lines of both.', 'ledger.jsonl merge=union'],
+  },
+];
+
+function samples(os: OsName): Sample[] {
+  const { parameters, subject, skeleton } = STARTERS[os];
+  const [environment, product] = [`environments/${ENVIRONMENT}.yaml`, 'products/hello/1.0.0.yaml'];
+  return [
+    {
+      name: environment,
+      purpose: 'what one system gets, and its values',
+      lines: [
+        schemaLine('environment', environment),
+        `# An environment: one system to install on. Its jobs go to out/${ENVIRONMENT}.`,
+        `# A second one can say "extends: ${ENVIRONMENT}" and give only what differs.`,
+        `os: ${os}`,
+        'products: { HELLO: 1.0.0 }',
+        '',
+        '# Quote a value that holds a # or starts with & or *.',
+        'parameters:',
+        ...parameters.map((line) => `  ${line}`),
+        '  HELLO-DETAILS: Y',
+      ],
+    },
+    {
+      name: product,
+      purpose: "a product's parameters and steps",
+      lines: [
+        schemaLine('product', product),
+        '# A product installation table. This one lists a library, and changes nothing on the host.',
+        '# To make such a table of jobs that you have: jclgen import --help',
+        'code: HELLO',
+        'version: 1.0.0',
+        'name: A first product',
+        `os: ${os}`,
+        '',
+        '# An environment may set each of these. The type is checked before any job is written.',
+        'parameters:',
+        `  HELLO-LIBRARY: { type: dsn, default: ${subject}, description: The library to list }`,
+        '  HELLO-DETAILS: { type: switch, default: N, description: List it in detail }',
+        '',
+        'steps:',
+        '  - job: I010 # jobs run in the order of their names, and steps in that of their numbers',
+        '    step: 0010',
+        `    function: HELLO-LIST # skeletons/${os}/HELLO-LIST.jcl`,
+        '    description: List a library',
+        '    max-rc: 0',
+        '    with: { SUBJECT: "#V-HELLO-LIBRARY#" }',
+      ],
+    },
+    {
+      name: `skeletons/${os}/HELLO-LIST.jcl`,
+      purpose: 'the job control of one step',
+      lines: [
+        '{{! A skeleton. A name between two hashes gives a value: that of the step, or a parameter. }}',
+        '{{! The skeletons JOB-CARD and JOB-END frame each job. Save your own beside this one to replace them. }}',
+        '{{takes "SUBJECT" type="dsn" description="What is listed"}}',
+        ...skeleton,
+      ],
+    },
+  ];
+}
+
+function filesOf(list: readonly Sample[]): Files {
+  return new Map(list.map(({ name, lines }) => [name, `${lines.join('\n')}\n`]));
+}
+
+/** Writes a small workspace that generates at once. It overwrites nothing. */
+export function initWorkspace({ workspace = '.', os = 'os390' }: InitOptions = {}): Result<Initialised> {
+  const folder = resolve(workspace);
+  const reporter = new Reporter();
+  const own = samples(os);
+  const fresh = OPTIONAL.filter(
+    ({ name }) => ![name, name.replace('.yaml', '.yml')].some((it) => exists(join(folder, it))),
+  );
+  refuseExisting(filesOf(own), folder, 'Name a new folder: jclgen init DIR', reporter);
+  const files = filesOf([...own, ...fresh]);
+  // What the folder holds already may clash with the sample in ways that no file name shows.
+  if (reporter.errors === 0) reporter.take(tryOut(folder, files, ENVIRONMENT));
+  const lacking = OPTIONAL.filter((each) => each.name.startsWith('.git') && !fresh.includes(each))
+    .map(({ name, lines }) => ({ name, line: lines.at(-1) ?? '' }))
+    .filter(({ name, line }) => {
+      const lines = linesOf(readSource(join(folder, name), new Reporter())?.text ?? '');
+      const bare = (text: string): string =>
+        text
+          .trim()
+          .replace(/^\/|\/$/g, '')
+          .replace(/\s+/g, ' ');
+      return !lines.some((each) => bare(each) === bare(line));
+    });
+  const schemas = missingOf(schemaFiles(), folder);
+  if (reporter.errors === 0) createFiles(new Map([...files, ...schemas]), folder, reporter);
+  const listed = [
+    ...own,
+    ...fresh,
+    ...(schemas.size > 0 ? [{ name: '.jclgen/schemas/', purpose: 'completion and checks in editors' }] : []),
+  ];
+  return reporter.result({
+    environment: ENVIRONMENT,
+    files: listed.map(({ name, purpose }) => ({ name, purpose })),
+    lacking,
+  });
+}

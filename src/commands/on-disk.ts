@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { findCodePage } from '../model/code-pages.js';
+import { fileOrigin, type Source } from '../model/diagnostics/origin.js';
+import { Reporter } from '../model/diagnostics/reporter.js';
+import { LIMITS } from '../model/limits.js';
+import { readSource, reasonOf } from '../stages/load/read-source.js';
+import { Workspace } from '../stages/load/workspace.js';
+import { type Jobs, jobFolder } from '../stages/write/jobs.js';
+import { MANIFEST_FILE, type Manifest, readManifest } from '../stages/write/manifest.js';
+import { decodeRecords } from '../stages/write/records.js';
+import { SYSTEMS } from '../systems/index.js';
+
+function readBytes(path: string, reporter: Reporter): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    return reporter.error('file-unreadable', `The file cannot be read: ${reasonOf(error)}.`, fileOrigin(path));
+  }
+}
+
+/** The environment's name as its file spells it, which is also the name of its folder. */
+export function spelt(environment: string, workspace: string): string {
+  return (
+    new Workspace(workspace, new Reporter()).environmentFiles.get(environment.toLowerCase())?.[0]?.stem ?? environment
+  );
+}
+
+/** The folder that was named, or else the environment's own. */
+export function folderOfJobs({
+  from,
+  workspace = '.',
+  environment,
+}: {
+  from?: string | undefined;
+  workspace?: string | undefined;
+  environment: string;
+}): string {
+  return resolve(from ?? jobFolder(workspace, spelt(environment, workspace)));
+}
+
+/** A folder's manifest, unless it is another environment's. */
+export function readOwnManifest(folder: string, environment: string, reporter: Reporter): Manifest | undefined {
+  const manifest = readManifest(folder, reporter);
+  if (!manifest || manifest.environment.toLowerCase() === environment.toLowerCase()) return manifest;
+  const message = `These jobs are for ${manifest.environment}, not for ${environment}.`;
+  return reporter.error('bad-manifest', message, fileOrigin(join(folder, MANIFEST_FILE)));
+}
+
+/** An environment's manifest in a folder, and its files as they now are. */
+export function readJobs(folder: string, environment: string, reporter: Reporter): Jobs | undefined {
+  const manifest = readOwnManifest(folder, environment, reporter);
+  if (!manifest) return undefined;
+  const files = manifest.files.flatMap(({ name }) => {
+    const content = readBytes(join(folder, name), reporter);
+    return content ? [{ name, content }] : [];
+  });
+  return files.length === manifest.files.length ? { manifest, files } : undefined;
+}
+
+/** A generated file as text, whichever encoding it was written in. */
+export function readJobText(
+  folder: string,
+  name: string,
+  { encoding, os }: Manifest,
+  reporter: Reporter,
+): Source | undefined {
+  const path = join(folder, name);
+  const page = findCodePage(encoding ?? '');
+  if (!page) return readSource(path, reporter, { maxBytes: LIMITS.recordBytes });
+  const bytes = readBytes(path, reporter);
+  return bytes && { path, name, text: decodeRecords(bytes, page, SYSTEMS[os]) };
+}

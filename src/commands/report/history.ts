@@ -1,0 +1,67 @@
+import type { Result } from '../../model/diagnostics/reporter.js';
+import type { LedgerEntry } from '../../model/ledger/format.js';
+import type { Ledger } from '../../model/ledger/state.js';
+import type { OsName } from '../../model/os.js';
+import type { WorkspaceOptions } from '../in-workspace.js';
+import { type Report, reporting } from './reporting.js';
+
+/** A line of the ledger. The lists of one that reverts are empty. */
+export interface HistoryEntry {
+  id: string;
+  time: string;
+  environment: string;
+  os: OsName;
+  action: 'commit' | 'revert';
+  /** The commit that it takes back. */
+  reverts: string | null;
+  /** A later entry has taken it back. */
+  reverted: boolean;
+  libraryGroup: string | null;
+  products: { code: string; version: string; id: string }[];
+  zaps: { id: string; action: 'apply' | 'undo' }[];
+  /** The data sets that were copied from tape. */
+  copied: { name: string; dsn: string; tape: string }[];
+  /** The steps of product tables that ran. */
+  steps: { job: string; step: string; code: string }[];
+}
+
+export interface HistoryReport extends Report {
+  /** Oldest first. */
+  entries: HistoryEntry[];
+}
+
+export interface HistoryOptions extends WorkspaceOptions {
+  /** Only this environment's entries. */
+  environment?: string | undefined;
+}
+
+export function reportHistory(options: HistoryOptions = {}): Result<HistoryReport> {
+  return reporting(options, (workspace) => {
+    const { ledger } = workspace;
+    const name = options.environment?.toLowerCase();
+    const entries = ledger.entries.filter((entry) => name === undefined || entry.environment.toLowerCase() === name);
+    // A slip in the name must not look like an environment where nothing has happened.
+    if (name !== undefined && entries.length === 0 && !workspace.environmentFiles.has(name))
+      return void workspace.environment(options.environment ?? name);
+    return { entries: entries.map((entry) => historyEntry(entry, ledger)) };
+  });
+}
+
+function historyEntry(entry: LedgerEntry, ledger: Ledger): HistoryEntry {
+  const { id, time, environment, os, action } = entry;
+  const effects = entry.action === 'commit' ? entry.effects : undefined;
+  return {
+    id,
+    time,
+    environment,
+    os,
+    action,
+    reverts: entry.action === 'revert' ? entry.reverts : null,
+    reverted: ledger.reverted.has(id),
+    libraryGroup: effects?.group ?? null,
+    products: effects?.products.map((each) => ({ code: each.code, version: each.version, id: each.id })) ?? [],
+    zaps: effects?.zaps.map((each) => ({ id: each.id, action: each.action })) ?? [],
+    copied: effects?.datasets.flatMap(({ name, dsn, tape }) => (tape === null ? [] : [{ name, dsn, tape }])) ?? [],
+    steps: effects?.steps.flatMap(({ job, step, code, ran }) => (ran ? [{ job, step, code }] : [])) ?? [],
+  };
+}

@@ -1,0 +1,65 @@
+import type { Result } from '../../model/diagnostics/reporter.js';
+import { groupState } from '../../model/ledger/state.js';
+import type { OsName } from '../../model/os.js';
+import { type EnvironmentsOptions, summariseAll } from './environments.js';
+import { type Report, reporting } from './reporting.js';
+
+export interface GroupDataset {
+  /** Its name in the delivery, and on disk. */
+  name: string;
+  dsn: string;
+  /** The tape that it was copied from. Null if jobs used it where it lay. */
+  tape: string | null;
+  /** The first commit that shows it on disk. */
+  recordedAt: string;
+  environment: string;
+  /** The corrections that stand in the library of this name on disk. */
+  zaps: string[];
+}
+
+export interface LibraryGroup {
+  name: string;
+  os: OsName;
+  environments: { name: string; workLibraries: Record<string, string | null> }[];
+  datasets: GroupDataset[];
+}
+
+export interface LibrariesReport extends Report {
+  groups: LibraryGroup[];
+}
+
+/** What the ledger shows on disk in each library group, and the environments that share it. */
+export function reportLibraries(options: EnvironmentsOptions = {}): Result<LibrariesReport> {
+  return reporting(options, (workspace) => {
+    const { ledger } = workspace;
+    const environments = summariseAll(workspace, options);
+    const named = environments.flatMap(({ libraryGroup, os }) =>
+      libraryGroup === null ? [] : [groupState(ledger, libraryGroup, os)],
+    );
+    const states = new Map([...ledger.groups.values(), ...named].map((group) => [`${group.name} ${group.os}`, group]));
+    const groups = [...states]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, { name, os, datasets, zaps }]): LibraryGroup => {
+        const zapsIn = (dsn: string): string[] =>
+          [...zaps.values()].flatMap(({ id, members }) => (members.some(({ library }) => library === dsn) ? [id] : []));
+        return {
+          name,
+          os,
+          environments: environments
+            .filter((each) => each.libraryGroup === name && each.os === os)
+            .map((each) => ({ name: each.name, workLibraries: each.workLibraries })),
+          datasets: [...datasets.values()]
+            .sort((a, b) => (a.name + a.dsn < b.name + b.dsn ? -1 : 1))
+            .map(({ name: delivered, dsn, tape, time, environment }) => ({
+              name: delivered,
+              dsn,
+              tape,
+              recordedAt: time,
+              environment,
+              zaps: zapsIn(dsn),
+            })),
+        };
+      });
+    return { groups };
+  });
+}

@@ -1,0 +1,54 @@
+import { valuesIn } from '../../model/card.js';
+import type { Value } from '../../model/value.js';
+import type { OutputFile } from '../../stages/expand/files.js';
+import type { Resolver } from '../../stages/resolve/scope.js';
+import { type Place, placeAt } from './place.js';
+import { secretsOf } from './secrets.js';
+import { trace, type ValueTrace } from './trace.js';
+
+export interface ListedLine {
+  /** With asterisks for secrets. */
+  text: string;
+  skeleton: Place;
+  /** Columns count from 1. `value` is a position in the runbook's `values`. */
+  values: { column: number; length: number; value: number }[];
+}
+
+export interface Listing {
+  file: string;
+  kind: OutputFile['kind'];
+  lines: ListedLine[];
+}
+
+/** Lists files, and keeps each value's origin once, however many cards hold it. */
+export class Lister {
+  readonly values: ValueTrace[] = [];
+  readonly #byValue = new Map<Value, number>();
+  readonly #byContent = new Map<string, number>();
+
+  constructor(readonly resolver: Resolver) {}
+
+  list({ name, kind, cards }: OutputFile): Listing {
+    const secrets = secretsOf(this.resolver);
+    const lines = cards.map((card) => ({
+      text: secrets.maskCard(card),
+      skeleton: placeAt(card.origin),
+      values: valuesIn(card)
+        .filter(({ start, end }) => end > start)
+        .map(({ start, end, value }) => ({ column: start + 1, length: end - start, value: this.#positionOf(value) })),
+    }));
+    return { file: name, kind, lines };
+  }
+
+  #positionOf(value: Value): number {
+    let position = this.#byValue.get(value);
+    if (position === undefined) {
+      const traced = trace(value, this.resolver);
+      const key = JSON.stringify(traced);
+      position = this.#byContent.get(key) ?? this.values.push(traced) - 1;
+      this.#byContent.set(key, position);
+      this.#byValue.set(value, position);
+    }
+    return position;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Origin } from '../../model/diagnostics/origin.js';
+import { Reporter } from '../../model/diagnostics/reporter.js';
+import { textAt } from '../../model/tables/yaml-tree.js';
+import type { Typing } from '../../stages/load/declarations.js';
+import type { Workspace } from '../../stages/load/workspace.js';
+import { type PlanOptions, type Run, runPipeline } from '../../stages/pipeline.js';
+import { parameterNames, setUp } from '../../stages/resolve/setup.js';
+import { secretsOf } from './secrets.js';
+
+export interface MaskedOptions extends PlanOptions {
+  /** Take every secret's variable to be set, even where it has a default to fall back on. */
+  assumeSecrets?: boolean;
+}
+
+/** A secret whose environment variable is not set. */
+export interface UnsetSecret {
+  name: string;
+  variable: string;
+  standIn: string;
+  origin: Origin;
+}
+
+/**
+ * A generation for a report. Whoever reviews jobs need not hold their passwords, and would not see them anyway, so a
+ * secret that is not set gets a stand-in. Its cards must never be written as jobs.
+ */
+export function maskedRun(workspace: Workspace, options: MaskedOptions): (Run & { unset: UnsetSecret[] }) | undefined {
+  const unset = unsetSecrets(workspace, options);
+  const standIns = Object.fromEntries(unset.map(({ variable, standIn }) => [variable, standIn]));
+  const run = runPipeline(workspace, { ...options, variables: { ...(options.variables ?? process.env), ...standIns } });
+  if (!run) return undefined;
+  secretsOf(run.resolver);
+  const used = new Set([...run.used].map(({ use }) => use?.kind === 'parameter' && use.name));
+  for (const { name, variable, origin } of unset.filter((each) => used.has(each.name))) {
+    const message = `${variable} is not set, so something else stands in for ${name}. The cards that hold it may be laid out differently in the jobs.`;
+    workspace.reporter.warning('secret-unset', message, origin);
+  }
+  return { ...run, unset };
+}
+
+function unsetSecrets(workspace: Workspace, options: MaskedOptions): UnsetSecret[] {
+  const quiet = new Reporter();
+  const environment = workspace.environment(options.environment, quiet);
+  if (!environment) return [];
+  const setup = setUp(workspace, environment, options, quiet);
+  const { parameters, variables } = setup;
+  return parameterNames(setup).flatMap((name) => {
+    const node = environment.parameters.get(name);
+    const declaration = parameters.get(name)?.values().next().value?.declaration;
+    const hasDefault = declaration?.defaults[environment.os] || declaration?.type === 'switch';
+    const needsVariable = !hasDefault || options.assumeSecrets;
+    const variable = node ? textAt(node, 'env')?.text : needsVariable ? declaration?.env : undefined;
+    if (variable === undefined || (Object.hasOwn(variables, variable) && variables[variable] !== undefined)) return [];
+    return [
+      { name, variable, standIn: standInFor(declaration), origin: node ?? declaration?.origin ?? environment.origin },
+    ];
+  });
+}
+
+function standInFor({ type, min = 0, max, maxLength = 6, choices }: Typing = { type: 'text' }): string {
+  if (type === 'integer') return String(max ?? Math.max(min, 10 ** Math.min(maxLength, 6) - 1));
+  return type === 'switch' ? 'N' : (choices?.[0] ?? 'Q'.repeat(Math.min(maxLength, 6)));
+}

@@ -1,0 +1,210 @@
+import { relative, sep } from 'node:path';
+import { fileOrigin, isShipped, SHIPPED_PREFIX } from '../../model/diagnostics/origin.js';
+import { type Diagnostic, Reporter, type Result } from '../../model/diagnostics/reporter.js';
+import { digest } from '../../model/ledger/state.js';
+import type { OsName } from '../../model/os.js';
+import { descriptionOf, type OutputFile } from '../../stages/expand/files.js';
+import type { Draft } from '../../stages/expand/job.js';
+import { keepsRunning } from '../../stages/expand/job.js';
+import { packageRoot } from '../../stages/load/package-root.js';
+import type { PlanOptions, Run } from '../../stages/pipeline.js';
+import type { ManualStep, Reason } from '../../stages/plan/choice.js';
+import { rerunOf } from '../../stages/plan/survey.js';
+import { timeOf } from '../../stages/resolve/variables.js';
+import { mannerOf } from '../explain/attempt.js';
+import { openJobFolder } from '../explain/job-folder.js';
+import { conditionTrace, type StepVerdict, verdictOn } from '../explain/verdict.js';
+import { inWorkspace } from '../in-workspace.js';
+import { type ProductStatus, summarise } from './environments.js';
+import { Lister, type Listing } from './listing.js';
+import { maskedRun } from './masked-run.js';
+import type { Place } from './place.js';
+import { rangesOf } from './products.js';
+import { secretsOf } from './secrets.js';
+import { hostNameOf } from './syntax.js';
+import { traceAll, type ValueTrace } from './trace.js';
+
+export interface RunbookStep {
+  step: string;
+  function: string;
+  product: string;
+  description: string;
+  reason: Reason;
+  /** The highest return code that is a success. */
+  maxRc: number;
+  /** Running it a second time can destroy data. */
+  runOnce: boolean;
+  /** Null if it wrote no card. */
+  firstLine: number | null;
+}
+
+export interface RunbookJob {
+  kind: 'job';
+  name: string;
+  hostName: string | null;
+  description: string;
+  keepsRunning: boolean;
+  steps: RunbookStep[];
+  listing: Listing;
+}
+
+export type RunbookItem = RunbookJob | ({ kind: 'manual' } & ManualStep);
+
+/** All that the page shows. It holds no secret. */
+export interface Runbook {
+  environment: string;
+  os: OsName;
+  description: string;
+  /** It changes when a job or a manual step does, and after a commit. */
+  id: string;
+  createdAt: string;
+  /** The command that writes these jobs. */
+  command: string;
+  /** These are only some of the planned steps. */
+  partial: boolean;
+  libraryGroup: string | null;
+  workLibraries: Record<string, string | null>;
+  products: (ProductStatus & { requires: Record<string, string> })[];
+  warnings: (Place & { code: string; message: string; hint: string | null })[];
+  /** Jobs and manual steps, in their order. */
+  items: RunbookItem[];
+  /** The procedures and data members that the jobs need. */
+  members: Listing[];
+  /** The values that the listings refer to by position. */
+  values: ValueTrace[];
+  /** The parameters that the site has set, and that the plan draws on. */
+  siteValues: ValueTrace[];
+  leftOut: StepVerdict[];
+}
+
+/** The contents of a runbook. Unlike the other reports it needs a plan without errors, since people will act on it. */
+export function reportRunbook(options: PlanOptions): Result<Runbook> {
+  const result = inWorkspace(options, (workspace) => {
+    const run = maskedRun(workspace, options);
+    if (!run || workspace.reporter.errors > 0) return undefined;
+    const createdAt = timeOf(options.variables ?? process.env);
+    const { origin } = run.resolver.setup.environment;
+    if (!createdAt)
+      return workspace.reporter.error('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', origin);
+    warnOfEdits(run);
+    return { runbook: runbookOf(run, options, createdAt), path: workspace.path };
+  });
+  if (!result.ok) return { ok: false, diagnostics: result.diagnostics };
+  // Only the finished result has its messages masked.
+  const { runbook, path } = result.value;
+  return { ...result, value: { ...runbook, warnings: result.diagnostics.map((each) => warningOf(each, path)) } };
+}
+
+/** What is approved from this page must be what runs. */
+function warnOfEdits({ files, resolver: { setup, reporter } }: Run): void {
+  const folder = openJobFolder(undefined, setup, new Reporter());
+  for (const disk of folder?.manifest ? files.flatMap(({ name }) => folder.read(name) ?? []) : []) {
+    if (disk.intact) continue;
+    const message = 'This job has been edited on disk. The runbook shows it as the tables give it, without the edit.';
+    reporter.warning('stale-job', message, fileOrigin(disk.path));
+  }
+}
+
+function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
+  const { resolver, files, partial } = run;
+  const { products, state, environment } = resolver.setup;
+  const { name, os, description, libraryGroup, workLibraries, products: statuses } = summarise(resolver);
+  const secrets = secretsOf(resolver);
+  const lister = new Lister(resolver);
+  const manual = (before: string | null): RunbookItem[] =>
+    run.manual
+      .filter((step) => step.before === before)
+      .map((step) => ({
+        kind: 'manual',
+        ...step,
+        description: secrets.mask(step.description),
+        text: secrets.mask(step.text),
+      }));
+  const items = [
+    ...files.flatMap((file) => (file.draft ? [...manual(file.draft.name), jobOf(file, file.draft, lister, run)] : [])),
+    ...manual(null),
+  ];
+  const members = files.filter(({ draft }) => !draft).map((file) => lister.list(file));
+  const textOf = ({ file, lines }: Listing): string[] => [file, ...lines.map(({ text }) => text)];
+  const contents = [
+    ...items.map((item) => (item.kind === 'job' ? textOf(item.listing) : item.text)),
+    ...members.map(textOf),
+  ];
+  const ofSite = [...run.used].filter(
+    ({ use, origin }) =>
+      use?.kind === 'parameter' &&
+      (environment.parameters.has(use.name) || (!use.parameter?.product && !isShipped(origin.source))),
+  );
+  return {
+    environment: name,
+    os,
+    description,
+    id: digest([name, state.commits.at(-1)?.id, contents]),
+    createdAt,
+    command: commandOf(name, options),
+    partial,
+    libraryGroup,
+    workLibraries,
+    products: statuses.map((each) => ({ ...each, requires: rangesOf(products.get(each.code)?.table?.requires ?? []) })),
+    warnings: [],
+    items,
+    members,
+    values: lister.values,
+    siteValues: traceAll(ofSite, resolver).sort((a, b) => String(a.name).localeCompare(String(b.name), 'en')),
+    leftOut: run.leftOut.map(({ step, product }) => {
+      const condition = conditionTrace(step, product, resolver);
+      const outcome = {
+        planned: false,
+        reason: 'condition',
+        explanation: 'Its condition does not hold.',
+        condition,
+      } as const;
+      return verdictOn({ step, id: product.id }, outcome, resolver);
+    }),
+  };
+}
+
+function jobOf(file: OutputFile, draft: Draft, lister: Lister, { resolver }: Run): RunbookJob {
+  const secrets = secretsOf(resolver);
+  const listing = lister.list(file);
+  const firstLines = new Map(file.cards.map(({ step }, index) => [step, index + 1] as const).reverse());
+  const lines = listing.lines.map(({ text }) => text);
+  return {
+    kind: 'job',
+    name: draft.name,
+    hostName: hostNameOf(lines, resolver.setup.system.os) ?? null,
+    description: secrets.mask(descriptionOf(draft)),
+    keepsRunning: keepsRunning(draft),
+    steps: draft.steps.map((each) => ({
+      step: each.step.step,
+      function: each.step.function ?? '',
+      product: each.id,
+      description: secrets.mask(each.step.description),
+      reason: each.reason,
+      maxRc: each.maxRc,
+      runOnce: each.reason !== 'tape' && each.reason !== 'zap' && rerunOf(each.step, each, resolver) === 'never',
+      firstLine: firstLines.get(each.step.step) ?? null,
+    })),
+    listing,
+  };
+}
+
+function commandOf(environment: string, options: PlanOptions): string {
+  const { zaps, copy, allowDowngrade } = options;
+  const verb = zaps ? 'zap' : copy ? 'tape copy' : 'generate';
+  const words = mannerOf(options).map((each) => (each.startsWith(`${verb} `) ? each.slice(verb.length + 1) : each));
+  return ['jclgen', verb, environment, ...words, ...(allowDowngrade ? ['--allow-downgrade'] : [])].join(' ');
+}
+
+/** A page that is passed round names no folder of the machine that made it. */
+function warningOf({ file, line, code, message, hint }: Diagnostic, workspace: string): Runbook['warnings'][number] {
+  const roots = [
+    { path: packageRoot(), prefix: SHIPPED_PREFIX },
+    { path: workspace, prefix: '' },
+  ].sort((a, b) => b.path.length - a.path.length);
+  const root = roots.find(({ path }) => file.startsWith(path + sep));
+  const name = root ? root.prefix + relative(root.path, file).replaceAll(sep, '/') : file;
+  const near = (text: string): string =>
+    roots.reduce((made, { path, prefix }) => made.replaceAll(path + sep, prefix), text);
+  return { file: name, line, code, message: near(message), hint: hint === undefined ? null : near(hint) };
+}

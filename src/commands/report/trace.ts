@@ -1,0 +1,112 @@
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { YamlNode } from '../../model/tables/yaml-tree.js';
+import type { Value } from '../../model/value.js';
+import type { Presence } from '../../stages/resolve/products.js';
+import type { Resolver } from '../../stages/resolve/scope.js';
+import { type Place, placeAt } from './place.js';
+import { layersOf, secretsOf } from './secrets.js';
+
+/** A value that another has replaced, as it is written. It is null for a secret. */
+export interface Override extends Place {
+  value: string | null;
+}
+
+/** A value, and where it came from. */
+export interface ValueTrace {
+  /** Null for one that a skeleton works out. */
+  name: string | null;
+  /** Null if it is secret, or cannot be worked out. */
+  value: string | null;
+  secret: boolean;
+  /** Null for what jclgen gives, such as the job's name. */
+  setAt: Place | null;
+  /** Nearest first. */
+  overrides: Override[];
+  /** The values that went into it. */
+  parts: ValueTrace[];
+}
+
+/** A node on one line, in YAML's flow style. */
+export function written(node: YamlNode): string {
+  if (node.kind === 'text') return node.text;
+  if (node.kind === 'list') return `[${node.items.map(written).join(', ')}]`;
+  return `{ ${[...node.entries].map(([key, inner]) => `${key.toUpperCase()}: ${written(inner)}`).join(', ')} }`;
+}
+
+export function isNode(origin: Origin): origin is YamlNode {
+  return 'keyOffset' in origin;
+}
+
+/** The text of a value, or null if it may not be shown or has none. */
+export function shown(value: Value, resolver: Resolver): string | null {
+  const secrets = secretsOf(resolver);
+  return value.failed || secrets.hides(value) ? null : secrets.mask(textOf(value));
+}
+
+function textOf(value: Value): string {
+  if (value.kind === 'text') return value.text;
+  return value.kind === 'list' ? value.items.map(textOf).join(', ') : [...value.fields.keys()].join(', ');
+}
+
+/** What lies under a value: those of the environments and tables that it extends, then the default. */
+export function overridesOf(value: Value, resolver: Resolver): Override[] {
+  const secrets = secretsOf(resolver);
+  const layers = isNode(value.origin) ? layersOf(value.origin) : [];
+  const declaration = value.use?.kind === 'parameter' ? value.use.parameter?.declaration : undefined;
+  const fallback = declaration?.defaults[resolver.setup.system.os] ?? declaration?.defaultWhen;
+  if (declaration && resolver.setup.environment.parameters.has(declaration.name)) layers.push(...layersOf(fallback));
+  return layers.slice(1).map((node) => ({
+    value: secrets.hides(value) ? null : secrets.mask(written(node)),
+    ...placeAt(node),
+  }));
+}
+
+/** `seen` holds the values whose parts have been given already, and are not given a second time. */
+export function trace(value: Value, resolver: Resolver, seen = new Set<Value>()): ValueTrace {
+  const secrets = secretsOf(resolver);
+  const { name, use, origin } = value;
+  if (use?.kind === 'product' && !name) {
+    const product = resolver.setup.products.get(use.code);
+    const setAt = product ? placeAt(product.origin) : null;
+    return { name: use.code, value: presenceText(product), secret: false, setAt, overrides: [], parts: [] };
+  }
+  // A step's value that is just the parameter of its name would be said twice.
+  const [only, second] = value.parts ?? [];
+  if (only && !second && only.name === name && only.origin === origin) return trace(only, resolver, seen);
+  const isRepeat = seen.has(value);
+  seen.add(value);
+  // A line of a parameter module is put together from settings, each of which has a place of its own.
+  const isComposed = only?.name?.startsWith(`${name} `) === true;
+  const isGiven =
+    use?.kind !== 'parameter' && (name === undefined ? !isNode(origin) : isComposed || /^([PNS]-|@)/.test(name));
+  return {
+    name: name ?? null,
+    value: shown(value, resolver),
+    secret: secrets.hides(value),
+    setAt: isGiven ? null : placeAt(origin),
+    overrides: overridesOf(value, resolver),
+    parts: secrets.has(name) || isRepeat ? [] : traceAll(value.parts ?? [], resolver, seen),
+  };
+}
+
+/** The named values among some, each once. One without a name gives way to its parts. */
+export function traceAll(values: readonly Value[], resolver: Resolver, seen = new Set<Value>()): ValueTrace[] {
+  const met = new Set<Value>();
+  const named = (value: Value): Value[] => {
+    if (met.has(value)) return [];
+    met.add(value);
+    return value.name !== undefined || value.use?.kind === 'product' ? [value] : (value.parts ?? []).flatMap(named);
+  };
+  const traces = values.flatMap(named).map((value) => trace(value, resolver, seen));
+  const keys = new Set<string>();
+  return traces.filter(({ name, value, setAt }) => {
+    const key = JSON.stringify([name, value, setAt]);
+    return !keys.has(key) && keys.add(key);
+  });
+}
+
+function presenceText(product: Presence | undefined): string {
+  if (!product) return 'neither wanted nor installed';
+  const { version, installing, before } = product;
+  return installing ? `${version}, to be installed${before ? ` over ${before}` : ''}` : `${version}, installed`;
+}

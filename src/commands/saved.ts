@@ -1,0 +1,184 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type Card, plainCard } from '../model/card.js';
+import { findCodePage } from '../model/code-pages.js';
+import { didYouMean } from '../model/diagnostics/nearest.js';
+import { fileOrigin, originAt } from '../model/diagnostics/origin.js';
+import { Reporter, type Result } from '../model/diagnostics/reporter.js';
+import { linesOf } from '../stages/load/read-source.js';
+import type { Variables } from '../stages/resolve/variables.js';
+import { isIntact, type Jobs, writeJobs } from '../stages/write/jobs.js';
+import { MANIFEST_FILE, type Manifest, readManifest, sha256 } from '../stages/write/manifest.js';
+import { encodeCards } from '../stages/write/records.js';
+import { SYSTEMS } from '../systems/index.js';
+import { buildDeck, type DeckChoices } from './generate/deck.js';
+import { inWorkspace, type WorkspaceOptions } from './in-workspace.js';
+import { folderOfJobs, readJobs, readJobText, spelt } from './on-disk.js';
+import { openEnvironment } from './open-environment.js';
+
+export interface SavedOptions extends WorkspaceOptions {
+  environment: string;
+  name: string;
+}
+
+export interface SavedGeneration {
+  environment: string;
+  name: string;
+  jobs: string[];
+  /** The ids of the products and corrections that its jobs put in. */
+  installs: string[];
+  /** The files that differ from what was generated. */
+  edited: string[];
+}
+
+const SAVED = 'saved';
+
+function folderOf({ workspace = '.', environment, name }: SavedOptions, reporter: Reporter): string | undefined {
+  const parts = [spelt(environment, workspace), name];
+  const odd = parts.find((each) => !/^[^./\\][^/\\]*$/.test(each));
+  if (odd === undefined) return resolve(workspace, SAVED, ...parts);
+  return reporter.error(
+    'saved-jobs',
+    `${odd} cannot be the name of a folder under ${SAVED}/.`,
+    fileOrigin(resolve(workspace, SAVED)),
+  );
+}
+
+/** Keeps the jobs on disk under a name, edits included. It gives their new folder. */
+export function saveJobs(
+  options: SavedOptions & { from?: string | undefined; force?: boolean | undefined },
+): Result<string> {
+  const { environment, name, force } = options;
+  const reporter = new Reporter();
+  const target = folderOf(options, reporter);
+  const from = folderOfJobs(options);
+  const jobs = readJobs(from, environment, reporter);
+  if (!target || !jobs) return reporter.result<string>(undefined);
+  if (existsSync(target) && !force) {
+    reporter.error('saved-jobs', `${environment} has saved jobs named ${name} already.`, fileOrigin(target), {
+      hint: 'Choose another name, or add --force.',
+    });
+  }
+  for (const file of jobs.manifest.files.filter(({ secretLines }) => secretLines.length > 0)) {
+    reporter.warning(
+      'saved-jobs',
+      'This job holds a secret, so keep the saved copy out of git.',
+      fileOrigin(join(from, file.name)),
+    );
+  }
+  return reporter.result(reporter.errors > 0 ? undefined : reporter.take(writeJobs(jobs, target, { force }))?.folder);
+}
+
+function foldersIn(path: string): string[] {
+  const isFolder = (each: string): boolean => statSync(each, { throwIfNoEntry: false })?.isDirectory() === true;
+  return isFolder(path)
+    ? readdirSync(path)
+        .filter((name) => !name.startsWith('.') && isFolder(join(path, name)))
+        .sort()
+    : [];
+}
+
+export function listSaved({
+  workspace = '.',
+  environment,
+}: WorkspaceOptions & { environment?: string | undefined }): Result<SavedGeneration[]> {
+  const reporter = new Reporter();
+  const root = resolve(workspace, SAVED);
+  const environments = foldersIn(root).filter(
+    (name) => environment === undefined || name.toLowerCase() === environment.toLowerCase(),
+  );
+  const describe = (owner: string, name: string): SavedGeneration[] => {
+    const folder = join(root, owner, name);
+    const manifest = readManifest(folder, reporter);
+    if (!manifest) return [];
+    const { files, jobs, effects } = manifest;
+    const edited = files.filter(
+      (file) => !existsSync(join(folder, file.name)) || !isIntact(readFileSync(join(folder, file.name)), file.sha256),
+    );
+    const installs = [...effects.products, ...effects.zaps].map(({ id }) => id);
+    return [
+      {
+        environment: owner,
+        name,
+        jobs: jobs.map((job) => job.name),
+        installs,
+        edited: edited.map((file) => file.name),
+      },
+    ];
+  };
+  return reporter.result(
+    environments.flatMap((owner) => foldersIn(join(root, owner)).flatMap((name) => describe(owner, name))),
+  );
+}
+
+function openSaved(options: SavedOptions, reporter: Reporter): (Jobs & { folder: string }) | undefined {
+  const folder = folderOf(options, reporter);
+  if (folder && !existsSync(join(folder, MANIFEST_FILE))) {
+    const hint = didYouMean(options.name, foldersIn(join(folder, '..')), 'List them with jclgen saved.');
+    return reporter.error(
+      'saved-jobs',
+      `${options.environment} has no saved jobs named ${options.name}.`,
+      fileOrigin(folder),
+      { hint },
+    );
+  }
+  const jobs = folder === undefined ? undefined : readJobs(folder, options.environment, reporter);
+  return jobs && folder ? { ...jobs, folder } : undefined;
+}
+
+/** An edited line may not fit, and is never cut. */
+function cardsOf(folder: string, name: string, manifest: Manifest, reporter: Reporter): Card[] {
+  const source = readJobText(folder, name, manifest, reporter);
+  const { recordLength } = SYSTEMS[manifest.os];
+  return linesOf(source?.text ?? '').map((line, index) => {
+    const origin = source ? originAt(source, index + 1) : fileOrigin(name);
+    const card = { ...plainCard(line.trimEnd(), origin), spans: undefined };
+    if (card.text.length > recordLength)
+      reporter.error('card-overflow', `This line is longer than a record, which has ${recordLength}.`, origin);
+    return card;
+  });
+}
+
+/** Saved jobs, for `writeJobs`. They are as they were saved, unless another encoding is asked for. */
+export function unloadJobs(options: SavedOptions & Pick<DeckChoices, 'encoding'>): Result<Jobs> {
+  const reporter = new Reporter();
+  const saved = openSaved(options, reporter);
+  const { encoding } = options;
+  if (!saved || !encoding || encoding === findCodePage(saved.manifest.encoding ?? '')) return reporter.result(saved);
+  const { manifest, folder } = saved;
+  const files = saved.files.map(({ name }) => ({
+    name,
+    content: encodeCards(cardsOf(folder, name, manifest, reporter), encoding, SYSTEMS[manifest.os], reporter),
+  }));
+  const hashes = manifest.files.map((file, index) => ({
+    ...file,
+    sha256: sha256(files[index]?.content ?? Buffer.of()),
+  }));
+  return reporter.result({ files, manifest: { ...manifest, encoding, files: hashes } });
+}
+
+/** Saved jobs as one deck. The load job takes its job card from the environment as that is now. */
+export function unloadDeck(
+  options: SavedOptions & DeckChoices & { variables?: Variables | undefined },
+): Result<Uint8Array> {
+  return inWorkspace(options, (workspace) => {
+    const { reporter } = workspace;
+    const saved = openSaved(options, reporter);
+    if (!saved) return undefined;
+    const { manifest, folder } = saved;
+    const resolver = options.loadJob
+      ? openEnvironment(workspace, options.environment, { ...options, installedOnly: true })
+      : undefined;
+    const members = manifest.files.map(({ name }) => ({
+      name: manifest.jobs.find((job) => job.file === name)?.name ?? name,
+      cards: cardsOf(folder, name, manifest, reporter),
+      origin: fileOrigin(join(folder, name)),
+    }));
+    return buildDeck(
+      members,
+      options,
+      { system: SYSTEMS[manifest.os], origin: fileOrigin(join(folder, MANIFEST_FILE)), resolver },
+      reporter,
+    );
+  });
+}

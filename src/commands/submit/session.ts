@@ -1,0 +1,83 @@
+import type { CodePage } from '../../model/code-pages.js';
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { ManualStep } from '../../stages/plan/choice.js';
+import type { LedgerOptions } from '../commit.js';
+import type { Journal } from './journal.js';
+import type { Failure, Zowe } from './zowe.js';
+
+/** Whether to send these jobs; whether a person has done a manual step. */
+export type Question =
+  { kind: 'submit'; jobs: { name: string; description: string }[] } | { kind: 'manual'; step: ManualStep };
+
+export interface Progress {
+  job: string;
+  /** Its place among the jobs, from 1. */
+  number: number;
+  of: number;
+  /** The host's id, once there is one. */
+  id: string | undefined;
+  text: string;
+}
+
+export interface SubmitOptions extends LedgerOptions {
+  /** Nothing is sent, and no manual step is passed, unless this gives true. */
+  ask(question: Question): boolean | Promise<boolean>;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** The folder of the jobs. Default: `out/<ENV>` in the workspace. */
+  from?: string | undefined;
+  /** The folder in which Zowe runs, and looks for a project's configuration. Default: the current one. */
+  cwd?: string | undefined;
+  /** Zowe's z/OSMF profile. Default: Zowe's own. */
+  profile?: string | undefined;
+  /** The host's code page. Default: z/OSMF's, IBM-1047. */
+  jobEncoding?: CodePage | undefined;
+  /** False leaves the ledger alone, and allows a partial generation. */
+  commit?: boolean | undefined;
+  /** Jobs that are known to have passed, and manual steps (`JOB.STEP`) that are done. */
+  done?: readonly string[] | undefined;
+  /** Jobs that are to be sent even though they have been before. */
+  again?: readonly string[] | undefined;
+  /** The host's ids of jobs that arrived there though no answer came, by job. */
+  follow?: Readonly<Record<string, string>> | undefined;
+  /** Seconds between two questions to the host. Default: 3. */
+  poll?: number | undefined;
+  /** Seconds to wait for one job. Default: no limit. */
+  wait?: number | undefined;
+  /** Seconds for which a job that is meant to keep running must stay up. Default: 30. */
+  settle?: number | undefined;
+  /** How hints write the command that resumes. Default: `jclgen submit ENV`. */
+  command?: string | undefined;
+}
+
+/** What the parts of one submission share. */
+export interface Session {
+  options: SubmitOptions;
+  folder: string;
+  command: string;
+  journal: Journal;
+  zowe: Zowe;
+  reporter: Reporter;
+}
+
+export function describeFailure({ lines }: Failure, hasSecrets = false): string {
+  return (hasSecrets ? lines.slice(0, 1) : lines.slice(0, 4)).map((line) => line.trim().replace(/\.?$/, '.')).join(' ');
+}
+
+/** For a request that left nothing in doubt. */
+export function reportFailure(
+  failure: Failure,
+  what: string,
+  origin: Origin,
+  session: Session,
+  hasSecrets = false,
+): false {
+  const advice =
+    failure.kind === 'login'
+      ? "Mend Zowe's profile (zowe config secure) before another try locks the user out"
+      : 'See that "zowe zos-jobs list jobs" works';
+  const hint = `${advice}. Then resume: ${session.command}`;
+  return (
+    session.reporter.error('zowe-failed', `${what}: ${describeFailure(failure, hasSecrets)}`, origin, { hint }) ?? false
+  );
+}

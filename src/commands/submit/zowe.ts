@@ -1,0 +1,200 @@
+import { spawn } from 'node:child_process';
+import { accessSync, constants, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, isAbsolute, join } from 'node:path';
+import * as z from 'zod/mini';
+import { reasonOf } from '../../stages/load/read-source.js';
+import type { Variables } from '../../stages/resolve/variables.js';
+
+export const JOB_ID = /^[A-Z][A-Z0-9]{1,7}$/;
+
+/** z/OSMF's job document. The id becomes an argument and a folder's name, so its form is checked. */
+const hostJob = z.object({
+  jobid: z.string().check(z.regex(JOB_ID)),
+  jobname: z.string(),
+  status: z.nullish(z.string()),
+  retcode: z.nullish(z.string()),
+  'job-correlator': z.nullish(z.string()),
+  'reason-not-running': z.nullish(z.string()),
+});
+
+const spoolFile = z.object({
+  ddName: z.string(),
+  stepName: z.nullish(z.string()),
+  procName: z.nullish(z.string()),
+  data: z.string(),
+});
+
+const envelope = z.object({
+  success: z.boolean(),
+  data: z.optional(z.unknown()),
+  message: z.optional(z.string()),
+  error: z.optional(z.object({ httpStatus: z.optional(z.unknown()), causeErrors: z.optional(z.unknown()) })),
+});
+
+export type HostJob = z.infer<typeof hostJob>;
+export type SpoolFile = z.infer<typeof spoolFile>;
+
+export interface Failure {
+  /**
+   * `login`: another try could lock the user out. `gone`: the host has no such job. `refused`: the request had no
+   * effect. `lost`: it may have had one.
+   */
+  kind: 'login' | 'gone' | 'refused' | 'lost';
+  /** Zowe's own words. The host's follow the first line, and may quote a card. */
+  lines: string[];
+}
+
+export type Answer<T> = { value: T; failure?: undefined } | { value?: undefined; failure: Failure };
+
+export interface ZoweOptions {
+  variables: Variables;
+  /** Zowe looks for a project's zowe.config.json from here upwards. */
+  cwd: string;
+  profile: string | undefined;
+}
+
+const CALL_LIMIT_MS = 10 * 60_000;
+/** Errors that arise before a byte of the request is sent. */
+const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)$|CERT|UNABLE_TO_VERIFY/;
+/** Zowe asks for what its profile lacks, and waits for ten minutes even when there is no terminal. */
+const PROMPT = /^[^{]*Enter the ([\w ]+?) (?:for|of) your service/;
+
+function isProgram(path: string, mode = constants.X_OK): boolean {
+  try {
+    accessSync(path, mode);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The command and its first arguments. On Windows npm installs a batch file, which only a shell could run. */
+function findZowe({ PATH, Path }: Variables): string[] | undefined {
+  for (const folder of (PATH ?? Path ?? '').split(delimiter).filter(isAbsolute)) {
+    const program = join(folder, process.platform === 'win32' ? 'zowe.exe' : 'zowe');
+    const script = join(folder, 'node_modules/@zowe/cli/lib/main.js');
+    if (isProgram(program)) return [program];
+    if (process.platform === 'win32' && isProgram(script, constants.R_OK)) return [process.execPath, script];
+  }
+  return undefined;
+}
+
+/** The user's own Zowe CLI. Its profiles and passwords are never read here. */
+export class Zowe {
+  private constructor(
+    readonly command: readonly string[],
+    readonly options: ZoweOptions,
+  ) {}
+
+  static find(options: ZoweOptions): Zowe | undefined {
+    const command = findZowe(options.variables);
+    return command && new Zowe(command, options);
+  }
+
+  profiles(): Promise<Answer<string[]>> {
+    return this.#call(['config', 'profiles'], z.array(z.string()));
+  }
+
+  /** Changes nothing, so a wrong password or address shows before any job is at stake. */
+  probe(): Promise<Answer<unknown>> {
+    return this.#jobs(['list', 'jobs', '--prefix', 'JCLGEN'], z.array(z.unknown()));
+  }
+
+  /** From a private copy, so that what is sent is what was checked. Zowe would read a prompt's answer from a pipe. */
+  async submit(text: string, encoding: string | undefined): Promise<Answer<HostJob>> {
+    let folder: string | undefined;
+    try {
+      try {
+        folder = mkdtempSync(join(tmpdir(), 'jclgen-job-'));
+        writeFileSync(join(folder, 'job.jcl'), text, { mode: 0o600 });
+      } catch (error) {
+        return failed('refused', `The job cannot be copied for Zowe: ${reasonOf(error)}.`);
+      }
+      const page = encoding ? ['--job-encoding', encoding] : [];
+      return await this.#jobs(['submit', 'local-file', join(folder, 'job.jcl'), ...page], hostJob);
+    } finally {
+      if (folder) rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  status(id: string): Promise<Answer<HostJob>> {
+    return this.#jobs(['view', 'job-status-by-jobid', id], hostJob);
+  }
+
+  spool(id: string, encoding: string | undefined): Promise<Answer<SpoolFile[]>> {
+    return this.#jobs(
+      ['view', 'all-spool-content', id, ...(encoding ? ['--encoding', encoding] : [])],
+      z.array(spoolFile),
+    );
+  }
+
+  #jobs<T>(words: string[], schema: z.ZodMiniType<T>): Promise<Answer<T>> {
+    const { profile } = this.options;
+    return this.#call(['zos-jobs', ...words, ...(profile ? [`--zosmf-profile=${profile}`] : [])], schema);
+  }
+
+  #call<T>(words: string[], schema: z.ZodMiniType<T>): Promise<Answer<T>> {
+    const [program = '', ...first] = this.command;
+    // Zowe repeats a request that fails on a connection which it has used before, and its daemon keeps connections.
+    const env = { ...this.options.variables, ZOWE_USE_DAEMON: 'no' };
+    return new Promise((resolve) => {
+      const child = spawn(program, [...first, ...words, '--response-format-json'], {
+        cwd: this.options.cwd,
+        env,
+        // Its standard error repeats the whole job, secrets included.
+        stdio: ['ignore', 'pipe', 'ignore'],
+      });
+      const chunks: Buffer[] = [];
+      const abandon = (answer: Answer<T>): void => {
+        clearTimeout(timer);
+        resolve(answer);
+        child.kill();
+        child.stdout.destroy();
+      };
+      const timer = setTimeout(() => abandon(failed('lost', 'Zowe gave no answer in ten minutes.')), CALL_LIMIT_MS);
+      child.stdout.on('data', (chunk: Buffer) => {
+        chunks.push(chunk);
+        const wanted = chunks.length < 20 ? PROMPT.exec(Buffer.concat(chunks).toString())?.[1] : undefined;
+        if (wanted) abandon(failed('login', `Zowe's profile lacks the ${wanted}, and Zowe asks for it.`));
+      });
+      child.on('error', (error) =>
+        abandon(failed(child.pid ? 'lost' : 'refused', `Zowe cannot be started: ${reasonOf(error)}.`)),
+      );
+      child.on('close', () => {
+        clearTimeout(timer);
+        resolve(readAnswer(Buffer.concat(chunks), schema));
+      });
+    });
+  }
+}
+
+function failed(kind: Failure['kind'], ...lines: string[]): { failure: Failure } {
+  return { failure: { kind, lines } };
+}
+
+function readAnswer<T>(output: Buffer, schema: z.ZodMiniType<T>): Answer<T> {
+  const unreadable = failed('lost', 'Zowe ended without an answer that can be read.');
+  let answer: z.infer<typeof envelope>;
+  try {
+    const text = output.toString();
+    answer = envelope.parse(JSON.parse(text.slice(text.search(/^\{/m))));
+  } catch {
+    return unreadable;
+  }
+  if (answer.success) {
+    const { success, data } = schema.safeParse(answer.data);
+    return success ? { value: data } : unreadable;
+  }
+  const { httpStatus, causeErrors: cause } = answer.error ?? {};
+  const status = Number(httpStatus);
+  const code = typeof cause === 'object' && cause !== null && 'code' in cause ? String(cause.code) : '';
+  const [first = 'Zowe failed.', ...rest] = (answer.message ?? '').split('\n').filter((line) => line.trim() !== '');
+  const lines = [code ? `${first.replace(/\.$/, '')} (${code}).` : first, ...rest];
+  if (status === 401) return failed('login', ...lines);
+  if (/Zero jobs were returned/.test(`${cause} ${answer.message}`)) return failed('gone', ...lines);
+  return failed(
+    (status >= 400 && status < 500 && status !== 408) || NEVER_SENT.test(code) ? 'refused' : 'lost',
+    ...lines,
+  );
+}

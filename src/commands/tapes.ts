@@ -1,0 +1,42 @@
+import type { Result } from '../model/diagnostics/reporter.js';
+import { datasetOnTape } from '../stages/plan/tapes.js';
+import { tapesOf } from '../stages/resolve/datasets.js';
+import type { Variables } from '../stages/resolve/variables.js';
+import { inWorkspace, type WorkspaceOptions } from './in-workspace.js';
+import { openEnvironment } from './open-environment.js';
+
+export interface TapeListing {
+  volser: string;
+  job: string;
+  description: string;
+  /** `dsn` and `onDisk` are null unless an environment was named. */
+  datasets: { file: number; name: string; sizeKb: number | null; dsn: string | null; onDisk: boolean | null }[];
+}
+
+/** The workspace's tapes. With an environment: those for its system, and where its library group has each data set. */
+export function listTapes(
+  options: WorkspaceOptions & { environment?: string | undefined; variables?: Variables | undefined },
+): Result<TapeListing[]> {
+  return inWorkspace(options, (workspace) => {
+    const resolver =
+      options.environment === undefined
+        ? undefined
+        : openEnvironment(workspace, options.environment, { ...options, allowDowngrade: true });
+    const tapes = resolver ? tapesOf(resolver) : workspace.tapes;
+    return tapes.map(({ volser, job, description, datasets }) => ({
+      volser,
+      job,
+      description,
+      datasets: datasets.map((entry) => {
+        const dataset = resolver && datasetOnTape(entry, resolver);
+        return {
+          file: entry.file,
+          name: entry.name,
+          sizeKb: entry.sizeKb ?? null,
+          dsn: dataset?.dsn.text ?? null,
+          onDisk: dataset?.onDisk ?? null,
+        };
+      }),
+    }));
+  });
+}

@@ -1,0 +1,80 @@
+import * as z from 'zod/mini';
+import { OS_NAMES } from '../os.js';
+
+/** The version of the ledger's and the manifest's format. Later releases must still read every earlier one. */
+export const FORMAT = 1;
+
+const strings = z.array(z.string());
+const values = z.record(z.string(), z.string());
+
+/** A member of a library, under the library's name on disk. */
+const member = z.object({ library: z.string(), member: z.string() });
+
+const product = z.object({
+  code: z.string(),
+  version: z.string(),
+  id: z.string(),
+  /** What the environment's `installed:` said then. If that changes, the product has moved on by other means. */
+  declared: z.nullable(z.string()),
+});
+
+/** A step that ran, or that its condition left out, with the values that it drew on. */
+const step = z.object({ code: z.string(), job: z.string(), step: z.string(), ran: z.boolean(), values });
+
+/** A member that a step built in the work library: from what, and with which corrections in it. */
+const build = z.object({
+  code: z.string(),
+  job: z.string(),
+  step: z.string(),
+  library: z.string(),
+  member: z.string(),
+  inputs: z.array(member),
+  zaps: strings,
+});
+
+const zap = z.object({
+  id: z.string(),
+  product: z.string(),
+  action: z.enum(['apply', 'undo']),
+  /** An INPL update changes the environment; the others change the group's libraries. */
+  scope: z.enum(['group', 'environment']),
+  requires: strings,
+  members: z.array(member),
+  /** Of its changes, so that an undo can tell whether the file still describes what was applied. */
+  digest: z.string(),
+});
+
+/** What a generation's jobs do. The manifest holds this, and `commit` copies it into the ledger. */
+export const effectsSchema = z.object({
+  group: z.string(),
+  products: z.array(product),
+  parameters: values,
+  libraries: values,
+  datasets: z.array(z.object({ name: z.string(), dsn: z.string(), tape: z.nullable(z.string()) })),
+  steps: z.array(step),
+  builds: z.array(build),
+  zaps: z.array(zap),
+});
+
+const head = {
+  format: z.literal(FORMAT),
+  id: z.string(),
+  /** One more than the highest in the ledger when it was written. It orders entries that git has merged. */
+  sequence: z.int(),
+  time: z.string(),
+  environment: z.string(),
+  os: z.enum(OS_NAMES),
+};
+
+export const entrySchema = z.discriminatedUnion('action', [
+  z.object({ ...head, action: z.literal('commit'), manifest: z.string(), basis: z.string(), effects: effectsSchema }),
+  z.object({ ...head, action: z.literal('revert'), reverts: z.string() }),
+]);
+
+export type Effects = z.infer<typeof effectsSchema>;
+export type LedgerEntry = z.infer<typeof entrySchema>;
+export type CommitEntry = Extract<LedgerEntry, { action: 'commit' }>;
+export type LibraryMember = z.infer<typeof member>;
+export type StepRecord = z.infer<typeof step>;
+export type BuildRecord = z.infer<typeof build>;
+export type ZapRecord = z.infer<typeof zap>;

@@ -1,0 +1,169 @@
+import { createHash } from 'node:crypto';
+import type { OsName } from '../os.js';
+import type { BuildRecord, CommitEntry, Effects, LedgerEntry, LibraryMember, StepRecord, ZapRecord } from './format.js';
+
+type Dated<T> = T & { time: string; environment: string };
+
+/** What the ledger says of one environment. */
+export interface EnvironmentState {
+  name: string;
+  os: OsName;
+  group: string;
+  /** The commits that stand, oldest first. */
+  commits: CommitEntry[];
+  products: Map<string, Dated<Effects['products'][number]>>;
+  parameters: Map<string, string>;
+  libraries: Record<string, string>;
+  /** By product code, then by `JOB.STEP`. */
+  steps: Map<string, Map<string, StepRecord>>;
+  /** By product code, then by `JOB.STEP`. */
+  builds: Map<string, Map<string, BuildRecord>>;
+  /** The INPL updates that are applied. */
+  zaps: Map<string, Dated<ZapRecord>>;
+}
+
+/** What the ledger says of one library group. */
+export interface GroupState {
+  name: string;
+  os: OsName;
+  /** What is on disk, by `datasetKey`. */
+  datasets: Map<string, Dated<Effects['datasets'][number]>>;
+  /** The corrections that are applied, in their order. */
+  zaps: Map<string, Dated<ZapRecord>>;
+}
+
+export interface Ledger {
+  /** Every entry, in order, those taken back included. */
+  entries: LedgerEntry[];
+  reverted: Set<string>;
+  /** By name in lower case. */
+  environments: Map<string, EnvironmentState>;
+  groups: Map<string, GroupState>;
+}
+
+export function digest(content: unknown): string {
+  return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 16);
+}
+
+/** Works out the present from the entries. Their order in the file does not matter, and a repeated one counts once. */
+export function foldLedger(unordered: LedgerEntry[]): Ledger {
+  const sorted = unordered.toSorted((a, b) => a.sequence - b.sequence || (a.time + a.id < b.time + b.id ? -1 : 1));
+  const seen = new Set<string>();
+  const entries = sorted.filter((entry) => !seen.has(entry.id) && seen.add(entry.id));
+  const reverted = new Set(entries.flatMap((entry) => (entry.action === 'revert' ? [entry.reverts] : [])));
+  const ledger: Ledger = { entries, reverted, environments: new Map(), groups: new Map() };
+  for (const entry of entries) if (entry.action === 'commit' && !reverted.has(entry.id)) apply(entry, ledger);
+  return ledger;
+}
+
+export function environmentState(ledger: Ledger, name: string, os: OsName): EnvironmentState {
+  return (
+    ledger.environments.get(name.toLowerCase()) ?? {
+      name,
+      os,
+      group: '',
+      commits: [],
+      products: new Map(),
+      parameters: new Map(),
+      libraries: {},
+      steps: new Map(),
+      builds: new Map(),
+      zaps: new Map(),
+    }
+  );
+}
+
+/** Groups of one name on two systems are different disks. */
+export function groupState(ledger: Ledger, name: string, os: OsName): GroupState {
+  return ledger.groups.get(`${os} ${name}`) ?? { name, os, datasets: new Map(), zaps: new Map() };
+}
+
+/** The name on disk is not enough: on VSE several delivered data sets go into one sublibrary. */
+export function datasetKey(name: string, dsn: string): string {
+  return `${name} ${dsn}`;
+}
+
+function apply(entry: CommitEntry, ledger: Ledger): void {
+  const { effects, os } = entry;
+  const dated = { time: entry.time, environment: entry.environment };
+  const environment = environmentState(ledger, entry.environment, os);
+  const group = groupState(ledger, effects.group, os);
+  ledger.environments.set(entry.environment.toLowerCase(), environment);
+  ledger.groups.set(`${os} ${effects.group}`, group);
+  environment.commits.push(entry);
+  environment.group = effects.group;
+  environment.libraries = effects.libraries;
+  for (const product of effects.products) {
+    // A reinstallation may leave steps out that ran the first time; another version starts afresh.
+    if (environment.products.get(product.code)?.version !== product.version) {
+      environment.steps.delete(product.code);
+      environment.builds.delete(product.code);
+    }
+    environment.products.set(product.code, { ...product, ...dated });
+  }
+  for (const [name, value] of Object.entries(effects.parameters)) environment.parameters.set(name, value);
+  for (const step of effects.steps) put(environment.steps, step);
+  for (const build of effects.builds) put(environment.builds, build);
+  for (const dataset of effects.datasets) {
+    const key = datasetKey(dataset.name, dataset.dsn);
+    if (!group.datasets.has(key)) group.datasets.set(key, { ...dataset, ...dated });
+  }
+  for (const zap of effects.zaps) {
+    const { zaps } = zap.scope === 'group' ? group : environment;
+    if (zap.action === 'apply') zaps.set(zap.id, { ...zap, ...dated });
+    else zaps.delete(zap.id);
+  }
+}
+
+function put<T extends StepRecord | BuildRecord>(byCode: Map<string, Map<string, T>>, record: T): void {
+  byCode.set(record.code, (byCode.get(record.code) ?? new Map()).set(`${record.job}.${record.step}`, record));
+}
+
+/**
+ * The state that a generation starts from. A manifest is stale once this has moved. Other environments' corrections
+ * count only for a manifest that has corrections or builds of its own, since those depend on what the libraries hold.
+ */
+export function basisOf(ledger: Ledger, name: string, os: OsName, effects: Effects): string {
+  const commits = environmentState(ledger, name, os).commits.map((commit) => commit.id);
+  const applied = [...groupState(ledger, effects.group, os).zaps.values()];
+  const read = [...effects.builds.flatMap((build) => build.inputs), ...effects.zaps.flatMap((zap) => zap.members)];
+  const related = (zap: ZapRecord): boolean =>
+    effects.zaps.some((own) => own.id === zap.id || own.requires.includes(zap.id) || zap.requires.includes(own.id));
+  return digest([commits, zapsIn(read, applied), applied.filter(related).map((zap) => zap.id)]);
+}
+
+/** The ids of the corrections that change any of these members. */
+export function zapsIn(members: LibraryMember[], zaps: Iterable<ZapRecord>): string[] {
+  const holds = (changed: LibraryMember): boolean =>
+    members.some(({ library, member }) => library === changed.library && member === changed.member);
+  return [...zaps].flatMap((zap) => (zap.members.some(holds) ? [zap.id] : [])).sort();
+}
+
+export interface PendingRelink {
+  environment: string;
+  build: BuildRecord;
+  /** The corrections that were applied or undone since it was built. */
+  zaps: string[];
+}
+
+/** The members, in all environments of a group, that were built from something which has been corrected since. */
+export function pendingRelinks(
+  ledger: Ledger,
+  group: GroupState,
+  applied: ZapRecord[] = [...group.zaps.values()],
+): PendingRelink[] {
+  const members = [...ledger.environments.values()].filter((each) => each.os === group.os && each.group === group.name);
+  return members.flatMap((environment) =>
+    [...environment.builds.values()].flatMap((builds) =>
+      [...builds.values()].flatMap((build) => {
+        const zaps = differing(build.zaps, zapsIn(build.inputs, applied));
+        return zaps.length > 0 ? [{ environment: environment.name, build, zaps }] : [];
+      }),
+    ),
+  );
+}
+
+/** What is in only one of two lists. */
+export function differing(a: string[], b: string[]): string[] {
+  return [...a.filter((each) => !b.includes(each)), ...b.filter((each) => !a.includes(each))];
+}

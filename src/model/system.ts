@@ -1,0 +1,84 @@
+import type { Card } from './card.js';
+import type { Checker } from './checker.js';
+import type { Origin } from './diagnostics/origin.js';
+import type { Reporter } from './diagnostics/reporter.js';
+import type { OsName } from './os.js';
+
+/** A member of a deck. */
+export interface DeckMember {
+  name: string;
+  cards: Card[];
+  origin: Origin;
+}
+
+export interface DeckOptions {
+  /** Leave POWER cards and end markers as they are. */
+  unmasked: boolean;
+  /** The cards of a skeleton of the load job, with values for it. Undefined if the deck is to stand alone. */
+  skeleton: ((name: string, values?: Record<string, string>) => Card[]) | undefined;
+}
+
+export type DeckFormat = 'iebupdte' | 'libr';
+
+/** All that the engine knows of one operating system. */
+export interface System {
+  os: OsName;
+  title: string;
+  /** The most characters in a line. */
+  recordLength: number;
+  /** The parameters that name an environment's work libraries. */
+  workLibraries: { load: string; source: string };
+  /** The statement that begins a job. */
+  jobStart: RegExp;
+  /** The start of a statement that writes to a library which it names. */
+  writes: RegExp;
+  /** What the zap utility can change. `linked` is the kind of a member that a link includes. */
+  zaps: { kinds: readonly string[]; linked?: 'object' };
+  jobFile(job: string): string;
+  /** Whether a member is job control, and not data. */
+  isControl(member: string): boolean;
+  isComment(card: string): boolean;
+  /** Free text, made safe for a comment. */
+  commentText(text: string): string;
+  /** What `#D-…#` gives on this system alone, from a data set's delivered name. */
+  datasetFacts?: Readonly<Record<string, (delivered: string) => string>>;
+  diskName(group: string, delivered: string, isLibrary: boolean): string;
+  /** What is wrong with the name of a data set, as the end of a sentence. */
+  nameFault(name: string, isLibrary?: boolean): string | undefined;
+  records: RecordFormat;
+  layOut(cards: readonly Card[], reporter: Reporter): Card[];
+  deck?: { format: DeckFormat; build(members: DeckMember[], options: DeckOptions, reporter: Reporter): Card[] };
+  checker: Checker;
+}
+
+export const EBCDIC_BLANK = 0x40;
+
+/** How lines in EBCDIC are stored. */
+export interface RecordFormat {
+  make(line: Uint8Array): Uint8Array;
+  split(file: Uint8Array): Uint8Array[];
+}
+
+/** Cards: 80 bytes, filled up with blanks. */
+export const FIXED_RECORDS: RecordFormat = {
+  make(line) {
+    const record = new Uint8Array(80).fill(EBCDIC_BLANK);
+    record.set(line.subarray(0, 80));
+    return record;
+  },
+  split: (file) =>
+    Array.from({ length: Math.ceil(file.length / 80) }, (_, index) => file.subarray(index * 80, index * 80 + 80)),
+};
+
+/** On one line, and with the typography that EBCDIC lacks made plain. */
+export function plainText(text: string): string {
+  return text
+    .replace(/[‘’‚]/g, "'")
+    .replace(/[“”„]/g, '"')
+    .replace(/[–—]/g, '-')
+    .replace(/[\s\p{Cc}]+/gu, ' ');
+}
+
+export function lengthFault(name: string, most: number): string | undefined {
+  return name.length > most ? `has ${name.length} characters; the most is ${most}` : undefined;
+}

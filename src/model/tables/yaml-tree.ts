@@ -1,0 +1,108 @@
+import type { Origin } from '../diagnostics/origin.js';
+
+/** Every node is its own origin. */
+interface Placed extends Origin {
+  /** Where its key stands, if it is a map's value. */
+  keyOffset: number;
+}
+
+export interface TextNode extends Placed {
+  kind: 'text';
+  text: string;
+  /** What it replaced when one table was laid over another. */
+  overrides?: YamlNode;
+}
+
+export interface ListNode extends Placed {
+  kind: 'list';
+  items: YamlNode[];
+}
+
+export interface MapNode extends Placed {
+  kind: 'map';
+  /** Keys are in lower case. */
+  entries: Map<string, YamlNode>;
+}
+
+/** A YAML file as plain data with positions. Scalars are text, as typed. */
+export type YamlNode = TextNode | ListNode | MapNode;
+
+export type Path = readonly PropertyKey[];
+
+export function child(node: YamlNode | undefined, key: PropertyKey): YamlNode | undefined {
+  if (node?.kind === 'map') return node.entries.get(String(key));
+  return node?.kind === 'list' ? node.items[Number(key)] : undefined;
+}
+
+/** The node at a path, or the last one on the way there. */
+export function nodeAt(node: YamlNode, ...path: Path): YamlNode {
+  let found = node;
+  for (const key of path) {
+    const next = child(found, key);
+    if (!next) break;
+    found = next;
+  }
+  return found;
+}
+
+export function textAt(node: YamlNode | undefined, key: PropertyKey): TextNode | undefined {
+  const found = child(node, key);
+  return found?.kind === 'text' ? found : undefined;
+}
+
+export function keyOrigin(node: YamlNode): Origin {
+  return { source: node.source, offset: node.keyOffset };
+}
+
+/** A map's entries under names in upper case, as parameters, products and keywords are known. */
+export function namedEntries(node: YamlNode | undefined): Map<string, YamlNode> {
+  const named = new Map<string, YamlNode>();
+  if (node?.kind === 'map') for (const [key, value] of node.entries) named.set(key.toUpperCase(), value);
+  return named;
+}
+
+/** A list's items. A lone value counts as a list of one, and a blank as none. */
+export function itemsOf(node: YamlNode | undefined): YamlNode[] {
+  if (node?.kind === 'list') return node.items;
+  return !node || isBlank(node) ? [] : [node];
+}
+
+export function textsOf(node: YamlNode | undefined): TextNode[] {
+  return itemsOf(node).filter((item) => item.kind === 'text');
+}
+
+export function isBlank(node: YamlNode): boolean {
+  return node.kind === 'text' && node.text === '';
+}
+
+/** A value that is written nowhere as it stands, but follows from what is written at `origin`. */
+export function textNode(text: string, { source, offset }: Origin): TextNode {
+  return { kind: 'text', text, source, offset, keyOffset: offset };
+}
+
+export function toPlain(node: YamlNode): unknown {
+  if (node.kind === 'text') return node.text;
+  if (node.kind === 'list') return node.items.map(toPlain);
+  const plain: Record<string, unknown> = {};
+  for (const [key, value] of node.entries) plain[key] = toPlain(value);
+  return plain;
+}
+
+/** Lays one table over another: maps merge key by key, and anything else replaces. */
+export function merge(under: YamlNode | undefined, over: YamlNode): YamlNode {
+  if (!under) return over;
+  if (under.kind === 'map' && isBlank(over)) return under;
+  if (over.kind === 'text') return { ...over, overrides: under };
+  if (over.kind === 'list' || under.kind !== 'map') return over;
+  const entries = new Map(under.entries);
+  for (const [key, value] of over.entries) entries.set(key, merge(entries.get(key), value));
+  return { ...over, entries };
+}
+
+/** A copy of a map in which one key has another value, or none. */
+export function withEntry(node: MapNode, key: string, value: YamlNode | undefined): MapNode {
+  const entries = new Map(node.entries);
+  if (value) entries.set(key, value);
+  else entries.delete(key);
+  return { ...node, entries };
+}

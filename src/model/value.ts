@@ -1,0 +1,137 @@
+import type { Typing } from '../stages/load/declarations.js';
+import type { Mode } from '../stages/load/product.js';
+import type { Offer } from '../stages/resolve/contributions.js';
+import type { Dataset } from '../stages/resolve/datasets.js';
+import type { Parameter } from '../stages/resolve/setup.js';
+import type { Origin } from './diagnostics/origin.js';
+import { parseSwitch } from './switch.js';
+
+/** What a value draws on. The plan finds the steps to generate again by this, and the ledger keeps it. */
+export type Use =
+  | { kind: 'parameter'; name: string; parameter: Parameter | undefined }
+  | { kind: 'dataset'; dataset: Dataset }
+  | { kind: 'product'; code: string }
+  | { kind: 'contribution'; offer: Offer; part: 'modules' | 'libraries' | 'settings' }
+  | { kind: 'receiver'; code: string }
+  | { kind: 'settings'; module: string; mode: Mode; form: string }
+  | { kind: 'member'; library: string; member: string };
+
+interface Traced {
+  origin: Origin;
+  /** What a message calls it: `DEM-FNR`, `P-JOB`, `NAT316.LOAD`. */
+  name?: string | undefined;
+  /** The values that it was made from. */
+  parts?: readonly Value[] | undefined;
+  use?: Use | undefined;
+  /** Its fault has been reported, and nothing that follows from it need be. */
+  failed?: boolean | undefined;
+  secret?: boolean | undefined;
+}
+
+export interface Text extends Traced {
+  kind: 'text';
+  text: string;
+  typing?: Typing | undefined;
+  fields?: ReadonlyMap<string, Value> | undefined;
+  /** It is written for people, so it may be wrapped early. */
+  prose?: boolean | undefined;
+}
+
+export interface List extends Traced {
+  kind: 'list';
+  items: Value[];
+}
+
+export interface Dictionary extends Traced {
+  kind: 'map';
+  /** Keys are in upper case. */
+  fields: ReadonlyMap<string, Value>;
+}
+
+export type Value = Text | List | Dictionary;
+
+const SWITCH: Typing = { type: 'switch' };
+
+type AnyValue = Partial<Omit<Text, 'kind'> & Omit<List, 'kind'>> & Pick<Value, 'kind' | 'origin'>;
+
+/** Every value has every field, in one order. A spread gives each its own shape, and V8 is then several times slower. */
+function shaped(from: AnyValue): Value {
+  const { kind, text, items, fields, origin, name, parts, use, failed, secret, typing, prose } = from;
+  return { kind, text, items, fields, origin, name, parts, use, failed, secret, typing, prose } as Value;
+}
+
+/** A copy of a value with some fields changed. */
+export function amend<T extends Value>(value: T, changes: Partial<T>): T {
+  return Object.assign(shaped(value), changes) as T;
+}
+
+export function text(content: string | number, origin: Origin, name?: string): Text {
+  return shaped({ kind: 'text', text: String(content), origin, name }) as Text;
+}
+
+const hasFailed = (value: Value): boolean => value.failed === true;
+const isSecret = (value: Value): boolean => value.secret === true;
+
+/** A text that is made from other values, and is secret or faulty if one of them is. */
+export function derived(content: string, origin: Origin, parts: readonly Value[], name?: string): Text {
+  const [failed, secret] = [parts.some(hasFailed), parts.some(isSecret)];
+  return shaped({ kind: 'text', text: content, origin, name, parts, failed, secret }) as Text;
+}
+
+export function yesNo(value: boolean, origin: Origin): Text {
+  return shaped({ kind: 'text', text: value ? 'Y' : 'N', origin, typing: SWITCH }) as Text;
+}
+
+export function failure(origin: Origin): Text {
+  return shaped({ kind: 'text', text: '', origin, failed: true }) as Text;
+}
+
+export function list(items: Value[], origin: Origin): List {
+  return shaped({ kind: 'list', items, origin, failed: items.some(hasFailed), secret: items.some(isSecret) }) as List;
+}
+
+/** An item of a list that the engine makes: a text with fields. */
+export function record(content: string, origin: Origin, fields: Record<string, string | boolean | Value>): Text {
+  const valueOfField = (name: string, value: string | boolean | Value): Value => {
+    if (typeof value === 'object') return value;
+    return typeof value === 'string' ? text(value, origin, name) : yesNo(value, origin);
+  };
+  const entries = Object.entries(fields).map(([name, value]) => [name, valueOfField(name, value)] as const);
+  return amend(text(content, origin), { fields: new Map(entries) });
+}
+
+/** A lone value counts as a list of one, and a blank as none. */
+export function itemsIn(value: Value): Value[] {
+  if (value.kind === 'list') return value.items;
+  return value.kind === 'text' && value.text === '' ? [] : [value];
+}
+
+export function isTrue(value: Value): boolean {
+  if (value.kind === 'text') return parseSwitch(value.text) !== false;
+  return (value.kind === 'list' ? value.items.length : value.fields.size) > 0;
+}
+
+/** These values and all that they were made from, each once. */
+export function ancestry(values: Iterable<Value>): Set<Value> {
+  const found = new Set(values);
+  // A set's iterator reaches what is added on the way.
+  for (const value of found) {
+    if (value.parts) for (const part of value.parts) found.add(part);
+    if (value.kind === 'list') for (const item of value.items) found.add(item);
+  }
+  return found;
+}
+
+/** Of these values and all that they were made from, those that draw on something. */
+export function usesAmong(values: Iterable<Value>): Value[] {
+  const found: Value[] = [];
+  for (const value of ancestry(values)) if (value.use) found.push(value);
+  return found;
+}
+
+/** The value without its origins, for comparing. */
+export function plainOf(value: Value): unknown {
+  if (value.kind === 'text') return value.text;
+  if (value.kind === 'list') return value.items.map(plainOf);
+  return [...value.fields.keys()].sort().map((key) => [key, plainOf(value.fields.get(key) ?? value)]);
+}

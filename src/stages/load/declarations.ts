@@ -1,0 +1,80 @@
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { findOs, OS_NAMES, type OsName } from '../../model/os.js';
+import { child, keyOrigin, nodeAt, type TextNode, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import type { PARAMETER_TYPES, ParameterData } from './schemas/product.js';
+
+export type ParameterType = (typeof PARAMETER_TYPES)[number];
+
+/** What a value must look like. */
+export interface Typing {
+  type: ParameterType;
+  min?: number | undefined;
+  max?: number | undefined;
+  maxLength?: number | undefined;
+  choices?: string[] | undefined;
+}
+
+export interface Declaration extends Typing {
+  name: string;
+  origin: Origin;
+  defaults: BySystem;
+  defaultWhen: TextNode | undefined;
+  unique: string | undefined;
+  exclusive: string | undefined;
+  secret: boolean;
+  env: string | undefined;
+  os: readonly OsName[];
+  group: string;
+  description: string;
+}
+
+export type BySystem = Partial<Record<OsName, TextNode>>;
+
+/** Reads one value for all systems, or a map of one for each. */
+export function bySystem(node: YamlNode | undefined): BySystem {
+  if (node?.kind === 'text') return { os390: node, vse: node, bs2000: node };
+  return node?.kind === 'map' ? Object.fromEntries([...node.entries].map(([os, value]) => [findOs(os), value])) : {};
+}
+
+export function readDeclarations(
+  parameters: Record<string, ParameterData> | undefined,
+  tree: YamlNode,
+  reporter: Reporter,
+): Map<string, Declaration> {
+  const declarations = new Map<string, Declaration>();
+  for (const [name, data] of Object.entries(parameters ?? {})) {
+    const node = nodeAt(tree, 'parameters', name.toLowerCase());
+    const type = data.type ?? (data.choices ? 'choice' : data['default-when'] ? 'switch' : 'text');
+    const fault = contradiction(type, data);
+    if (fault) reporter.error('bad-value', `${name}: ${fault}`, node);
+    declarations.set(name, {
+      name,
+      origin: keyOrigin(node),
+      type,
+      min: data.min,
+      max: data.max,
+      maxLength: data['max-length'],
+      choices: data.choices,
+      defaults: bySystem(child(node, 'default')),
+      defaultWhen: textAt(node, 'default-when'),
+      unique: data.unique,
+      exclusive: data.exclusive,
+      secret: data.secret === true || data.env !== undefined,
+      env: data.env,
+      os: data.os ?? OS_NAMES,
+      group: data.group ?? '',
+      description: data.description ?? '',
+    });
+  }
+  return declarations;
+}
+
+function contradiction(type: ParameterType, data: ParameterData): string | undefined {
+  if ((type === 'choice') !== Boolean(data.choices?.length)) return 'the type choice and the key choices go together.';
+  if (type !== 'integer' && (data.min ?? data.max) !== undefined) return 'min and max are for the type integer.';
+  if ((data.min ?? -Infinity) > (data.max ?? Infinity)) return 'min is above max.';
+  if (data['default-when'] === undefined) return undefined;
+  if (type !== 'switch') return 'default-when is for the type switch.';
+  return data.default === undefined ? undefined : 'it has both default and default-when.';
+}

@@ -1,0 +1,113 @@
+import { didYouMean } from '../../model/diagnostics/nearest.js';
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { LIMITS } from '../../model/limits.js';
+import type { OsName } from '../../model/os.js';
+import {
+  child,
+  merge,
+  namedEntries,
+  nodeAt,
+  type TextNode,
+  textAt,
+  type YamlNode,
+} from '../../model/tables/yaml-tree.js';
+import { type FileEntry, readYaml } from './folder.js';
+import { environmentSchema } from './schemas/environment.js';
+import { type RuleChoices, ruleChoices } from './site-file.js';
+import { validate } from './validate.js';
+
+export interface VersionAt {
+  version: string;
+  origin: YamlNode;
+}
+
+/** An environment description, laid over all that it extends. */
+export interface Environment extends RuleChoices {
+  name: string;
+  os: OsName;
+  description: string;
+  /** The environments under it, nearest first. */
+  extends: string[];
+  products: Map<string, VersionAt>;
+  installed: Map<string, VersionAt>;
+  parameters: Map<string, YamlNode>;
+  datasets: Map<string, TextNode>;
+  settings: Map<string, YamlNode>;
+  origin: Origin;
+}
+
+/** `candidates` gives the files of one name in lower case: the workspace's, then the shipped one. */
+export function readEnvironment(
+  file: FileEntry,
+  candidates: Map<string, FileEntry[]>,
+  reporter: Reporter,
+): Environment | undefined {
+  const chain = readChain(file, candidates, reporter);
+  if (!chain) return undefined;
+  // Each file is checked by itself, so that a fault is found even where an heir overrides it.
+  const layers = chain.map(({ tree }) => validate(environmentSchema, tree, reporter)?.tree);
+  if (!layers.every((layer) => layer !== undefined)) return undefined;
+  const table = validate(environmentSchema, layers.reduceRight(merge), reporter);
+  if (!table) return undefined;
+  const { data, tree } = table;
+  if (!data.os) {
+    const hint = 'Add `os: os390`, `os: vse` or `os: bs2000`.';
+    const what = tree.kind === 'map' && tree.entries.size === 0 ? 'The file is empty' : 'The key os is missing';
+    if (!chain.some((link) => child(link.tree, 'os'))) reporter.error('missing-key', `${what}.`, tree, { hint });
+    return undefined;
+  }
+  const versions = (key: 'products' | 'installed'): Map<string, VersionAt> =>
+    new Map(
+      Object.entries(data[key] ?? {})
+        .filter(([, version]) => version !== 'none')
+        .map(([code, version]) => [code, { version, origin: nodeAt(tree, key, code.toLowerCase()) }]),
+    );
+  return {
+    name: file.stem,
+    os: data.os,
+    description: textAt(layers[0], 'description')?.text ?? '',
+    extends: chain.slice(1).map((link) => link.file.stem),
+    products: versions('products'),
+    installed: versions('installed'),
+    parameters: namedEntries(child(tree, 'parameters')),
+    datasets: namedEntries(child(tree, 'datasets')) as Map<string, TextNode>,
+    settings: namedEntries(child(tree, 'settings')),
+    origin: { source: tree.source, offset: tree.offset },
+    ...ruleChoices(data.rules, tree),
+  };
+}
+
+interface Link {
+  file: FileEntry;
+  tree: YamlNode;
+}
+
+function readChain(first: FileEntry, candidates: Map<string, FileEntry[]>, reporter: Reporter): Link[] | undefined {
+  const chain: Link[] = [];
+  for (let file = first; ; ) {
+    const tree = readYaml(file, reporter);
+    if (!tree) return undefined;
+    chain.push({ file, tree });
+    const name = textAt(tree, 'extends');
+    if (!name?.text) return chain;
+    const named = candidates.get(name.text.toLowerCase()) ?? [];
+    // An environment that replaces a shipped one may extend it under its own name.
+    const parent = named.find((other) => other !== file) ?? named[0];
+    if (!parent) {
+      const hint = didYouMean(name.text, candidates.keys());
+      reporter.error('unknown-environment', `There is no environment ${name.text}.`, name, { hint });
+      return undefined;
+    }
+    if (chain.some((link) => link.file === parent)) {
+      const circle = [...chain.map((link) => link.file), parent].map((each) => each.stem);
+      reporter.error('cycle', `The environments extend each other: ${circle.join(' -> ')}.`, name);
+      return undefined;
+    }
+    if (chain.length > LIMITS.extendsDepth) {
+      reporter.error('limit', `Environments extend each other more than ${LIMITS.extendsDepth} deep.`, name);
+      return undefined;
+    }
+    file = parent;
+  }
+}

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { originAt, type Source } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { entrySchema, FORMAT, type LedgerEntry } from '../../model/ledger/format.js';
+import { digest, foldLedger, type Ledger } from '../../model/ledger/state.js';
+import { LIMITS } from '../../model/limits.js';
+import { readSource } from './read-source.js';
+
+export const LEDGER_FILE = 'ledger.jsonl';
+
+const RESTORE = 'Restore the line from git. jclgen only ever adds whole lines.';
+
+export function readLedger(workspace: string, reporter: Reporter): Ledger {
+  const path = join(workspace, LEDGER_FILE);
+  const source = existsSync(path)
+    ? readSource(path, reporter, { name: LEDGER_FILE, maxBytes: LIMITS.recordBytes })
+    : undefined;
+  const lines = source?.text.split('\n') ?? [];
+  return foldLedger(
+    lines.flatMap((line, index) => (source && line.trim() ? (readLine(line, index + 1, source, reporter) ?? []) : [])),
+  );
+}
+
+/** An entry as a line of the ledger. `check` is the digest of the rest, and shows damage that is still JSON. */
+export function ledgerLine(entry: LedgerEntry): string {
+  return `${JSON.stringify({ ...entry, check: digest(entry) })}\n`;
+}
+
+function readLine(line: string, number: number, source: Source, reporter: Reporter): LedgerEntry | undefined {
+  const refuse = (message: string, hint = RESTORE): undefined =>
+    void reporter.error('ledger-damaged', message, originAt(source, number), { hint });
+  if (/^(<{7}|={7}|>{7}|\|{7})/.test(line)) {
+    const hint =
+      'Keep the lines of both sides and delete the markers. `ledger.jsonl merge=union` in .gitattributes avoids this.';
+    return refuse(`Line ${number} is a git conflict marker.`, hint);
+  }
+  let json: { format?: unknown; check?: unknown };
+  try {
+    json = { ...JSON.parse(line) };
+  } catch {
+    return refuse(`Line ${number} is not whole JSON.`);
+  }
+  const { check, ...entry } = json;
+  if (typeof entry.format === 'number' && entry.format > FORMAT) {
+    return refuse(
+      `Line ${number} has format ${entry.format}, and this release reads up to ${FORMAT}.`,
+      'Update jclgen.',
+    );
+  }
+  if (!entrySchema.safeParse(entry).success) return refuse(`Line ${number} is no ledger entry.`);
+  return check === digest(entry) ? (entry as LedgerEntry) : refuse(`Line ${number} was changed after it was written.`);
+}

@@ -1,0 +1,59 @@
+import { readFileSync, statSync } from 'node:fs';
+import type { CodePage } from '../../model/code-pages.js';
+import { fileOrigin, type Source } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { LIMITS } from '../../model/limits.js';
+import { decode, decodeBinaryJob } from './decode.js';
+
+export interface ReadOptions {
+  /** The file's name in reports. Default: its path. */
+  name?: string;
+  /** The code page to use if the file turns out to be EBCDIC. */
+  ebcdic?: CodePage | undefined;
+  maxBytes?: number;
+  /** For a job that is only checked. It may carry binary in-stream data, such as an object deck. Each byte is then one character. */
+  binaryData?: boolean;
+}
+
+/** The one reader of users' files, for every command. */
+export function readSource(path: string, reporter: Reporter, options: ReadOptions = {}): Source | undefined {
+  const { name = path, ebcdic, maxBytes = LIMITS.fileBytes } = options;
+  let bytes: Buffer;
+  try {
+    const status = statSync(path);
+    if (!status.isFile()) throw new Error('it is not a regular file');
+    if (status.size > maxBytes) {
+      reporter.error('limit', `The file has ${status.size} bytes; the limit is ${maxBytes}.`, fileOrigin(path), {
+        hint: 'Split it into smaller files.',
+      });
+      return undefined;
+    }
+    bytes = readFileSync(path);
+  } catch (error) {
+    reporter.error('file-unreadable', `The file cannot be read: ${reasonOf(error)}.`, fileOrigin(path));
+    return undefined;
+  }
+  const job = options.binaryData ? decodeBinaryJob(bytes, ebcdic) : undefined;
+  if (job !== undefined) return { path, name, text: job };
+  const { text, doubt } = decode(bytes, ebcdic);
+  const source = { path, name, text };
+  if (!doubt) return source;
+  const origin = { source, offset: doubt.offset };
+  // A job that is only checked goes nowhere, so a character in doubt does no harm.
+  const isFatal = doubt.fatal && !(options.binaryData && text !== '');
+  reporter[isFatal ? 'error' : 'warning']('file-encoding', doubt.message, origin, { hint: doubt.hint });
+  return isFatal ? undefined : source;
+}
+
+/** A source's lines, without the empty one after the last line end. */
+export function linesOf(text: string): string[] {
+  const lines = text.split('\n');
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
+/** What the operating system said, without its code and the call: `no space left on device`. */
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}

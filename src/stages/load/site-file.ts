@@ -1,0 +1,44 @@
+import type { RuleLevels } from '../../model/checker.js';
+import { CODE_PAGES, type CodePage, findCodePage } from '../../model/code-pages.js';
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { child, keyOrigin, namedEntries, nodeAt, type TextNode, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { byName, findFiles, readYaml } from './folder.js';
+import { siteSchema } from './schemas/environment.js';
+import { validate } from './validate.js';
+
+export interface RuleChoices {
+  rules: RuleLevels;
+  /** Where each code is named. */
+  ruleOrigins: Map<string, Origin>;
+}
+
+/** The contents of `jclgen.yaml`. */
+export interface SiteFile extends RuleChoices {
+  globals: Map<string, TextNode>;
+  ebcdic?: CodePage;
+}
+
+export function readSiteFile(workspace: string, reporter: Reporter): SiteFile {
+  const found = findFiles({ path: workspace, shipped: false }, '', 'jclgen.{yaml,yml}', reporter);
+  const file = byName(found, () => '', reporter).get('');
+  const parsed = file && readYaml(file, reporter);
+  const table = parsed && validate(siteSchema, parsed, reporter);
+  if (!table) return { globals: new Map(), rules: {}, ruleOrigins: new Map() };
+  const { data, tree } = table;
+  const ebcdic = data.ebcdic === undefined ? undefined : findCodePage(data.ebcdic);
+  if (data.ebcdic !== undefined && !ebcdic) {
+    const hint = `The code pages are ${CODE_PAGES.join(', ')}.`;
+    reporter.error('bad-value', `${data.ebcdic} is no known code page.`, nodeAt(tree, 'ebcdic'), { hint });
+  }
+  const globals = namedEntries(child(tree, 'globals')) as Map<string, TextNode>;
+  return { globals, ebcdic, ...ruleChoices(data.rules, tree) };
+}
+
+export function ruleChoices(rules: RuleLevels | undefined, tree: YamlNode): RuleChoices {
+  const codes = Object.keys(rules ?? {});
+  return {
+    rules: rules ?? {},
+    ruleOrigins: new Map(codes.map((code) => [code, keyOrigin(nodeAt(tree, 'rules', code))])),
+  };
+}

@@ -1,0 +1,180 @@
+import { type Alias, isAlias, isMap, isScalar, isSeq, parseDocument, type Scalar, type YAMLMap } from 'yaml';
+import type { Code } from '../../../model/diagnostics/codes/index.js';
+import { lineAt, type Source } from '../../../model/diagnostics/origin.js';
+import type { Details, Reporter } from '../../../model/diagnostics/reporter.js';
+import { LIMITS } from '../../../model/limits.js';
+import { itemsOf, keyOrigin, type MapNode, type TextNode, type YamlNode } from '../../../model/tables/yaml-tree.js';
+import { QUOTE_IT, scalarTrap, syntaxHint } from './traps.js';
+
+const MOST_SYNTAX_ERRORS = 5;
+
+/** Reads YAML with the failsafe schema, so that `0020`, `4.10` and `NO` stay as typed. An empty file is an empty map. */
+export function parseYaml(source: Source, reporter: Reporter): YamlNode | undefined {
+  const tooDeep = findDeepNesting(source.text);
+  if (tooDeep !== undefined) {
+    reporter.error('limit', `The YAML is nested more than ${LIMITS.yamlNesting} deep.`, { source, offset: tooDeep });
+    return undefined;
+  }
+  const document = parseDocument(source.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+  const lines = new Set<string>();
+  for (const error of document.errors) {
+    const origin = { source, offset: Math.min(error.pos[0], Math.max(0, source.text.length - 1)) };
+    const line = lineAt(origin);
+    if (lines.has(line) || lines.size >= MOST_SYNTAX_ERRORS) continue;
+    lines.add(line);
+    const message = error.code === 'MULTIPLE_DOCS' ? 'A file holds one table, but a second starts here' : error.message;
+    reporter.error('yaml-syntax', `${message}.`, origin, { hint: syntaxHint(line) ?? hintFromFile(source.text) });
+  }
+  if (document.errors.length > 0) return undefined;
+  const { contents } = document;
+  if (!contents || (isScalar(contents) && !contents.value)) {
+    return { kind: 'map', entries: new Map(), source, offset: 0, keyOffset: 0 };
+  }
+  const converter = new Converter(source, reporter);
+  const tree = converter.convert(contents, 0, 0, false);
+  return converter.overLimit ? undefined : tree;
+}
+
+/** A placeholder that opens a comment inside braces swallows the closing brace, and the error shows lines later. */
+function hintFromFile(text: string): string | undefined {
+  const swallowed = /[:,[] +(#[A-Z][\w-]*[#(])/.exec(text);
+  return swallowed ? `YAML takes ${swallowed[1]} for the start of a comment. ${QUOTE_IT}` : undefined;
+}
+
+/** A rough bound before parsing, since the parser recurses. The converter applies the exact limit. */
+function findDeepNesting(text: string): number | undefined {
+  const far = LIMITS.yamlNesting * 8;
+  let depth = 0;
+  for (const match of text.matchAll(/[[\]{}]|(?:[-?] +){256}|^ {2048}/gm)) {
+    if (match[0].length > 1) return match.index;
+    depth = '[{'.includes(match[0]) ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > far) return match.index;
+  }
+  return undefined;
+}
+
+class Converter {
+  overLimit = false;
+  readonly #anchors = new Map<string, { node: YamlNode; size: number; height: number }>();
+  #values = 0;
+  #aliasedValues = 0;
+  #deepest = 0;
+  #aliasNames: Set<string> | undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly reporter: Reporter,
+  ) {}
+
+  convert(parsed: unknown, keyOffset: number, depth: number, inFlow: boolean): YamlNode {
+    if (isAlias(parsed)) return this.#alias(parsed, keyOffset, depth);
+    if (!isScalar(parsed) && !isMap(parsed) && !isSeq(parsed)) return this.#text('', keyOffset, keyOffset);
+    const offset = parsed.range?.[0] ?? keyOffset;
+    if (!this.#withinDepth(depth, offset)) return this.#text('', offset, keyOffset);
+    const [valuesBefore, deepestBefore] = [this.#values++, this.#deepest];
+    this.#deepest = depth;
+    let node: YamlNode;
+    if (isScalar(parsed)) node = this.#scalar(parsed, keyOffset, inFlow);
+    else if (isMap(parsed)) node = this.#map(parsed, offset, keyOffset, depth);
+    else {
+      const flow = parsed.flow === true;
+      const items = parsed.items.map((item) => this.convert(item, startOf(item) ?? offset, depth + 1, flow));
+      node = { kind: 'list', items, source: this.source, offset, keyOffset };
+    }
+    if (parsed.anchor) {
+      this.#anchors.set(parsed.anchor, { node, size: this.#values - valuesBefore, height: this.#deepest - depth });
+    }
+    this.#deepest = Math.max(this.#deepest, deepestBefore);
+    return node;
+  }
+
+  #text(text: string, offset: number, keyOffset: number): TextNode {
+    return { kind: 'text', text, source: this.source, offset, keyOffset };
+  }
+
+  #scalar(scalar: Scalar, keyOffset: number, inFlow: boolean): TextNode {
+    const trap = scalarTrap(scalar, this.source.text, inFlow, this.#aliased);
+    if (trap) this.#error('yaml-quoting', trap.message, trap.offset, { hint: QUOTE_IT });
+    const text = String(scalar.value ?? '');
+    const isBlock = scalar.type === 'BLOCK_FOLDED' || scalar.type === 'BLOCK_LITERAL';
+    const offset = scalar.range?.[0] ?? keyOffset;
+    if (scalar.type === 'PLAIN' && /^[‘“„”]/.test(text)) {
+      const hint = 'Use plain quotes.';
+      this.#error('yaml-quoting', 'YAML does not take a typographic quote for a quote.', offset, { hint });
+    }
+    return this.#text(isBlock ? text.trimEnd() : text, offset, keyOffset);
+  }
+
+  #map(map: YAMLMap, offset: number, keyOffset: number, depth: number): MapNode {
+    const entries = new Map<string, YamlNode>();
+    const merged: YamlNode[] = [];
+    for (const pair of map.items) {
+      const at = startOf(pair.key) ?? offset;
+      const key = isScalar(pair.key) ? String(pair.key.value ?? '').toLowerCase() : undefined;
+      if (key === undefined || key === '__proto__') {
+        this.#error('yaml-quoting', 'YAML reads this as a key, which it cannot be.', at, { hint: QUOTE_IT });
+        continue;
+      }
+      if (map.flow && pair.value === null) {
+        // With a closing parenthesis, the value before the comma has been reported.
+        const message = 'Between braces, YAML ends a value at the comma and takes this for a key.';
+        if (!key.includes(')')) this.#error('yaml-quoting', message, at, { hint: QUOTE_IT });
+        continue;
+      }
+      const value = this.convert(pair.value, at, depth + 1, map.flow === true);
+      const first = entries.get(key);
+      if (key === '<<') merged.push(...itemsOf(value));
+      else if (!first) entries.set(key, value);
+      else {
+        const notes = [{ message: 'It is first given here.', origin: keyOrigin(first) }];
+        this.#error('duplicate-key', `The key ${String((pair.key as Scalar).value)} is given twice.`, at, { notes });
+      }
+    }
+    for (const other of merged) {
+      if (other.kind !== 'map') this.#error('yaml-syntax', 'The merge key << takes a map.', other.keyOffset);
+      else for (const [key, value] of other.entries) if (!entries.has(key)) entries.set(key, value);
+    }
+    return { kind: 'map', entries, source: this.source, offset, keyOffset };
+  }
+
+  #alias(alias: Alias, keyOffset: number, depth: number): YamlNode {
+    const offset = alias.range?.[0] ?? keyOffset;
+    const anchor = this.#anchors.get(alias.source);
+    if (!anchor) {
+      const message = `YAML takes *${alias.source} for an alias, and no anchor of that name comes before it.`;
+      this.#error('yaml-quoting', message, offset, { hint: QUOTE_IT });
+      return this.#text('', offset, keyOffset);
+    }
+    this.#values += anchor.size;
+    this.#aliasedValues += anchor.size;
+    this.#deepest = Math.max(this.#deepest, depth + anchor.height);
+    this.#withinDepth(depth + anchor.height, offset);
+    if (this.#aliasedValues > LIMITS.yamlAliasValues) {
+      this.#limit(`The aliases of this file stand for more than ${LIMITS.yamlAliasValues} values.`, offset);
+    }
+    return { ...anchor.node, keyOffset };
+  }
+
+  readonly #aliased = (): Set<string> => {
+    this.#aliasNames ??= new Set(Array.from(this.source.text.matchAll(/\*([^\s,[\]{}]+)/g), (match) => match[1] ?? ''));
+    return this.#aliasNames;
+  };
+
+  #withinDepth(depth: number, offset: number): boolean {
+    if (depth > LIMITS.yamlNesting) this.#limit(`The YAML is nested more than ${LIMITS.yamlNesting} deep.`, offset);
+    return !this.overLimit;
+  }
+
+  #limit(message: string, offset: number): void {
+    if (!this.overLimit) this.#error('limit', message, offset);
+    this.overLimit = true;
+  }
+
+  #error(code: Code, message: string, offset: number, details?: Details): void {
+    this.reporter.error(code, message, { source: this.source, offset }, details);
+  }
+}
+
+function startOf(parsed: unknown): number | undefined {
+  return (parsed as { range?: number[] } | null)?.range?.[0];
+}

@@ -1,0 +1,107 @@
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { child, nodeAt, type TextNode, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { type FileEntry, readYaml } from './folder.js';
+import { type ChangeData, zapSchema } from './schemas/delivery.js';
+import { validate } from './validate.js';
+
+/** Bytes to verify and replace. They are equal where the zap only verifies. */
+export interface Patch {
+  kind: 'patch';
+  member: string;
+  csect: string;
+  offset: number;
+  verify: string;
+  replace: string;
+  dataset: string | undefined;
+  origin: Origin;
+}
+
+export interface Replacement {
+  kind: 'load' | 'source';
+  member: string;
+  from: TextNode;
+  dataset: string | undefined;
+  origin: Origin;
+}
+
+export interface InplUpdate {
+  kind: 'inpl';
+  file: TextNode;
+  undo: TextNode | undefined;
+  origin: Origin;
+}
+
+export type Change = Patch | Replacement | InplUpdate;
+
+/** A correction. */
+export interface Zap {
+  id: string;
+  /** The id of the product version. A `.zap` file need not name it. */
+  product: string | undefined;
+  description: string;
+  requires: string[];
+  changes: Change[];
+  origin: Origin;
+}
+
+/** The highest offset that AMASPZAP and MSHP take has six digits. */
+export const LAST_OFFSET = 0xffffff;
+
+/** The keys of each kind of change; the first says which kind it is. */
+const KEYS = [
+  ['module', 'csect', 'offset', 'verify', 'replace', 'dataset'],
+  ['replace-load', 'from', 'dataset'],
+  ['replace-source', 'from', 'dataset'],
+  ['inpl', 'undo-inpl'],
+] as const;
+
+export function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefined {
+  const parsed = readYaml(file, reporter);
+  const errorsBefore = reporter.errors;
+  const table = parsed && validate(zapSchema, parsed, reporter);
+  if (!table || reporter.errors > errorsBefore) return undefined;
+  const { data, tree } = table;
+  const changes = data.changes.flatMap(
+    (change, index) => readChange(change, nodeAt(tree, 'changes', index), reporter) ?? [],
+  );
+  if (reporter.errors > errorsBefore) return undefined;
+  const { zap: id, product, description = '', requires = [] } = data;
+  return { id, product, description, requires, changes, origin: nodeAt(tree, 'zap') };
+}
+
+function readChange(data: ChangeData, origin: YamlNode, reporter: Reporter): Change | undefined {
+  const refuse = (message: string, key = ''): undefined =>
+    void reporter.error('bad-zap', message, child(origin, key) ?? origin);
+  const keys: readonly string[] | undefined = KEYS.find(([first]) => first in data);
+  if (!keys) return refuse('A change has one of module, replace-load, replace-source and inpl.');
+  const stray = Object.keys(data).find((key) => !keys.includes(key));
+  if (stray) return refuse(`${stray} does not go with ${keys[0]}.`, stray);
+  const { module, csect = '', offset, verify, replace = verify, dataset } = data;
+  const [file, from] = [textAt(origin, 'inpl'), textAt(origin, 'from')];
+  if (file) return { kind: 'inpl', file, undo: textAt(origin, 'undo-inpl'), origin };
+  if (module === undefined) {
+    const member = data['replace-load'] ?? data['replace-source'] ?? '';
+    if (!from) return refuse('The key from is missing: the library that holds the new member.');
+    return { kind: 'replace-load' in data ? 'load' : 'source', member, from, dataset, origin };
+  }
+  if (!offset || !verify || !replace) return refuse('A zap has offset and verify: no byte is replaced unseen.');
+  if (Number.parseInt(offset, 16) > LAST_OFFSET) return refuse('The offset has more than six digits.', 'offset');
+  if (verify.length % 2) return refuse(`verify has ${verify.length} digits, which are no whole bytes.`, 'verify');
+  if (replace.length !== verify.length) {
+    return refuse(
+      `verify has ${verify.length} digits and replace ${replace.length}: their lengths must be equal.`,
+      'replace',
+    );
+  }
+  return {
+    kind: 'patch',
+    member: module,
+    csect,
+    offset: Number.parseInt(offset, 16),
+    verify,
+    replace,
+    dataset,
+    origin,
+  };
+}

@@ -1,0 +1,71 @@
+import { isShipped } from '../../model/diagnostics/origin.js';
+import { parseSwitch } from '../../model/switch.js';
+import { child, itemsOf, namedEntries, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import type { Resolver } from './scope.js';
+
+/** What the whole catalogue knows, whether or not it is in this environment. It tells a slip from what is just absent. */
+export interface Declared {
+  parameters: Set<string>;
+  secrets: Set<string>;
+  products: Set<string>;
+  modules: Set<string>;
+  jobs: Set<string>;
+}
+
+export function declaredIn(trees: Iterable<YamlNode>): Declared {
+  const found: Declared = {
+    parameters: new Set(),
+    secrets: new Set(),
+    products: new Set(),
+    modules: new Set(),
+    jobs: new Set(),
+  };
+  for (const tree of trees) {
+    const under = (key: string): Map<string, YamlNode> => namedEntries(child(tree, key));
+    for (const [name, node] of under('parameters')) {
+      found.parameters.add(name);
+      if (parseSwitch(textAt(node, 'secret')?.text ?? '') !== false || child(node, 'env')) found.secrets.add(name);
+    }
+    for (const code of [...under('requires').keys(), ...under('compatible').keys()]) found.products.add(code);
+    for (const name of under('modules').keys()) found.modules.add(name);
+    for (const step of itemsOf(child(tree, 'steps'))) found.jobs.add(textAt(step, 'job')?.text.toUpperCase() ?? '');
+  }
+  return found;
+}
+
+export function declaredAnywhere(resolver: Resolver): Declared {
+  return resolver.once(declaredAnywhere, () =>
+    declaredIn([...resolver.setup.workspace.catalogue.byId.values()].map((entry) => entry.tree)),
+  );
+}
+
+/** The names that a text uses: in placeholders, in tags and in conditions. */
+export function namesIn(text: string, found = new Set<string>()): Set<string> {
+  for (const [, name = ''] of text.matchAll(/#(?:V-)?([A-Z][\w-]*)(?=#)/gi)) found.add(name.toUpperCase());
+  for (const [, tag, condition] of text.matchAll(/\{\{(?!~?!)([^}]*)|\bwhen *:(.*)/gi)) {
+    for (const [name] of (tag ?? condition ?? '').matchAll(/[A-Z][\w-]*/gi)) found.add(name.toUpperCase());
+  }
+  return found;
+}
+
+/** Every name that a skeleton of the system, a table, a tape or a correction uses, planned now or not. */
+export function usedAnywhere({ setup: { workspace, environment, system } }: Resolver): Set<string> {
+  const skeletons = [...workspace.skeletonFiles(system.os)].map(
+    ([name, { own }]) => own && workspace.skeleton(system.os, name),
+  );
+  const sources = new Set(skeletons);
+  const collect = (node: YamlNode): void => {
+    sources.add(node.source);
+    if (node.kind !== 'text')
+      for (const inner of node.kind === 'map' ? node.entries.values() : node.items) collect(inner);
+  };
+  for (const { tree } of workspace.catalogue.byId.values()) collect(tree);
+  const { parameters, datasets, settings } = environment;
+  for (const values of [parameters, datasets, settings, workspace.siteFile.globals]) values.forEach(collect);
+  const others = [...workspace.defaults(system.os).values(), ...workspace.tapes, ...workspace.zaps.values()];
+  for (const { origin } of others) sources.add(origin.source);
+  const found = new Set<string>();
+  // What ships declares its parameters, and its other names are the values of steps.
+  for (const source of sources) if (source && !isShipped(source)) namesIn(source.text, found);
+  return found;
+}

@@ -1,0 +1,54 @@
+import { isUtf8 } from 'node:buffer';
+import { constants, existsSync, readFileSync } from 'node:fs';
+import { access } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileOrigin } from '../../model/diagnostics/origin.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { LedgerEntry } from '../../model/ledger/format.js';
+import type { Ledger } from '../../model/ledger/state.js';
+import { decode } from '../load/decode.js';
+import { LEDGER_FILE, ledgerLine, readLedger } from '../load/ledger.js';
+import { reasonOf } from '../load/read-source.js';
+import { replaceFile } from './atomic.js';
+import { attempt } from './jobs.js';
+import { STALE_MS } from './lock.js';
+
+/**
+ * Adds the entry that `decide` makes of the ledger as it then is. The lock keeps two commits apart. The file is replaced
+ * by a longer copy, since a plain append could leave half a line on a full disk.
+ */
+export async function appendToLedger(
+  workspace: string,
+  reporter: Reporter,
+  decide: (ledger: Ledger) => LedgerEntry | undefined,
+): Promise<LedgerEntry | undefined> {
+  const path = join(workspace, LEDGER_FILE);
+  const { lock } = (await import('proper-lockfile')).default;
+  let release: () => Promise<void>;
+  try {
+    await access(workspace, constants.W_OK);
+    const retries = { retries: 200, minTimeout: 20, maxTimeout: 150, randomize: true };
+    release = await lock(path, { realpath: false, stale: STALE_MS, retries });
+  } catch (error) {
+    return reporter.error('write-failed', `The ledger cannot be locked: ${reasonOf(error)}.`, fileOrigin(path));
+  }
+  try {
+    const ledger = readLedger(workspace, reporter);
+    const entry = reporter.errors === 0 ? decide(ledger) : undefined;
+    if (!entry || reporter.errors > 0) return undefined;
+    return attempt(path, reporter, () => {
+      replaceFile(path, earlierLines(path) + ledgerLine(entry));
+      return entry;
+    });
+  } finally {
+    await release();
+  }
+}
+
+/** Byte for byte if they are UTF-8. An editor's UTF-16 or end-of-file mark cannot be added to. */
+function earlierLines(path: string): string {
+  if (!existsSync(path)) return '';
+  const bytes = readFileSync(path);
+  const text = bytes.includes(0) || bytes.includes(0x1a) || !isUtf8(bytes) ? decode(bytes).text : bytes.toString();
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+}

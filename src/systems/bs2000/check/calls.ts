@@ -1,0 +1,131 @@
+import type { Finding } from '../../../model/checker.js';
+import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import { spanOf } from '../../shared/field.js';
+import { Findings, shown } from '../../shared/findings.js';
+import {
+  itemsOf,
+  type Operand,
+  splitOperands,
+  unpairedParenthesis,
+  withoutStrings,
+  words,
+} from '../../shared/operands.js';
+import { operationSpan } from '../../shared/statement.js';
+import { abbreviates } from './commands.js';
+import { findOperand, structureOf } from './operands.js';
+import type { Head, Parameter } from './parameters.js';
+import { BS2000_RULES, type Report } from './rules.js';
+import type { Statement } from './statement.js';
+
+const CALLS = words('CALL-PROCEDURE INCLUDE-PROCEDURE ENTER-PROCEDURE CALL DO');
+
+interface Procedure extends Head {
+  file: string;
+  name: string;
+  byName: Map<string, Parameter>;
+}
+
+/** What a file has to do with others: the parameters that it takes, and the calls that it makes. */
+export interface Linkage {
+  head: Head | undefined;
+  calls: Statement[];
+}
+
+export function linkageOf(statements: readonly Statement[], head: Head | undefined): Linkage {
+  const isCall = ({ command, broken, operands }: Statement): boolean =>
+    CALLS.has(command) && !broken && unpairedParenthesis(operands) < 0;
+  return { head, calls: statements.filter(isCall) };
+}
+
+/** Matches each call against the procedure among the files whose name the called name ends in. */
+export function checkCalls(files: readonly (Linkage & { file: string })[]): Finding[] {
+  const procedures = new Map<string, Procedure>();
+  for (const { file, head } of files) {
+    const name = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1).toUpperCase();
+    if (head)
+      procedures.set(name, { ...head, file, name, byName: new Map(head.parameters.map((each) => [each.name, each])) });
+  }
+  return files.flatMap(({ file, calls }) => {
+    const report: Report = new Findings(file, BS2000_RULES);
+    for (const statement of calls) {
+      const operands = splitOperands(statement.operands);
+      const procedure = findProcedure(calledName(operands), procedures);
+      const list = findOperand(operands, 'PROCEDURE-PARAMETERS', 1);
+      if (procedure) checkCall(statement, list && !/^\*NO/i.test(list.value) ? itemsOf(list) : [], procedure, report);
+    }
+    return report.sorted();
+  });
+}
+
+/** The file, or the element in `*LIBRARY-ELEMENT(library,element)` or `library(element)`. */
+function calledName(operands: readonly Operand[]): string {
+  const source = findOperand(operands, 'FROM-FILE', 0) ?? findOperand(operands, 'NAME', -1);
+  if (!source) return '';
+  const inner = structureOf(source);
+  const element = findOperand(inner, 'ELEMENT', source.value.startsWith('*') ? 1 : 0);
+  return (element ?? source).value.replace(/\(.*/s, '').toUpperCase();
+}
+
+function findProcedure(called: string, procedures: ReadonlyMap<string, Procedure>): Procedure | undefined {
+  const name = called.slice(-64);
+  for (let start = 0; start < name.length; start++) {
+    const found = start === 0 || /[.:)]/.test(name.charAt(start - 1)) ? procedures.get(name.slice(start)) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function checkCall(statement: Statement, passed: readonly Operand[], procedure: Procedure, report: Report): void {
+  const { name, parameters, byName, isStructured } = procedure;
+  const place = ({ statement: head, operand }: Parameter) => {
+    const { line, column } = spanOf(head, operand.start);
+    return { file: procedure.file, line, column, message: 'It is declared here.' };
+  };
+  const given = new Set<Parameter>();
+  let isComplete = true;
+  for (const [position, operand] of passed.entries()) {
+    const keyword = operand.keyword?.toUpperCase();
+    // A parameter of the caller may stand for several operands.
+    if ((keyword ?? operand.value).startsWith('&') && (keyword !== undefined || passed.length === 1))
+      isComplete = false;
+    if (keyword?.includes('&') || (keyword === undefined && operand.value === '')) continue;
+    // A lost comma, which the check of the file reports, hides the next parameter in this one's value.
+    if (withoutStrings(operand.value).includes('=')) isComplete = false;
+    const parameter =
+      keyword === undefined
+        ? parameters[position]
+        : (byName.get(keyword) ??
+          (isStructured ? parameters.find((each) => abbreviates(keyword, each.name)) : undefined));
+    if (!parameter) {
+      const message =
+        keyword === undefined
+          ? `${name} takes ${parameters.length} parameters, and this is one more.`
+          : `${name} has no parameter ${shown(keyword)}.`;
+      report.atKeyword('proc-call', statement, operand, message, {
+        hint: () => keyword && didYouMean(keyword, byName.keys()),
+      });
+      isComplete = false;
+    } else if (given.has(parameter))
+      report.atKeyword('proc-call', statement, operand, `${parameter.name} is passed twice.`, { unsure: true });
+    else if (!isStructured && parameter.isPositional !== (keyword === undefined)) {
+      const message = `${name} declares ${parameter.name} as a ${parameter.isPositional ? 'positional' : 'keyword'} parameter.`;
+      report.atKeyword('proc-call', statement, operand, message, { related: place(parameter), unsure: true });
+    }
+    if (parameter) given.add(parameter);
+  }
+  const missing = isComplete
+    ? parameters.find((parameter) => !parameter.hasDefault && !given.has(parameter))
+    : undefined;
+  if (!missing) return;
+  // The host asks for the value only where the procedure comes to use it.
+  report.add(
+    'proc-call',
+    operationSpan(statement),
+    `The call gives no value for ${missing.name}, which has no default in ${name}.`,
+    {
+      hint: 'A batch job cannot ask for it.',
+      related: place(missing),
+      unsure: true,
+    },
+  );
+}

@@ -1,0 +1,53 @@
+import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import { spanOf } from '../../shared/field.js';
+import { shown } from '../../shared/findings.js';
+import { nameFault } from '../../shared/names.js';
+import { splitOperands, withoutStrings } from '../../shared/operands.js';
+import { findOperand } from './operands.js';
+import type { Report } from './rules.js';
+import type { Statement } from './statement.js';
+
+const TIMEOUT_LABEL = /\bTIME[OUT]*-L[ABEL]*\s*=\s*([^\s,)]+)/i;
+
+export function checkLabels(statements: readonly Statement[], lines: readonly string[], report: Report): void {
+  const labels = new Map<string, Statement>();
+  for (const statement of statements) {
+    const { name, nameSpan } = statement;
+    if (!nameSpan || statement.kind !== 'command') continue;
+    // The labels of S procedures, which end in a colon, may be far longer.
+    const isDotted = lines[nameSpan.line - 1]?.[nameSpan.column - 2] === '.';
+    const fault = isDotted && !name.includes('&') ? nameFault(name) : undefined;
+    if (fault) report.add('name', nameSpan, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`);
+    const earlier = labels.get(name)?.nameSpan;
+    if (!earlier) labels.set(name, statement);
+    else if (isDotted) {
+      report.add('duplicate-label', nameSpan, `An earlier command has the label ${shown(name)} too.`, {
+        related: { line: earlier.line, column: earlier.column, message: 'The earlier one.' },
+      });
+    }
+  }
+  for (const statement of statements) {
+    const target = statement.broken ? undefined : targetOf(statement);
+    const label = target?.label.toUpperCase() ?? '';
+    if (!target || label === '' || /^\*|[&\s=]/.test(label) || labels.has(label)) continue;
+    report.add(
+      'jump-target',
+      spanOf(statement, target.start, target.start + label.length),
+      `No command has the label ${shown(label)}.`,
+      {
+        hint: () => didYouMean(label, labels.keys()),
+      },
+    );
+  }
+}
+
+function targetOf({ command, operands }: Statement): { label: string; start: number } | undefined {
+  if (command === 'WAIT-EVENT') {
+    const match = TIMEOUT_LABEL.exec(withoutStrings(operands));
+    return match?.[1] ? { label: match[1], start: match.index + match[0].length - match[1].length } : undefined;
+  }
+  if (!command.startsWith('SKIP') && command !== 'GOTO') return undefined;
+  const operand = findOperand(splitOperands(operands), command === 'GOTO' ? 'LABEL' : 'TO-LABEL', 0);
+  const period = operand?.value.startsWith('.') ? 1 : 0;
+  return operand && { label: operand.value.slice(period), start: operand.valueStart + period };
+}

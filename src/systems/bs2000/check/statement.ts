@@ -1,0 +1,15 @@
+import type { Span } from '../../shared/field.js';
+import type { BaseStatement } from '../../shared/statement.js';
+
+/**
+ * A `command` starts with `/`, and a `statement` for a program with `//`. `data` is lines before the first of them.
+ * The `name` is a label. `operands` has blanks in place of comments, and none of those that pad a continuation.
+ */
+export interface Statement extends BaseStatement<'command' | 'statement' | 'data'> {
+  /** The operation's full SDF name, or its ISP name; empty if it is none that the checker knows. */
+  command: string;
+  nameSpan: Span | undefined;
+}
+
+/** An ENTER file, a procedure that starts with BEGIN-PROCEDURE, or an S procedure, which any other file is. */
+export type Frame = 'enter' | 'procedure' | 'structured';

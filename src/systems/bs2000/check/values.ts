@@ -1,0 +1,43 @@
+import { shown } from '../../shared/findings.js';
+import { isNumberIn, itemsOf, type Operand, words } from '../../shared/operands.js';
+import { operationSpan } from '../../shared/statement.js';
+import type { Report } from './rules.js';
+import type { Statement } from './statement.js';
+
+const SWITCH_COMMANDS = words('MODIFY-JOB-SWITCHES MODIFY-USER-SWITCHES SKIP-COMMANDS SETSW');
+const CORRECTION = /^X'([0-9A-F]*)'(?:\s*\(\s*(?:OLD[A-Z-]*\s*=\s*)?X'([0-9A-F]*)')?/;
+const LONGEST_CORRECTION = 100;
+
+/** Checks the values whose limits the manuals give. `keyword` is the full one, where that is known. */
+export function checkValue(keyword: string, operand: Operand, statement: Statement, report: Report): void {
+  const { value } = operand;
+  const reject = (at: Operand, message: string): void => report.atValue('value', statement, at, message);
+  if (value.includes('&') || value.startsWith('*')) return;
+  if (SWITCH_COMMANDS.has(statement.command) && /^(ON|OFF|INVERT)$/.test(keyword)) {
+    const wrong = itemsOf(operand).find((item) => /^\d+$/.test(item.value) && !isNumberIn(item.value, 0, 31));
+    if (wrong) reject(wrong, `A switch is a number from 0 to 31, not ${shown(wrong.value)}.`);
+  } else if (keyword === 'TYPE' && statement.kind === 'statement' && /^\w{9,}$/.test(value)) {
+    reject(operand, `The element type ${shown(value)} has ${value.length} characters; the limit is 8.`);
+  } else if (keyword === 'NEW-CONTENTS') {
+    const [, next = '', old = next] = CORRECTION.exec(value) ?? [];
+    if (next.length > LONGEST_CORRECTION) {
+      reject(operand, `The correction has ${next.length} digits; the limit is ${LONGEST_CORRECTION}.`);
+    } else if (Math.ceil(old.length / 2) !== Math.ceil(next.length / 2)) {
+      reject(
+        operand,
+        `The new contents have ${next.length} digits and the old ${old.length}; they must be equally long.`,
+      );
+    }
+  }
+}
+
+/** Any line that starts with a slash ends the records of an element, so one that comes before their marker cuts it. */
+export function checkInlineElement(statement: Statement, lines: readonly string[], report: Report): void {
+  const { command, operands, data } = statement;
+  if (command !== 'ADD-ELEMENT' || !data || !operands.includes('*SYSDTA') || operands.includes('&')) return;
+  const marker = /\*SYSDTA\s*\([^')]*'([^']+)'/.exec(operands)?.[1] ?? '*END';
+  if (lines.slice(data.first - 1, data.last).some((line) => line.startsWith(marker))) return;
+  report.add('data-end', operationSpan(statement), `No ${marker} ends the records before the next line with a slash.`, {
+    hint: 'A line that starts with / is never data, so add such an element from a file.',
+  });
+}

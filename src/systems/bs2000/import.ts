@@ -1,0 +1,94 @@
+import { type CardValue, cardValue, type Dialect, lineAfter, type Outline } from '../../model/dialect.js';
+import { splitOperands, withoutStrings } from '../shared/operands.js';
+import type { BaseStatement } from '../shared/statement.js';
+import { BLOCKS, CLOSINGS } from './check/commands.js';
+import { frameOf, readStatements, type Statement } from './check/index.js';
+
+/** The operands of the logon command, the first three in the order in which they may stand without a keyword. */
+const LOGON_OPERANDS: [RegExp, string][] = [
+  [/^USER/, 'JOB-USER'],
+  [/^ACC/, 'JOB-ACCOUNT'],
+  [/^PASS/, 'JOB-PASSWORD'],
+  [/^J(OB)?-CL/, 'JOB-CLASS'],
+];
+const RUNS = /^(START-.*|EXECUTE|CALL|DO|(CALL|INCLUDE|ENTER)-PROCEDURE|ENTER|ENTER-JOB)$/;
+const NAMES_FILE =
+  /(?:\b(?:FILE|F-NAME|NAME|LIB|LIBRARY|TO|FROM|SYSDTA|SYSLST|SYSOUT) *= *|^)\(?([$:A-Z][\w$#@:.-]*)(?![\w-]*=)/g;
+const EXTENSION = /(?<=[^.]{2})\.(jcl|job|prc|proc|sdf|txt|enter)$/i;
+
+export const dialect: Dialect = {
+  outline,
+  programOf,
+  readsSource: /ASSEMB|COBOL/,
+  readsNames: /LMS|TSOSLNK/,
+  // P. and E. start the names of procedures and jobs, which are written under those very names.
+  systemQualifier: /^(\$|\$TSOS|SYS[A-Z]{3}|[A-Z])$/,
+  volumes: [/\bVOL(?:UME)? *= *(\([^()]*\)|[\w$#@]+)/dg],
+  units: [/\bDEV(?:ICE)?(?:-TYPE)? *= *([\w-]+)/dg],
+  comment: undefined,
+  rejoinsStrings: false,
+  memberName(file, lines) {
+    const name = file.replace(EXTENSION, '').toUpperCase();
+    return lines[0]?.startsWith('/') && name !== file.toUpperCase() && !name.startsWith('P.') ? `P.${name}` : name;
+  },
+  reservedJobs: ['CONTROL'],
+  call: (member) => `/CALL-PROCEDURE FROM-FILE=${member}`,
+  stem: (file) => file.replace(EXTENSION, '').replace(/^[EP]\./i, ''),
+};
+
+function programOf(given: BaseStatement): string | undefined {
+  const { kind, command, operation, operands } = given as Statement;
+  if (kind !== 'command' || !RUNS.test(command || operation)) return undefined;
+  const utility = /^START-(?!PROG|EXE)(.*)/.exec(command || operation)?.[1];
+  const file = splitOperands(operands)[0]?.value ?? '';
+  return utility ?? /ELEM[A-Z]*=([^,()]+)/.exec(file)?.[1] ?? /[^,()=]+(?=\)*$)/.exec(file)?.[0] ?? '';
+}
+
+function outline(lines: readonly string[]): Outline {
+  const statements = readStatements(lines);
+  const isJob = frameOf(lines) === 'enter';
+  const [logon] = isJob ? statements : [];
+  const last = statements.at(-1);
+  const closing = isJob && /^(EXIT-JOB|LOGOFF)$/.test(last?.command ?? '') ? last : undefined;
+  const body = statements.slice(logon ? 1 : 0, closing ? -1 : undefined);
+  const steps: Outline['steps'] = [];
+  let start = logon && body.length > 0 ? lineAfter(logon) : 0;
+  let [isOver, depth] = [false, 0];
+  for (const [index, statement] of body.entries()) {
+    const { kind, command, operation } = statement;
+    const previous = body[index - 1];
+    // A program's statements, and the command that ends spin-off behind it, belong to its step.
+    if (isOver && depth === 0 && previous && kind === 'command' && !/^(SET-JOB-STEP|STEP)$/.test(command)) {
+      isOver = statement.first <= previous.last;
+      if (!isOver) start = lineAfter(previous);
+    }
+    if (BLOCKS.has(operation)) depth++;
+    if (CLOSINGS.has(operation)) depth = Math.max(0, depth - 1);
+    const program = programOf(statement);
+    if (program === undefined || isOver) continue;
+    steps.push({ start, name: '', program });
+    isOver = true;
+  }
+  return {
+    statements,
+    steps: steps.length > 0 ? steps : [{ start, name: '', program: '' }],
+    end: closing && body.length > 0 && closing.first > (body.at(-1)?.last ?? 0) ? closing.first - 1 : lines.length,
+    isJob,
+    values: logon ? valuesOf(logon) : [],
+    datasets: body
+      .filter(({ command }) => command !== 'REMARK')
+      .flatMap(({ operands }) => [...withoutStrings(operands).matchAll(NAMES_FILE)].map(([, name = '']) => name)),
+  };
+}
+
+function valuesOf(logon: Statement): CardValue[] {
+  const values = splitOperands(logon.operands).flatMap(({ keyword, value, valueStart: start, end }, index) => {
+    const byPlace = index < 3 ? LOGON_OPERANDS[index] : undefined;
+    const operand = keyword ? LOGON_OPERANDS.find(([pattern]) => pattern.test(keyword.toUpperCase())) : byPlace;
+    return operand && value && !value.startsWith('*') ? cardValue(logon, { start, end }, operand[1]) : [];
+  });
+  const label = logon.nameSpan;
+  if (!label) return values;
+  const start = label.column - 1;
+  return [{ parameter: 'JOB-NAME', line: label.line - 1, start, end: start + label.length }, ...values];
+}

@@ -1,0 +1,149 @@
+import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import { spanOf } from '../../shared/field.js';
+import { shown } from '../../shared/findings.js';
+import { nameFault } from '../../shared/names.js';
+import { itemsOf, type Operand } from '../../shared/operands.js';
+import { testsOf } from './cond.js';
+import type { Report } from './rules.js';
+import { nameSpan, operationSpan, type Statement } from './statement.js';
+
+const DEEPEST_IF = 15;
+
+export interface Step {
+  statement: Statement;
+  isCall: boolean;
+  /** Another step has its name. */
+  isAmbiguous: boolean;
+  /** The in-stream procedure that it calls. */
+  procedure: Scope | undefined;
+  dds: Map<string, Statement>;
+}
+
+/** The steps of one job, or of one procedure. */
+export class Scope {
+  readonly steps = new Map<string, Step>();
+  /** The symbols that its statements use. */
+  readonly symbols = new Set<string>();
+  current: Step | undefined;
+  /** Its steps, with those of the in-stream procedures that it calls. */
+  count = 0;
+  /** Statements that are not in this file, or that could not be read, may belong to it. */
+  isPartial: boolean;
+  hasCalls = false;
+  readonly #openIfs: { statement: Statement; hasElse: boolean }[] = [];
+
+  /** `opening` is the JOB or PROC statement. A member for INCLUDE has none. */
+  constructor(
+    readonly opening: Statement | undefined,
+    readonly report: Report,
+  ) {
+    this.isPartial = opening === undefined;
+  }
+
+  get isJob(): boolean {
+    return this.opening?.operation === 'JOB';
+  }
+
+  addStep(statement: Statement, isCall: boolean, procedure: Scope | undefined): void {
+    const earlier = this.steps.get(statement.name);
+    if (earlier) {
+      this.report.add('duplicate-step', nameSpan(statement), `An earlier step is named ${statement.name} too.`, {
+        hint: 'COND, IF, RESTART and references cannot tell the two apart.',
+        related: { line: earlier.statement.first, column: 3, message: 'The earlier step.' },
+      });
+    }
+    this.current = { statement, isCall, isAmbiguous: earlier !== undefined, procedure, dds: new Map() };
+    if (statement.name !== '') this.steps.set(statement.name, this.current);
+    this.count += Math.max(1, procedure?.count ?? 1);
+    this.hasCalls ||= isCall;
+  }
+
+  nest(statement: Statement): void {
+    const { operation } = statement;
+    const open = this.#openIfs.at(-1);
+    const fail = (message: string, unsure = false) =>
+      this.report.add('if-nesting', operationSpan(statement), message, { unsure });
+    if (operation === 'IF') {
+      if (this.#openIfs.push({ statement, hasElse: false }) === DEEPEST_IF + 1) fail('IF nests at most 15 deep.');
+    } else if (!open) fail(`This ${operation} has no IF.`, this.isPartial);
+    else if (operation === 'ENDIF') this.#openIfs.pop();
+    else if (open.hasElse) fail('The IF already has an ELSE.');
+    else open.hasElse = true;
+  }
+
+  close(): void {
+    for (const { statement } of this.#openIfs) {
+      this.report.add('if-nesting', operationSpan(statement), 'This IF has no ENDIF.', { unsure: this.isPartial });
+    }
+  }
+
+  /** Checks what an EXEC or DD statement says about earlier steps, before the statement itself is added. */
+  checkReferences(statement: Statement, operands: readonly Operand[], isOverride: boolean): void {
+    // An override is read inside the procedure, whose steps are not known here.
+    if (isOverride) return;
+    for (const operand of operands) {
+      if (operand.keyword === 'COND') {
+        for (const test of testsOf(operand)) {
+          const step = itemsOf(test)[2];
+          if (step) this.expectStep(statement, step.value, step.valueStart);
+        }
+      } else if (
+        operand.value.includes('*.') &&
+        /^(DSN|DSNAME|DCB|VOL|VOLUME|REFDD|PGM)$/.test(operand.keyword ?? '')
+      ) {
+        for (const item of itemsOf(operand)) if (item.value.startsWith('*.')) this.#checkDd(statement, item);
+      }
+    }
+  }
+
+  checkRestart(job: Statement, restart: Operand): void {
+    if (!this.expectStep(job, restart.value, restart.valueStart)?.isCall || restart.value.includes('.')) return;
+    const message = `${restart.value} calls a procedure, so RESTART needs ${restart.value}.procstep.`;
+    this.report.atValue('backward-reference', job, restart, message, { unsure: this.isPartial });
+  }
+
+  /** `path` is `step` or `step.procstep`. */
+  expectStep(statement: Statement, path: string, start: number, unsure = false): Step | undefined {
+    const [name = '', inner] = path.split('.');
+    const step = this.steps.get(name);
+    if (step || this.isPartial || nameFault(name)) return step;
+    const span = spanOf(statement, start, start + name.length);
+    const which = statement.operation === 'JOB' ? 'No step' : 'No earlier step';
+    this.report.add('backward-reference', span, `${which} is named ${name}.`, {
+      hint: () => didYouMean(name, this.steps.keys()),
+      // It may be a step inside a called procedure, or one of the job that calls this procedure.
+      unsure: unsure || (this.hasCalls && inner === undefined) || !this.isJob,
+    });
+    return undefined;
+  }
+
+  #checkDd(statement: Statement, reference: Operand): void {
+    const names = reference.value.split('.').slice(1);
+    if (names.some((name) => nameFault(name))) return;
+    const dd = names.at(-1) ?? '';
+    const step =
+      names.length === 1
+        ? this.current
+        : this.expectStep(statement, names.slice(0, -1).join('.'), reference.valueStart + 2);
+    if (
+      !step ||
+      step.isCall ||
+      step.isAmbiguous ||
+      (step.dds.has(dd) && names.length < 3) ||
+      this.isPartial ||
+      dd === 'JOBLIB'
+    )
+      return;
+    const where = names.length === 1 ? 'This step has no earlier' : `The step ${names[0]} has no`;
+    const span = spanOf(statement, reference.end - dd.length, reference.end);
+    this.report.add(
+      'backward-reference',
+      span,
+      names.length > 2 ? `The step ${names[0]} calls no procedure.` : `${where} DD statement ${shown(dd)}.`,
+      {
+        hint: () => didYouMean(dd, step.dds.keys()),
+        unsure: !this.isJob,
+      },
+    );
+  }
+}

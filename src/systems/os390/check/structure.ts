@@ -1,0 +1,277 @@
+import { itemsOf, type Operand, splitOperands, words } from '../../shared/operands.js';
+import { checkCall, expectProcedureStep } from './calls.js';
+import { checkCondition } from './condition.js';
+import { checkForm, checkJesStatement } from './form.js';
+import { OPERATIONS } from './keywords.js';
+import { calledProcedure, checkParameters } from './parameters.js';
+import type { Report } from './rules.js';
+import { Scope } from './scope.js';
+import { nameSpan, operationSpan, type Statement } from './statement.js';
+import { Symbols, symbolsIn } from './symbols.js';
+
+const MOST_STEPS = 255;
+const JOB_DDS = words('JOBLIB JOBCAT SYSCHK');
+/** Before JCLLIB, widespread changes to JES2 let a job name its procedure libraries like this. */
+const PROCEDURE_LIBRARY = /^(JOBPROC|PROCLIB|SYSPROC|PROC\d\d)$/;
+
+/** Follows a file's statements through its jobs, procedures and steps. */
+export class Walk {
+  #job: Scope;
+  #procedure: Scope | undefined;
+  #procedures = new Map<string, Scope>();
+  #symbols = new Symbols();
+  #restart: Operand | undefined;
+  #library: Statement | undefined;
+  #lastDd: string | undefined;
+  #inControlBlock = false;
+  #warnedOfSkipped = false;
+
+  constructor(
+    readonly lines: readonly string[],
+    readonly report: Report,
+  ) {
+    this.#job = new Scope(undefined, report);
+  }
+
+  get #scope(): Scope {
+    return this.#procedure ?? this.#job;
+  }
+
+  run(statements: readonly Statement[]): void {
+    const firstJob = statements.find(({ operation }) => operation === 'JOB');
+    if (firstJob) this.#checkBeforeJob(firstJob);
+    for (const statement of statements) {
+      if (statement.skipped) this.#skipped(statement);
+      else if (statement.kind === 'jes') this.#jes(statement);
+      else if (statement.kind === 'jcl') this.#jcl(statement);
+      else if (statement.kind === 'data' && statement.first > (firstJob?.first ?? 0)) this.#strayData(statement);
+    }
+    this.#endJob();
+  }
+
+  #checkBeforeJob(job: Statement): void {
+    const index = this.lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
+    if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(this.lines[index] ?? '')) return;
+    this.report.add(
+      'outside-job',
+      { line: index + 1, column: 1, length: 2 },
+      'This card stands before the JOB statement.',
+      {
+        hint: 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.',
+      },
+    );
+  }
+
+  #skipped(statement: Statement): void {
+    if (statement.kind !== 'jcl' || this.#warnedOfSkipped) return;
+    this.#warnedOfSkipped = true;
+    const message = 'A null statement has ended the job, so the host skips all from here to the next JOB statement.';
+    this.report.add('outside-job', { line: statement.first, column: 1, length: 2 }, message);
+  }
+
+  #jes(statement: Statement): void {
+    checkJesStatement(statement, this.report);
+    if (statement.data) this.#job.isPartial = true;
+  }
+
+  #strayData({ first, last }: Statement): void {
+    let line = first;
+    while (line <= last && this.lines[line - 1]?.trim() === '') line++;
+    if (line > this.lines.length) return;
+    const isBlank = line > last;
+    const card = this.lines[line - 1] ?? '';
+    const span = isBlank
+      ? { line: first, column: 1, length: 1 }
+      : { line, column: card.search(/\S/) + 1, length: card.trim().length };
+    const message = `${isBlank ? 'A blank line' : 'This card'} is no statement, so the host reads it as data of a SYSIN DD *.`;
+    const hint =
+      /^\s*\//.test(card) && !isBlank
+        ? 'A statement starts with // in columns 1-2.'
+        : 'Put a DD * before it, or //* for a comment.';
+    this.report.add('stray-data', span, message, { hint });
+    const { current } = this.#scope;
+    if (current) this.#lastDd = 'SYSIN';
+    // It may be a statement that has lost a slash, and later ones may refer to it.
+    if (!isBlank) this.#scope.isPartial = true;
+  }
+
+  #jcl(statement: Statement): void {
+    const { operation } = statement;
+    // Between CNTL and ENDCNTL stand statements of a subsystem, such as PRINTDEV.
+    if (this.#inControlBlock && !OPERATIONS.has(operation)) return;
+    this.#inControlBlock = operation === 'CNTL';
+    if (operation === 'JOB') this.#beginJob(statement);
+    const isSound = checkForm(statement, this.lines, this.report);
+    const operands = operation === 'IF' ? [] : splitOperands(statement.operands);
+    const scope = this.#scope;
+    if (!OPERATIONS.has(operation)) scope.isPartial = true;
+    if (this.#procedure) for (const symbol of symbolsIn(statement.operands)) scope.symbols.add(symbol);
+    const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
+    const isOverride = isCall || (operation === 'DD' && (scope.current?.isCall ?? !scope.isJob));
+    if (isSound) {
+      // In a procedure, the call may give a symbol another value than SET did.
+      const symbols = this.#procedure ? new Symbols() : this.#symbols;
+      const inJob = this.#job.isJob;
+      checkParameters(operands, { statement, report: this.report, symbols, inJob, mayOverride: isOverride });
+      if (operation === 'EXEC' || operation === 'DD') scope.checkReferences(statement, operands, isOverride);
+    }
+    this.#place(statement, operands, isSound);
+  }
+
+  #place(statement: Statement, operands: readonly Operand[], isSound: boolean): void {
+    const scope = this.#scope;
+    switch (statement.operation) {
+      case 'DD':
+        this.#dd(statement);
+        break;
+      case 'EXEC':
+        this.#exec(statement, operands, isSound);
+        break;
+      case 'JOB':
+        this.#restart = operands.find(({ keyword }) => keyword === 'RESTART');
+        break;
+      case 'IF':
+        for (const { step, start } of isSound ? checkCondition(statement, this.report) : []) {
+          scope.expectStep(statement, step, start, true);
+        }
+        scope.nest(statement);
+        break;
+      case 'ELSE':
+      case 'ENDIF':
+        scope.nest(statement);
+        break;
+      case 'PROC':
+        this.#beginProcedure(statement);
+        break;
+      case 'PEND':
+        this.#endProcedure(statement);
+        break;
+      case 'SET':
+        if (!isSound || this.#procedure) this.#symbols.forget();
+        else for (const operand of operands) this.#symbols.set(operand);
+        break;
+      case 'JCLLIB':
+        this.#jcllib(statement);
+        break;
+      case 'INCLUDE':
+      case 'XMIT':
+        scope.isPartial = true;
+        this.#symbols.forget();
+        break;
+    }
+  }
+
+  #beginJob(statement: Statement): void {
+    this.#endJob();
+    this.#job = new Scope(statement, this.report);
+    this.#procedure = this.#restart = this.#library = this.#lastDd = undefined;
+    this.#procedures = new Map();
+    this.#symbols = new Symbols();
+    this.#warnedOfSkipped = false;
+  }
+
+  #endJob(): void {
+    const { opening, count, isPartial } = this.#job;
+    this.#job.close();
+    this.#procedure?.close();
+    if (!opening) return;
+    if (this.#procedure?.opening) {
+      this.report.add('proc-nesting', operationSpan(this.#procedure.opening), 'This in-stream procedure has no PEND.');
+    } else if (count === 0 && !isPartial) this.report.add('no-steps', operationSpan(opening), 'The job has no step.');
+    const [restart] = this.#restart ? itemsOf(this.#restart) : [];
+    if (restart) this.#job.checkRestart(opening, restart);
+  }
+
+  #beginProcedure(statement: Statement): void {
+    const outer = this.#procedure?.opening;
+    // Without a job, the file may be a library's procedures one after another.
+    if (outer && this.#job.isJob) {
+      this.report.add('proc-nesting', operationSpan(statement), 'A procedure cannot be defined inside another.', {
+        hint: 'End the first with PEND.',
+        related: { line: outer.first, column: 3, message: 'The first procedure.' },
+      });
+    }
+    if (statement.name === '' && this.#job.isJob) {
+      this.report.add('name', nameSpan(statement), 'An in-stream procedure needs a name in column 3.');
+    }
+    this.#procedure?.close();
+    this.#procedure = new Scope(statement, this.report);
+    for (const symbol of symbolsIn(statement.operands)) this.#procedure.symbols.add(symbol);
+    this.#procedures.set(statement.name, this.#procedure);
+  }
+
+  #endProcedure(statement: Statement): void {
+    // A cataloged procedure needs no PROC statement, and may end in PEND all the same.
+    if (!this.#procedure && this.#job.isJob) {
+      this.report.add('proc-nesting', operationSpan(statement), 'This PEND has no PROC.', {
+        unsure: this.#job.isPartial,
+      });
+    }
+    this.#procedure?.close();
+    this.#procedure = undefined;
+  }
+
+  #jcllib(statement: Statement): void {
+    const span = operationSpan(statement);
+    if (this.#library) this.report.add('misplaced', span, 'A job has one JCLLIB statement at most.');
+    else if (this.#job.current) this.report.add('misplaced', span, 'JCLLIB must come before the first step.');
+    this.#library = statement;
+  }
+
+  #exec(statement: Statement, operands: readonly Operand[], isSound: boolean): void {
+    const scope = this.#scope;
+    const called = calledProcedure(operands);
+    const known = called && this.#procedures.get(called.value);
+    // A cataloged procedure goes by its member's name, whatever its PROC statement says.
+    const procedure = this.#job.isJob && known !== scope ? known : undefined;
+    const before = scope.count;
+    scope.addStep(statement, called !== undefined, procedure);
+    this.#lastDd = undefined;
+    // A procedure in a library may hold SET statements.
+    if (called && !procedure) this.#symbols.forget();
+    if (scope.isJob && before <= MOST_STEPS && scope.count > MOST_STEPS) {
+      this.report.add(
+        'too-many-steps',
+        operationSpan(statement),
+        `This is step ${scope.count}; a job has at most 255.`,
+        {
+          hint: 'Move some steps to another job: give them another `job:` in the product table.',
+        },
+      );
+    }
+    if (procedure && isSound) checkCall(statement, operands, procedure);
+  }
+
+  #dd(statement: Statement): void {
+    const { name } = statement;
+    const { current, isJob, isPartial } = this.#scope;
+    const misplaced = (message: string, unsure = isPartial) =>
+      this.report.add('misplaced', name === '' ? operationSpan(statement) : nameSpan(statement), message, { unsure });
+    const isFirst = this.#lastDd === undefined;
+    if (name !== '' || isFirst) this.#lastDd = name;
+    if (name === '') {
+      if (isFirst && !isPartial) misplaced('A DD statement without a name must follow one that has a name.', true);
+    } else if (!current) {
+      if (isPartial || (isJob && JOB_DDS.has(name))) return;
+      if (isJob && PROCEDURE_LIBRARY.test(name))
+        misplaced(`Only a modified JES2 takes ${name} before the first step.`, true);
+      else misplaced(`The DD statement ${name} stands before the first step.`);
+    } else if (name === 'JOBLIB' && isJob) misplaced('JOBLIB must come before the first step.');
+    else {
+      const earlier = current.dds.get(name);
+      if (earlier && !current.isCall && !isPartial) {
+        this.report.add('duplicate-dd', nameSpan(statement), `The step already has a DD statement ${name}.`, {
+          hint: 'The program sees only the first. To concatenate, leave the name out.',
+          related: { line: earlier.first, column: 3, message: 'The first one.' },
+        });
+      }
+      current.dds.set(name, statement);
+      const period = name.indexOf('.');
+      if (period > 0 && current.procedure) {
+        expectProcedureStep(current.procedure, name.slice(0, period), { ...nameSpan(statement), length: period });
+      } else if (period > 0 && !current.isCall && !isPartial) {
+        misplaced(`${name} names a step of a procedure, but this step calls none.`, true);
+      }
+    }
+  }
+}

@@ -1,0 +1,240 @@
+import { shown } from '../../shared/findings.js';
+import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, words } from '../../shared/operands.js';
+import { checkCond } from './cond.js';
+import {
+  type Context,
+  expectChoice,
+  expectForm,
+  expectName,
+  expectNumber,
+  expectValue,
+  reject,
+  type ValueRule,
+  whole,
+} from './context.js';
+import { checkDatasetName, checkReferenceForm } from './dataset-name.js';
+import * as dd from './dd-values.js';
+import { DCB_KEYWORDS } from './keywords.js';
+import { checkItemSeparation, checkSeparation } from './separation.js';
+
+const LONGEST_PARM = 100;
+
+function form(pattern: RegExp, rule: string): ValueRule {
+  return (operand, context) => {
+    const { keyword, value, valueStart, end } = operand;
+    if (pattern.test(value)) return;
+    // A single subparameter may stand in parentheses or apostrophes.
+    if (pattern.test(isList(value) ? value.slice(1, -1) : unquote(value))) return;
+    const bare = { keyword: undefined, value, start: valueStart, valueStart, end };
+    expectForm('value', bare, pattern, `${keyword} is ${rule}`, context);
+  };
+}
+
+/** Each subparameter is one of these words. */
+function choice(list: string): ValueRule {
+  const choices = words(list);
+  return (operand, context) => {
+    for (const item of itemsOf(operand)) {
+      if (!choices.has(unquote(item.value))) expectChoice('value', item, choices, operand.keyword ?? '', context);
+    }
+  };
+}
+
+function name(what: string): ValueRule {
+  return (operand, context) => {
+    if (!isQuoted(operand.value)) expectName(operand, what, context);
+  };
+}
+
+function checkProgram(operand: Operand, context: Context): void {
+  if (operand.value.startsWith('*')) checkReferenceForm(operand, context);
+  else expectName(operand, 'program name', context);
+}
+
+function checkParm(operand: Operand, context: Context): void {
+  checkItemSeparation(operand, context);
+  const value = context.symbols.substitute(operand.value);
+  if (value.length <= LONGEST_PARM) return;
+  // The enclosing pair is not passed; apostrophes inside parentheses are counted out too, to be on the safe side.
+  const passed = isList(value)
+    ? itemsOf({ ...operand, value })
+        .map((item) => unquote(whole(item).value))
+        .join(',')
+    : unquote(value);
+  const { length } = passed.replace(/&&|&[A-Z0-9$#@]{1,8}\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
+  if (length <= LONGEST_PARM) return;
+  const hint = 'Shorten it, or pass the values in a data set.';
+  reject('parm-length', operand, context, `PARM has ${length} characters; the limit is ${LONGEST_PARM}.`, hint);
+}
+
+function checkDcb(operand: Operand, context: Context): void {
+  const seen = new Set<string>();
+  for (const [index, item] of itemsOf(operand).entries()) {
+    const { keyword, value } = item;
+    if (keyword === undefined) {
+      if (index === 0) checkDatasetName(item, context);
+      else if (value !== '' && !value.includes('&')) {
+        reject('value', item, context, `A subparameter of DCB is KEYWORD=value, not ${shown(value)}.`);
+      }
+    } else if (seen.has(keyword)) {
+      context.report.atKeyword('duplicate-keyword', context.statement, item, `${keyword} is coded twice in DCB.`, {
+        unsure: true,
+      });
+    } else if (DCB_KEYWORDS.has(keyword)) {
+      seen.add(keyword);
+      if (expectValue(item, context) && checkSeparation(item, context)) DD_VALUES.get(keyword)?.(item, context);
+    } else if (!keyword.includes('&')) dd.rejectSubparameter('keyword', item, 'DCB', DCB_KEYWORDS, context);
+  }
+}
+
+function checkRecordLength(operand: Operand, context: Context): void {
+  if (/^(X|\d+K)$|&/.test(operand.value) || isNumberIn(operand.value, 0, 32_768)) return;
+  reject('value', operand, context, `LRECL is a number up to 32760, nK or X, not ${shown(operand.value)}.`);
+}
+
+function checkLibraries(operand: Operand, context: Context): void {
+  for (const item of itemsOf(operand)) checkDatasetName(whole(item), context);
+}
+
+const REGION_FORM = form(/^(\d{1,7}K|\d{1,4}M|0|\(\d*K?,\d+K\))$/, 'a number with K or M');
+
+function checkRegion(operand: Operand, context: Context): void {
+  const [, size, unit] = /^(\d+)([KM])$/.exec(operand.value) ?? [];
+  if (Number(size) * (unit === 'M' ? 1024 : 1) > 2_096_128) {
+    reject('value', operand, context, `REGION is at most 2047M or 2096128K, not ${shown(operand.value)}.`);
+  } else REGION_FORM(operand, context);
+}
+
+const TIME_FORM = form(
+  /^(\d{1,6}|NOLIMIT|MAXIMUM|\(\d{0,6},\d{0,2}\))$/,
+  'minutes, (minutes,seconds), NOLIMIT or MAXIMUM',
+);
+
+function checkTime(operand: Operand, context: Context): void {
+  const [minutes, seconds] = itemsOf(operand).map(({ value }) => Number(value));
+  if ((minutes ?? 0) > 357_912 || (seconds ?? 0) > 59) {
+    reject('value', operand, context, 'TIME takes at most 357912 minutes and 59 seconds.');
+  } else TIME_FORM(operand, context);
+}
+
+function checkPriority(operand: Operand, context: Context): void {
+  for (const item of itemsOf(operand)) expectNumber('value', item, 15, 'Each part of DPRTY', context);
+}
+
+function checkExported(operand: Operand, context: Context): void {
+  // A name may be a pattern.
+  for (const item of itemsOf(operand)) if (!/[*?]/.test(item.value)) expectName(item, 'symbol', context);
+}
+
+const NUMBER = form(/^\d+$/, 'a number');
+const YES_OR_NO = choice('YES NO Y N');
+const OUTPUT_LIMIT = form(/^(\d{1,8}|\(\d{0,8},(CANCEL|DUMP|WARNING)\))$/, 'a number, or (number,action)');
+const USER_ID = form(/^[A-Z0-9$#@£§]{1,8}$/, 'a name of up to 8 characters');
+
+const STEP_VALUES: [string, ValueRule][] = [
+  ['ADDRSPC', choice('VIRT REAL')],
+  ['CCSID', NUMBER],
+  ['COND', checkCond],
+  ['MEMLIMIT', form(/^(\d{1,5}[MGTP]|0|NOLIMIT)$/, 'a number with M, G, T or P, or NOLIMIT')],
+  ['PERFORM', NUMBER],
+  ['RD', choice('R RNC NR NC')],
+  ['REGION', checkRegion],
+  ['TIME', checkTime],
+];
+
+const JOB_VALUES = new Map<string, ValueRule>([
+  ...STEP_VALUES,
+  ['BYTES', OUTPUT_LIMIT],
+  ['CARDS', OUTPUT_LIMIT],
+  ['CLASS', form(/^[A-Z0-9$#@]{1,8}$/, 'a letter or digit, or on z/OS a name of up to 8 characters')],
+  ['DSENQSHR', choice('DISALLOW USEJC ALLOW')],
+  ['GDGBIAS', choice('JOB STEP')],
+  ['GROUP', USER_ID],
+  ['LINES', OUTPUT_LIMIT],
+  ['MSGCLASS', form(/^[A-Z0-9]$/, 'one letter or digit')],
+  ['MSGLEVEL', form(/^([012]|\([012]?,[01]?\))$/, '(0-2,0-1)')],
+  ['NOTIFY', form(/^([A-Z0-9$#@£§]{1,8}\.)?[A-Z0-9$#@£§]{1,8}$/, 'a user id of up to 8 characters, or node.userid')],
+  ['PAGES', OUTPUT_LIMIT],
+  ['PRTY', form(/^(0?\d|1[0-5])$/, 'a number from 0 to 15')],
+  ['RESTART', form(/^(\*|[A-Z0-9$#@]{1,8}(\.[A-Z0-9$#@]{1,8})?)(,.+)?$/, '*, step or step.procstep')],
+  ['TYPRUN', choice('COPY HOLD JCLHOLD SCAN')],
+  ['USER', USER_ID],
+]);
+
+const EXEC_VALUES = new Map<string, ValueRule>([
+  ...STEP_VALUES,
+  ['DPRTY', checkPriority],
+  ['DYNAMNBR', NUMBER],
+  ['PARM', checkParm],
+  ['PARMDD', name('DD name')],
+  ['PGM', checkProgram],
+  ['PROC', name('procedure name')],
+]);
+
+const DD_VALUES = new Map<string, ValueRule>([
+  ['AVGREC', choice('U K M')],
+  ['BLKSIZE', form(/^\d{1,10}[KMG]?$/, 'a number, which may end in K, M or G')],
+  ['BUFNO', NUMBER],
+  ['BURST', YES_OR_NO],
+  ['DATACLAS', name('data class')],
+  ['DCB', checkDcb],
+  ['DDNAME', name('DD name')],
+  ['DEN', choice('0 1 2 3 4')],
+  ['DISP', dd.checkDisp],
+  ['DLM', dd.checkDelimiter],
+  ['DSN', checkDatasetName],
+  ['DSNTYPE', choice('LIBRARY PDS HFS PIPE EXTREQ EXTPREF LARGE BASIC 1 2')],
+  ['DSORG', choice('PS PSU PO POU DA DAU IS ISU CX CQ MQ GS')],
+  ['EATTR', choice('OPT NO')],
+  ['EROPT', choice('ACC SKP ABE')],
+  ['EXPDT', form(dd.EXPIRY_DATE, 'yyddd or yyyy/ddd, with a day up to 366')],
+  ['FILEDATA', choice('BINARY TEXT RECORD')],
+  ['FREE', choice('END CLOSE')],
+  ['HOLD', YES_OR_NO],
+  ['KEYLEN', NUMBER],
+  ['KEYOFF', NUMBER],
+  ['LABEL', dd.checkLabel],
+  ['LIKE', checkDatasetName],
+  ['LRECL', checkRecordLength],
+  ['MGMTCLAS', name('management class')],
+  ['OUTLIM', NUMBER],
+  ['PATH', dd.checkPath],
+  ['PATHDISP', choice('KEEP DELETE')],
+  [
+    'PATHMODE',
+    choice('SIRUSR SIWUSR SIXUSR SIRWXU SIRGRP SIWGRP SIXGRP SIRWXG SIROTH SIWOTH SIXOTH SIRWXO SISUID SISGID SISVTX'),
+  ],
+  ['PATHOPTS', choice('ORDONLY OWRONLY ORDWR OAPPEND OCREAT OEXCL ONOCTTY ONONBLOCK OSYNC OTRUNC')],
+  ['RECFM', form(/^[FVUDBSTAM]{1,5}$/, 'F, V, U or D, with any of B, S, T and A or M')],
+  ['RECORG', choice('KS ES RR LS')],
+  ['REFDD', checkReferenceForm],
+  ['RETPD', NUMBER],
+  ['RLS', choice('NRI CR CRE')],
+  ['SEP', dd.checkSeparateFrom],
+  ['SPACE', dd.checkSpace],
+  ['STORCLAS', name('storage class')],
+  ['SYMBOLS', form(/^(JCLONLY|EXECSYS|CNVTSYS)(,[A-Z0-9$#@]{1,8})?$/, 'JCLONLY, EXECSYS or CNVTSYS')],
+  ['SYSOUT', dd.checkSysout],
+  ['UNIT', dd.checkUnit],
+  ['VOL', dd.checkVolume],
+]);
+
+/** The rule for each keyword's value, by operation. */
+export const VALUE_RULES: ReadonlyMap<string, ReadonlyMap<string, ValueRule>> = new Map([
+  ['JOB', JOB_VALUES],
+  ['EXEC', EXEC_VALUES],
+  ['DD', DD_VALUES],
+  ['JCLLIB', new Map([['ORDER', checkLibraries]])],
+  ['EXPORT', new Map([['SYMLIST', checkExported]])],
+  ['INCLUDE', new Map([['MEMBER', name('member name')]])],
+  ['XMIT', new Map([['DLM', dd.checkDelimiter]])],
+  [
+    'OUTPUT',
+    new Map([
+      ['CLASS', form(/^[A-Z0-9*]$/, 'one letter or digit, or *')],
+      ['DEFAULT', YES_OR_NO],
+      ['JESDS', choice('ALL JCL LOG MSG')],
+      ['OUTDISP', choice('WRITE HOLD KEEP LEAVE PURGE')],
+    ]),
+  ],
+]);

@@ -1,0 +1,47 @@
+import { placesOf } from '../../model/blame.js';
+import { type Card, plainCard, valuesIn } from '../../model/card.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { DeckMember, DeckOptions } from '../../model/system.js';
+import { checkMembers, freeDelimiter } from '../shared/layout/deck.js';
+
+/** IEBUPDTE takes every `./` line for its own, and has no escape. */
+function controlCardIn({ cards }: DeckMember): Card | undefined {
+  return cards.find((card) => card.text.startsWith('./'));
+}
+
+function updateCards(members: DeckMember[]): Card[] {
+  const cards = members.flatMap(({ name, cards: own, origin }) => [plainCard(`./ ADD NAME=${name}`, origin), ...own]);
+  return cards[0] ? [...cards, plainCard('./ ENDUP', cards[0].origin)] : [];
+}
+
+export function buildDeck(members: DeckMember[], { skeleton }: DeckOptions, reporter: Reporter): Card[] {
+  checkMembers(members, reporter);
+  const refuse = (card: Card, message: string, hint?: string): void =>
+    reporter.among('error', 'bad-deck', message, placesOf(card, 0, valuesIn(card, 0, 2)), hint);
+  if (!skeleton) {
+    for (const member of members) {
+      const card = controlCardIn(member);
+      const hint = 'With --load-job, such a member is copied by IEBGENER instead.';
+      if (card)
+        refuse(
+          card,
+          `IEBUPDTE would take this line of ${member.name} for a control card, and lose or split the member.`,
+          hint,
+        );
+    }
+    return updateCards(members);
+  }
+  for (const card of members.flatMap(({ cards }) => cards.filter(({ text }) => /^\/\*SIGNO(N|FF)/.test(text)))) {
+    refuse(card, 'JES2 acts on this card even inside in-stream data.');
+  }
+  const DELIMITER = freeDelimiter(members, reporter);
+  const step = (name: string, values: Record<string, string>, data: Card[]): Card[] =>
+    data[0] ? [...skeleton(name, { ...values, DELIMITER }), ...data, plainCard(DELIMITER, data[0].origin)] : [];
+  return [
+    ...skeleton('DECK-LIBRARY'),
+    ...step('DECK-LOAD', {}, updateCards(members.filter((member) => !controlCardIn(member)))),
+    ...members
+      .filter(controlCardIn)
+      .flatMap(({ name, cards }, index) => step('DECK-MEMBER', { NAME: name, NUMBER: String(index + 1) }, cards)),
+  ];
+}

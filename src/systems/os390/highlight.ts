@@ -1,0 +1,7 @@
+import type { Syntax } from '../../commands/report/syntax.js';
+import { readStatements } from './check/index.js';
+
+export const syntax: Syntax = {
+  readStatements,
+  hostName: (statements) => statements.find(({ operation }) => operation === 'JOB')?.name,
+};

@@ -1,0 +1,137 @@
+import {
+  type CardValue,
+  cardValue,
+  type Dialect,
+  lineAfter,
+  type Outline,
+  withoutExtension,
+} from '../../model/dialect.js';
+import { isQuoted, itemsOf, splitOperands, unquote } from '../shared/operands.js';
+import type { BaseStatement } from '../shared/statement.js';
+import { readStatements, type Statement } from './check/index.js';
+
+const JOB_KEYWORDS = new Set([
+  'CLASS',
+  'MSGCLASS',
+  'REGION',
+  'NOTIFY',
+  'USER',
+  'GROUP',
+  'PASSWORD',
+  'SYSTEM',
+  'SYSAFF',
+]);
+const OPENS_STEP = new Set(['EXEC', 'IF', 'SET', 'PROC', 'EXPORT']);
+
+export const dialect: Dialect = {
+  outline,
+  programOf,
+  readsSource: /^(IEBUPDTE|PDSLOAD|IFOX00|IEV90|.*ASM.*|.*SMP.*|IGY.*|COB.*|CCNDRVR|IBMZPLI)$/,
+  readsNames: /^(IDCAMS|IKJEFT..|ADRDSSU|IEHPROGM|IEHLIST)$/,
+  quotesNames: /^IKJEFT/,
+  systemQualifier: /^SYS1$/,
+  volumes: [
+    /\bSER=(\([^()]*\)|[\w$#@-]+)/dg,
+    /\bVOL(?:UMES?)? ?\(([\w$#@ ,]+)(?:\)|(?<= )-)/dgi,
+    /\b(?:VOL|TO|FROM)=\w+=([\w$#@]+)/dg,
+  ],
+  units: [/\bUNIT=\(?(?!AFF=)([\w$#@/-]+)/dg, /\bUNIT\(([\w$#@-]+)\)/dgi],
+  comment: '//*',
+  rejoinsStrings: true,
+  stem: withoutExtension,
+};
+
+function programOf({ operation, operands }: BaseStatement): string | undefined {
+  return operation === 'EXEC' ? (splitOperands(operands)[0]?.value ?? '') : undefined;
+}
+
+function outline(lines: readonly string[]): Outline {
+  const statements = readStatements(lines);
+  const cards = statements.filter(({ operation }) => operation === 'JOB');
+  const closing = statements.find(({ kind, first }) => kind === 'null' && first > (cards.at(-1)?.first ?? 0));
+  const body = statements.filter(({ first }) => first < (closing?.first ?? Infinity));
+  const steps = stepsOf(body);
+  return {
+    statements,
+    steps: steps.length > 0 ? steps : [{ start: 0, name: '', program: '' }],
+    end: closing && steps.length > 0 ? closing.first - 1 : lines.length,
+    isJob: cards.length > 0,
+    values: cards.flatMap(valuesOf),
+    datasets: statements.flatMap(datasetsOf),
+  };
+}
+
+/**
+ * A step is an EXEC with what leads up to it. Since a job can be restarted at any step, there is no cut inside an IF,
+ * nor between a SET or PROC and the cards that rely on it, nor once a further job has begun.
+ */
+function stepsOf(statements: readonly Statement[]): Outline['steps'] {
+  const steps: (Outline['steps'][number] & { index: number })[] = [];
+  const definitions = new Map<string, number>();
+  let [depth, inProcedure, isSealed] = [0, false, false];
+  /** The first statement since the last EXEC that belongs to the next. */
+  let opening: number | undefined;
+  for (const [index, statement] of statements.entries()) {
+    const { kind, name, operation, operands } = statement;
+    isSealed ||= steps.length > 0 && (kind === 'null' || operation === 'JOB' || operation === 'INCLUDE');
+    if (inProcedure) {
+      inProcedure = operation !== 'PEND';
+      continue;
+    }
+    if (depth === 0 && (steps.length > 0 ? OPENS_STEP.has(operation) : /^(EXEC|IF)$/.test(operation)))
+      opening ??= index;
+    if (operation === 'DD') opening = undefined;
+    const program = programOf(statement);
+    if (program !== undefined && opening !== undefined && !isSealed) {
+      const previous = statements[opening - 1];
+      const start = steps.length > 0 && previous ? lineAfter(previous) : (statements[opening]?.first ?? 1) - 1;
+      steps.push({ start, name, program, index: opening });
+    }
+    if (program !== undefined) opening = undefined;
+    // A procedure, or in-stream data with SYMBOLS, may read any symbol.
+    const readsAll = (program !== undefined && !operands.startsWith('PGM=')) || operands.includes('SYMBOLS=');
+    const symbols = readsAll
+      ? [...definitions.keys()].filter((key) => key.startsWith('&'))
+      : operands.match(/&[\w$#@]+/g);
+    const earliest = Math.min(...[...(symbols ?? []), program ?? ''].map((key) => definitions.get(key) ?? Infinity));
+    while (steps.length > 1 && (steps.at(-1)?.index ?? 0) > earliest) steps.pop();
+    if (steps.length > 0 && operation === 'SET')
+      for (const { keyword } of splitOperands(operands)) definitions.set(`&${keyword}`, index);
+    // A PROC that nothing ends opens a cataloged procedure, whose steps are the file's own.
+    inProcedure = operation === 'PROC' && statements.some((each, at) => at > index && each.operation === 'PEND');
+    if (inProcedure && steps.length > 0) definitions.set(name, index);
+    depth = Math.max(0, depth + Number(operation === 'IF') - Number(operation === 'ENDIF'));
+  }
+  return steps.map(({ start, name, program }) => ({ start, name, program }));
+}
+
+function valuesOf(statement: Statement): CardValue[] {
+  const { first, name, operands, operationColumn } = statement;
+  const line = first - 1;
+  const values = splitOperands(operands).flatMap(({ keyword, value, valueStart: start, end }, index) => {
+    if (keyword)
+      return JOB_KEYWORDS.has(keyword) && value ? cardValue(statement, { start, end }, `JOB-${keyword}`) : [];
+    if (index === 0) return cardValue(statement, { start, end }, 'JOB-ACCOUNT');
+    const inset = Number(isQuoted(value));
+    return value.length > 2 * inset
+      ? cardValue(statement, { start: start + inset, end: end - inset }, 'JOB-PROGRAMMER')
+      : [];
+  });
+  // Vendors leave the JOB statement bare for the site to complete.
+  const behind = operationColumn + 'JOB'.length;
+  if (operands === '') values.push({ parameter: 'JOB-OPERANDS', line, start: behind, end: behind });
+  return [{ parameter: 'JOB-NAME', line, start: 2, end: 2 + name.length }, ...values];
+}
+
+function datasetsOf({ kind, operation, operands }: Statement): string[] {
+  if (kind !== 'jcl' || operation === 'JOB') return [];
+  const takesSymbols = /^(SET|PROC|EXEC)$/.test(operation);
+  return splitOperands(operands).flatMap((operand) => {
+    const { keyword = '' } = operand;
+    if (/^(DSN|DSNAME|LIKE|ORDER)$/.test(keyword)) return itemsOf(operand).map(({ value }) => unquote(value));
+    if (!takesSymbols || /^(PGM|PARM|COND|ACCT)\b/.test(keyword)) return [];
+    const value = unquote(operand.value);
+    // A symbol for leading qualifiers stands for many names.
+    return /HLQ|PREF|PRFX|QUAL/.test(keyword) ? [`${value}.*`, `${value}.*`] : [value];
+  });
+}

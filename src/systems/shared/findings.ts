@@ -1,0 +1,91 @@
+import type { Finding, Rule } from '../../model/checker.js';
+import type { Severity } from '../../model/diagnostics/reporter.js';
+import { type Field, type Span, spanOf } from './field.js';
+import { type Operand, unpairedParenthesis } from './operands.js';
+
+/** One system's rules: the severity and summary of each code. */
+export type RuleTable<Code extends string> = Readonly<Record<Code, readonly [Severity, string]>>;
+
+export function listRules<Code extends string>(table: RuleTable<Code>): Rule[] {
+  return Object.entries<readonly [Severity, string]>(table).map(([code, [severity, summary]]) => ({
+    code,
+    severity,
+    summary,
+  }));
+}
+
+export interface Advice {
+  /** A function if it takes a search, which is then made only for findings that are kept. */
+  hint?: string | (() => string | undefined) | undefined;
+  related?: { file?: string; line: number; column: number; message: string };
+  /** The host may accept it after all, so it is a warning whatever the rule's severity. */
+  unsure?: boolean;
+}
+
+/** A file that is no job at all would otherwise give a finding for each of its lines. */
+const FINDINGS_PER_RULE = 100;
+
+/** Collects the findings of one file. */
+export class Findings<Code extends string> {
+  readonly #list: Finding[] = [];
+  readonly #counts = new Map<string, number>();
+
+  constructor(
+    readonly file: string,
+    readonly table: RuleTable<Code>,
+  ) {}
+
+  add(code: Code, span: Span, message: string, { hint, related, unsure }: Advice = {}): void {
+    const severity = unsure ? 'warning' : this.table[code][0];
+    const count = (this.#counts.get(severity + code) ?? 0) + 1;
+    this.#counts.set(severity + code, count);
+    if (count > FINDINGS_PER_RULE) return;
+    const advice = typeof hint === 'function' ? hint() : hint;
+    this.#list.push({
+      file: this.file,
+      ...span,
+      severity,
+      code,
+      message: count === FINDINGS_PER_RULE ? `${message} No more of this kind are reported for this file.` : message,
+      ...(advice && { hint: advice }),
+      ...(related && { related: { file: this.file, ...related } }),
+    });
+  }
+
+  /** Points at an operand's value, or at all of it where the value is empty. */
+  atValue(code: Code, field: Field, operand: Operand, message: string, advice?: Advice): void {
+    const start = operand.value === '' ? operand.start : operand.valueStart;
+    this.add(code, spanOf(field, start, operand.end), message, advice);
+  }
+
+  /** Points at an operand's keyword, or at all of a positional one. */
+  atKeyword(code: Code, field: Field, operand: Operand, message: string, advice?: Advice): void {
+    const end = operand.keyword === undefined ? operand.end : operand.start + operand.keyword.length;
+    this.add(code, spanOf(field, operand.start, end), message, advice);
+  }
+
+  sorted(): Finding[] {
+    return this.#list.sort((a, b) => a.line - b.line || a.column - b.column);
+  }
+}
+
+/** A piece of the user's text, fit to stand in a message. */
+export function shown(text: string): string {
+  if (text === '') return 'an empty value';
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** `A, B or C`. */
+export function either(choices: Iterable<string>): string {
+  const all = [...choices];
+  return all.length < 2 ? all.join('') : `${all.slice(0, -1).join(', ')} or ${all.at(-1)}`;
+}
+
+/** Reports a parenthesis without a partner, and tells whether all are paired. */
+export function checkParentheses(field: Field, findings: Pick<Findings<'parenthesis'>, 'add'>): boolean {
+  const at = unpairedParenthesis(field.operands);
+  if (at < 0) return true;
+  const message = field.operands[at] === '(' ? 'This parenthesis is never closed.' : 'This parenthesis closes nothing.';
+  findings.add('parenthesis', spanOf(field, at), message);
+  return false;
+}

@@ -1,0 +1,36 @@
+import type { Reporter } from '../../../model/diagnostics/reporter.js';
+import { isMemberName } from '../../../model/member-name.js';
+import type { DeckMember } from '../../../model/system.js';
+
+const LETTERS = [...'ZYXWVUTSRQPONMLKJIHGFEDCBA'];
+
+/** The loaders lose such members, some with return code 0. */
+export function checkMembers(members: DeckMember[], reporter: Reporter): void {
+  const seen = new Set<string>();
+  for (const { name, cards, origin } of members) {
+    if (!isMemberName(name)) {
+      reporter.error('bad-deck', `${name} is no member name: 1 to 8 of A-Z 0-9 $ # @, with no digit first.`, origin);
+    } else if (seen.has(name))
+      reporter.error('bad-deck', `The deck would hold ${name} twice, and one would be lost.`, origin);
+    else if (cards.length === 0)
+      reporter.error('bad-deck', `${name} is empty, and an empty member is not loaded.`, origin);
+    const long = cards.find((card) => card.text.length > 80);
+    if (long)
+      reporter.error(
+        'bad-deck',
+        `This line of ${name} has ${long.text.length} characters, and a card has 80.`,
+        long.origin,
+      );
+    seen.add(name);
+  }
+}
+
+/** Two letters that start no card. Letters, because `$ # @` move between the national code pages. */
+export function freeDelimiter(members: DeckMember[], reporter: Reporter): string {
+  const taken = new Set(members.flatMap(({ cards }) => cards.map((card) => card.text.slice(0, 2))));
+  const free = LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).find((pair) => !taken.has(pair));
+  const [first] = members;
+  if (!free && first)
+    reporter.error('bad-deck', 'Every pair of letters starts a card, so none can end the data.', first.origin);
+  return free ?? 'ZZ';
+}

@@ -1,0 +1,131 @@
+import { shown } from '../../shared/findings.js';
+import { isNumberIn, itemsOf, type Operand, words } from '../../shared/operands.js';
+import { type Expect, form, isGiven, keywords } from './expect.js';
+
+const NUMBER = form(/^\d+$/, 'a number');
+const FILE_TYPES = words('SD DA DU ISC ISE VSAM');
+const DISPOSITIONS = [words('NEW OLD'), words('KEEP DELETE DATE'), words('KEEP DELETE')];
+
+const DLBL_KEYWORDS = keywords(
+  {
+    BLKSIZE: NUMBER,
+    BUFND: NUMBER,
+    BUFNI: NUMBER,
+    BUFSP: NUMBER,
+    CAT: (operand, expect) => expect.name(operand, 'file name of the catalog', 7),
+    CISIZE: NUMBER,
+    DISP(operand, expect) {
+      const items = expect.positionals(itemsOf(operand), DISPOSITIONS.length);
+      for (const [index, choices] of DISPOSITIONS.entries())
+        expect.choice(items[index], choices, `Part ${index + 1} of DISP`);
+    },
+    RECORDS: form(/^(\d+|\(\d+(,\d+)?\))$/, 'a number, or (primary,secondary)'),
+    RECSIZE: NUMBER,
+  },
+  'BUFDAT CYL BLK',
+);
+
+function checkFile([name, id, date]: (Operand | undefined)[], longestId: number, expect: Expect): void {
+  expect.required(name, 'a file name');
+  expect.name(name, 'file name', 7);
+  if (isGiven(name) && /^\d/.test(name.value))
+    expect.reject('name', name, `The file name ${shown(name.value)} starts with a digit.`);
+  expect.string('dataset-name', id, 'The file-id', longestId);
+  // Tape and disk managers take yyddd as a date of their own.
+  expect.form(
+    date,
+    /^(\d{1,7}|(\d\d|\d{4})\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/,
+    'The date is a number of days, or yyyy/ddd with a day up to 366',
+  );
+}
+
+export function checkDlbl(operands: readonly Operand[], expect: Expect): void {
+  // Behind a lost comma every positional operand is one place off.
+  if (operands[1] && !expect.alone(operands[1])) return;
+  const positionals = expect.positionals(operands, 5);
+  checkFile(positionals, 44, expect);
+  if (positionals[3]?.value !== 'DSF') expect.choice(positionals[3], FILE_TYPES, 'The file type');
+  expect.form(positionals[4], /^DSF$/, 'Only DSF may follow the file type');
+  expect.keywords(operands, DLBL_KEYWORDS);
+}
+
+const TLBL_KEYWORDS = keywords({ DISP: form(/^(NEW|OLD|MOD)$/, 'NEW, OLD or MOD') });
+
+export function checkTlbl(operands: readonly Operand[], expect: Expect): void {
+  if (operands[1] && !expect.alone(operands[1])) return;
+  const positionals = expect.positionals(operands, 8);
+  const [, , , volume, ...numbers] = positionals;
+  checkFile(positionals, 17, expect);
+  expect.volume(volume);
+  for (const [index, what] of ['volume sequence', 'file sequence', 'generation', 'version'].entries()) {
+    expect.form(numbers[index], /^\d{1,4}$/, `The ${what} is a number of up to 4 digits`);
+  }
+  expect.keywords(operands, TLBL_KEYWORDS);
+}
+
+const EXTENT_TYPES = words('1 2 4 8');
+const NO_KEYWORDS = keywords({});
+
+export function checkExtent(operands: readonly Operand[], expect: Expect): void {
+  const [unit, volume, type, sequence, start, size] = expect.positionals(operands, 8);
+  expect.unit(unit);
+  expect.volume(volume);
+  expect.choice(type, EXTENT_TYPES, 'The type of an extent');
+  if (isGiven(sequence) && !isNumberIn(sequence.value, 0, 255)) {
+    expect.reject('value', sequence, `The sequence of an extent is a number up to 255, not ${shown(sequence.value)}.`);
+  }
+  expect.form(start, /^\d{1,10}$/, 'An extent starts at a track or block number');
+  expect.form(size, /^\d{1,10}$/, 'The size of an extent is a number of tracks or blocks');
+  if (isGiven(start) && !size?.value)
+    expect.reject('missing-operand', start, 'The extent has a start but no size.', true);
+  expect.keywords(operands, NO_KEYWORDS);
+}
+
+const ADDRESS = /^([0-9A-F]{3,4}|X'[0-9A-F]{3}')$/;
+/** An address, a class, or a device type such as 3420T9. */
+const DEVICE =
+  /^([0-9A-F]{3,4}|X'[0-9A-F]{3}'|UA|IGN|READER|PRINTER|PUNCH|TAPE|CARTRIDGE|DISK|DISKETTE|CKD|ECKD|FBA|FBAV|PRT1|TPA\w*|EFMT\w*|EEFMT\w*|\d{4}\w{0,4})$/;
+/** The stand-alone utilities of DOS/VS take a device code here, such as L1 or T2. */
+const ASSGN_OPTION = /^(TEMP|PERM|SHR|ALT|[A-Z]\d|[0-9A-F]{2}|X'[0-9A-F]{2}')$/;
+const ASSGN_KEYWORDS = keywords({ VOL: (operand, expect) => expect.volume(operand) });
+
+export function checkAssgn(operands: readonly Operand[], expect: Expect): void {
+  const [unit, device, ...options] = expect.positionals(operands, 6);
+  expect.required(unit, 'a logical unit');
+  expect.unit(unit);
+  if (unit && !unit.value.includes('&')) expect.required(device, 'a device after the logical unit');
+  if (device?.value.startsWith('SYS')) expect.unit(device);
+  else if (device?.value.startsWith('('))
+    for (const item of itemsOf(device)) expect.form(item, ADDRESS, 'An address is cuu');
+  else
+    expect.form(
+      device,
+      DEVICE,
+      'A device is an address, a logical unit, UA, IGN, a class such as DISK, or a type',
+      // The list of device types cannot be complete.
+      /^(?=.*\d)\w{4,}$/.test(device?.value ?? ''),
+    );
+  for (const option of options)
+    expect.form(option, ASSGN_OPTION, 'An option of ASSGN is TEMP, PERM, SHR, ALT or a mode');
+  const [, second] = options.filter((option) => option?.value === 'TEMP' || option?.value === 'PERM');
+  if (second) expect.reject('value', second, 'ASSGN takes one of TEMP and PERM.');
+  expect.keywords(operands, ASSGN_KEYWORDS);
+}
+
+const TAPE_COMMANDS = words('BSF BSR DSE ERG FSF FSR REW RUN WTM');
+
+export function checkMtc(operands: readonly Operand[], expect: Expect): void {
+  const [command, unit, count] = expect.positionals(operands, 3);
+  expect.required(command, 'a tape command');
+  expect.choice(command, TAPE_COMMANDS, 'A tape command');
+  if (isGiven(command)) expect.required(unit, 'a logical unit or an address');
+  if (!ADDRESS.test(unit?.value ?? '')) expect.unit(unit);
+  if (isGiven(count) && !isNumberIn(count.value, 1, 99)) {
+    const isLarge = isNumberIn(count.value, 100, 9999);
+    expect.report.atValue('value', expect.statement, count, `The count of MTC is 1 to 99, not ${shown(count.value)}.`, {
+      hint: isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined,
+      unsure: isLarge,
+    });
+  }
+  expect.keywords(operands, NO_KEYWORDS);
+}

@@ -1,0 +1,142 @@
+import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import { spanOf } from '../../shared/field.js';
+import { either, shown } from '../../shared/findings.js';
+import { closingOf, isQuoted, type Operand, unquote } from '../../shared/operands.js';
+import { slipFor } from '../../shared/slips.js';
+import { operationSpan } from '../../shared/statement.js';
+import { wordFault } from './names.js';
+import type { Code, Report } from './rules.js';
+import type { Statement } from './statement.js';
+
+export type ValueRule = (operand: Operand, expect: Expect) => void;
+
+/** A statement's keywords, each with the rule for its value if it has one. */
+export type Keywords = ReadonlyMap<string, ValueRule | undefined>;
+
+export function keywords(rules: Record<string, ValueRule>, others = ''): Keywords {
+  const plain = others.split(/\s+/).filter((word) => word !== '');
+  return new Map([...plain.map((word) => [word, undefined] as const), ...Object.entries(rules)]);
+}
+
+export function form(pattern: RegExp, rule: string): ValueRule {
+  return (operand, expect) => expect.form(operand, pattern, `${operand.keyword} is ${rule}`);
+}
+
+const LOGICAL_UNIT =
+  /^SYS([01]\d\d|2[0-4]\d|25[0-4]|RDR|IPT|IN|PCH|LST|OUT|LNK|LOG|RES|REC|CAT|CLB|RLB|SLB|VIS|DMP|OPT|USE|CTL)$/;
+
+/** Whether there is something to judge: a symbol's value is not known here. */
+export function isGiven(operand: Operand | undefined): operand is Operand {
+  return operand !== undefined && operand.value !== '' && !operand.value.includes('&');
+}
+
+/** Checks on the operands of one statement. Each passes over an operand that is left out or holds a symbol. */
+export class Expect {
+  constructor(
+    readonly statement: Statement,
+    readonly report: Report,
+  ) {}
+
+  reject(code: Code, operand: Operand, message: string, unsure = false): void {
+    this.report.atValue(code, this.statement, operand, message, { unsure });
+  }
+
+  required(operand: Operand | undefined, what: string): void {
+    if (operand?.value || this.statement.operands.startsWith('&')) return;
+    const span = operand ? spanOf(this.statement, operand.start) : operationSpan(this.statement);
+    this.report.add('missing-operand', span, `${this.statement.operation} needs ${what}.`);
+  }
+
+  form(operand: Operand | undefined, pattern: RegExp, rule: string, unsure = false): void {
+    if (isGiven(operand) && !pattern.test(operand.value))
+      this.reject('value', operand, `${rule}, not ${shown(operand.value)}.`, unsure);
+  }
+
+  choice(operand: Operand | undefined, choices: ReadonlySet<string>, what: string): void {
+    if (!isGiven(operand) || choices.has(operand.value)) return;
+    const message = `${what} is ${either(choices)}, not ${shown(operand.value)}.`;
+    this.report.atValue('value', this.statement, operand, message, { hint: () => didYouMean(operand.value, choices) });
+  }
+
+  name(operand: Operand | undefined, what: string, most: number, foreign?: RegExp): void {
+    const fault = isGiven(operand) && wordFault(operand.value, most, foreign);
+    if (fault) this.reject('name', operand, `The ${what} ${shown(operand.value)} ${fault}.`);
+  }
+
+  unit(operand: Operand | undefined): void {
+    if (!isGiven(operand) || LOGICAL_UNIT.test(operand.value)) return;
+    this.reject(
+      'logical-unit',
+      operand,
+      `A logical unit is SYS000 to SYS254 or one such as SYSLST, not ${shown(operand.value)}.`,
+    );
+  }
+
+  volume(operand: Operand | undefined): void {
+    if (!isGiven(operand)) return;
+    const { length } = unquote(operand.value);
+    if (length > 6)
+      this.reject(
+        'volume',
+        operand,
+        `The volume serial ${shown(operand.value)} has ${length} characters; the limit is 6.`,
+      );
+  }
+
+  /** A string of at most so many characters. What symbols add to it is not counted. */
+  string(code: Code, operand: Operand | undefined, what: string, most: number): void {
+    if (!operand?.value || operand.value.startsWith('&') || !this.alone(operand)) return;
+    const { length } = unquote(operand.value).replace(/&&|&\w+\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
+    if (!isQuoted(operand.value)) this.reject('quote', operand, `${what} must stand in apostrophes.`);
+    else if (length > most) this.reject(code, operand, `${what} has ${length} characters; the limit is ${most}.`);
+  }
+
+  /** Finds where a string or list has run into the next operand, and tells whether it stands alone. */
+  alone(operand: Operand): boolean {
+    const { value, valueStart, end } = operand;
+    const at = value.startsWith('(') ? closingOf(value, 0) + 1 : (/^(?:'[^']*')+/.exec(value)?.[0].length ?? 0);
+    if (at === 0 || at >= value.length || value[at] === '&') return true;
+    this.report.add(
+      'missing-comma',
+      spanOf(this.statement, valueStart + at, end),
+      `A comma is missing before ${shown(value.slice(at))}.`,
+    );
+    return false;
+  }
+
+  /** The positional operands, if there are no more than `most`. */
+  positionals(operands: readonly Operand[], most: number): (Operand | undefined)[] {
+    const found = operands.filter(({ keyword }) => keyword === undefined);
+    const extra = found.find((operand, index) => index >= most && isGiven(operand));
+    if (extra)
+      this.reject(
+        'positional',
+        extra,
+        `${this.statement.operation} takes no further operand such as ${shown(extra.value)}.`,
+      );
+    return found;
+  }
+
+  /** Sites and tape managers add keywords to POWER's statements and to TLBL, so there only a near miss is an error. */
+  keywords(operands: readonly Operand[], known: Keywords): void {
+    const { statement, report } = this;
+    const seen = new Set<string>();
+    for (const operand of operands) {
+      const { keyword } = operand;
+      if (keyword === undefined || keyword.includes('&')) continue;
+      if (!known.has(keyword)) {
+        report.atKeyword('keyword', statement, operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
+          hint: () => didYouMean(keyword, known.keys()),
+          unsure: (statement.kind === 'jecl' || statement.operation === 'TLBL') && !slipFor(keyword, known.keys()),
+        });
+      } else if (seen.has(keyword) && keyword !== 'PARM') {
+        report.atKeyword('duplicate-keyword', statement, operand, `${keyword} is coded twice.`, { unsure: true });
+      } else if (operand.value === '' || operand.value === '()')
+        this.reject('missing-operand', operand, `${keyword} has no value.`);
+      else if (/^[^'(]*=/.test(operand.value))
+        this.reject('missing-comma', operand, `The value of ${keyword} runs into the next keyword.`);
+      else if (this.alone(operand)) known.get(keyword)?.(operand, this);
+      seen.add(keyword);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Operand } from '../../shared/operands.js';
+import { type Expect, form, type Keywords, keywords } from './expect.js';
+import { FOREIGN_TO_PHASES, memberFault } from './names.js';
+import { checkSublibrary } from './programs.js';
+
+const COMMON = {
+  JNM: (operand: Operand, expect: Expect) => expect.name(operand, 'job name', 8, FOREIGN_TO_PHASES),
+  CLASS: form(/^[A-Z0-9*]$/, 'one letter or digit'),
+  PRI: form(/^\d$/, 'one digit'),
+};
+
+const JOB_KEYWORDS = keywords(
+  { ...COMMON, DISP: form(/^[DHKL]$/, 'D, H, K or L') },
+  `BTRNC BLDG DEPT DUEDATE DUEDAY DUEFRQ DUEMONTH DUETIME ECHO ECHOU EOJMSG FROM LDEST LOG NETOWN NORUN NTFY PDEST
+   PROGR PWD RERUN ROOM SEC SYSID TKN UINF USER XDEST`,
+);
+
+const OUTPUT_KEYWORDS = keywords(
+  { ...COMMON, DISP: form(/^[DHKLNTI]$/, 'D, H, K, L, N, T or I'), COPY: form(/^\d{1,3}$/, 'a number up to 255') },
+  `BLDG BTRNC BURST CHARS CMPACT COPYG DEPT DEST DFLT DIST EDISPI EXPDAYS EXPHRS EXPMOM FCB FLASH FNO FORMDEF JSEP LST LTAB
+   LTAPE MODIFY PAGEDEF PRMODE PROGR PUN PURGE PWD RBC RBM RBS REMOTE ROOM SYSID TADDR TDISP TLBL UCS UINF USER MEM S REPLACE`,
+);
+
+const SLI_KEYWORDS = keywords(
+  {
+    MEM(operand, expect) {
+      // The type may be left out.
+      const fault = memberFault(operand.value.includes('.') ? operand.value : `${operand.value}.A`);
+      if (fault) expect.reject('member-name', operand, fault);
+    },
+    S: (operand, expect) => {
+      if (!operand.value.startsWith('(')) checkSublibrary(operand, expect);
+    },
+  },
+  'ICCF LIB',
+);
+
+const KEYWORDS: ReadonlyMap<string, Keywords> = new Map([
+  ['JOB', JOB_KEYWORDS],
+  ['LST', OUTPUT_KEYWORDS],
+  ['PRT', OUTPUT_KEYWORDS],
+  ['PUN', OUTPUT_KEYWORDS],
+  ['SLI', SLI_KEYWORDS],
+  ['CTL', keywords({ CLASS: COMMON.CLASS })],
+]);
+
+export function checkPower(operands: readonly Operand[], expect: Expect): void {
+  const { operation } = expect.statement;
+  const known = KEYWORDS.get(operation);
+  if (!known) return;
+  // POWER also has a positional form, which must not be mixed with keywords.
+  if (operands.some(({ keyword }) => keyword !== undefined)) expect.positionals(operands, 0);
+  else if (operation === 'JOB') {
+    const [name, disposition, priority] = operands;
+    expect.name(name, 'job name', 8, FOREIGN_TO_PHASES);
+    expect.form(disposition, /^[A-Z]$/, 'The disposition, which follows the name, is one letter', true);
+    expect.form(priority, /^\d$/, 'The priority, which follows the disposition, is one digit', true);
+  }
+  expect.keywords(operands, known);
+}

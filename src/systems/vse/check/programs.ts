@@ -1,0 +1,151 @@
+import { shown } from '../../shared/findings.js';
+import { itemsOf, type Operand, unquote, words } from '../../shared/operands.js';
+import { slipFor } from '../../shared/slips.js';
+import { type Expect, form, isGiven, keywords } from './expect.js';
+import { FOREIGN_TO_PHASES, sublibraryFault, wordFault } from './names.js';
+
+const MEMBER_TYPES = words('PHASE OBJ SOURCE PROC DUMP *');
+const DURATIONS = words('TEMP PERM');
+/** Early releases search 15 sublibraries in a chain, and later ones 32. */
+const LONGEST_CHAIN = 32;
+
+export function checkSublibrary(operand: Operand, expect: Expect): void {
+  const fault = sublibraryFault(operand.value);
+  if (fault) expect.reject('sublibrary', operand, fault);
+}
+
+const LIBDEF_KEYWORDS = keywords({
+  SEARCH(operand, expect) {
+    const chain = itemsOf(operand);
+    for (const item of chain) checkSublibrary(item, expect);
+    if (chain.length > 15) {
+      const message = `The chain has ${chain.length} sublibraries; the limit is 15, or ${LONGEST_CHAIN} in later releases.`;
+      expect.reject('value', operand, message, chain.length <= LONGEST_CHAIN);
+    }
+  },
+  CATALOG: checkSublibrary,
+});
+
+export function checkLibdef(operands: readonly Operand[], expect: Expect): void {
+  const [type, duration] = expect.positionals(operands, 2);
+  // DOS/VSE names its libraries by these types and by file names.
+  if (/^(CL|RL|SL|PL)$/.test(type?.value ?? '')) return;
+  expect.required(type, 'a member type');
+  expect.choice(type, MEMBER_TYPES, 'The member type');
+  if (!duration?.value.includes('.')) expect.choice(duration, DURATIONS, 'The last operand of LIBDEF');
+  else expect.reject('positional', duration, 'Several sublibraries go in parentheses.');
+  expect.keywords(operands, LIBDEF_KEYWORDS);
+  if (!isGiven(type) || !MEMBER_TYPES.has(type.value)) return;
+  if (!duration?.value.includes('&'))
+    expect.required(operands.find(({ keyword }) => keyword !== undefined) && type, 'SEARCH or CATALOG');
+  const catalog = operands.find(({ keyword }) => keyword === 'CATALOG');
+  if (type.value === 'DUMP' && operands.some(({ keyword }) => keyword === 'SEARCH'))
+    expect.required(catalog && type, 'CATALOG for DUMP');
+  if (catalog && /^(OBJ|SOURCE|PROC)$/.test(type.value)) {
+    expect.report.atKeyword(
+      'keyword',
+      expect.statement,
+      catalog,
+      `CATALOG goes with PHASE, DUMP or *, not with ${type.value}.`,
+    );
+  }
+}
+
+function checkProgram(operand: Operand | undefined, expect: Expect): void {
+  expect.name(operand, 'program name', 8, FOREIGN_TO_PHASES);
+}
+
+const EXEC_OPTIONS = words('REAL GO OS390 TRACE NPA');
+const EXEC_KEYWORDS = keywords({
+  PGM: checkProgram,
+  PROC: checkProgram,
+  REXX: checkProgram,
+  PARM: (operand, expect) => expect.string('parm-length', operand, 'PARM', 100),
+  SIZE: form(
+    /^(\d+[KM]|[A-Z$#@][\w$#@]{0,7}|\*|\((\*|[\w$#@]{1,8})(,\d+[KM])?\))$/,
+    'nK, nM, AUTO, a phase, or (AUTO,nK)',
+  ),
+  DSPACE: form(/^\d+[KM]$/, 'nK or nM'),
+});
+
+export function checkExec(operands: readonly Operand[], expect: Expect): void {
+  const [first, ...rest] = operands;
+  if (first?.keyword === 'PROC' || first?.keyword === 'REXX') {
+    const isOwn = ({ keyword = '' }: Operand): boolean => first.keyword === 'REXX' && EXEC_KEYWORDS.has(keyword);
+    expect.keywords([first, ...rest.filter(isOwn)], EXEC_KEYWORDS);
+    checkSymbols(
+      rest.filter((operand) => !isOwn(operand)),
+      expect,
+    );
+    return;
+  }
+  // Without a name, EXEC runs the program that has just been linked.
+  if (first?.keyword === undefined) checkProgram(first, expect);
+  for (const option of rest) if (option.keyword === undefined) expect.choice(option, EXEC_OPTIONS, 'An option of EXEC');
+  expect.keywords(operands, EXEC_KEYWORDS);
+}
+
+const LONGEST_SYMBOL_VALUE = 50;
+
+/** The operands of SETPARM and PROC, and those that a call passes. */
+export function checkSymbols(operands: readonly Operand[], expect: Expect): void {
+  for (const operand of operands) {
+    const name = operand.keyword ?? operand.value;
+    const fault = operand.keyword === undefined && name === '' ? undefined : wordFault(name, 7);
+    if (fault) expect.report.atKeyword('name', expect.statement, operand, `The symbol ${shown(name)} ${fault}.`);
+    else if (operand.keyword !== undefined && isGiven(operand) && expect.alone(operand)) {
+      const { length } = unquote(operand.value);
+      if (length > LONGEST_SYMBOL_VALUE) {
+        expect.reject(
+          'value',
+          operand,
+          `The value of ${name} has ${length} characters; the limit is ${LONGEST_SYMBOL_VALUE}.`,
+        );
+      } else if (/^[^'(]*=/.test(operand.value))
+        expect.reject('missing-comma', operand, `The value of ${name} runs into the next symbol.`, true);
+    }
+  }
+}
+
+export function checkSetparm(operands: readonly Operand[], expect: Expect): void {
+  if (operands.length === 0) expect.required(undefined, 'a symbol and its value');
+  checkSymbols(operands, expect);
+}
+
+const SWITCHES = `ACANCEL ACL ALIGN DECK DSPDUMP DUMP EDECK ERRS FASTTR IGNLOCK JCANCEL LINK LIST LISTX LOG LOGSRC RLD
+  SCANCEL SLISKIP SYM SYSDUMP SYSDUMPC TERM XREF`;
+const OPTIONS = words(`${SWITCHES} ${SWITCHES.replace(/\w+/g, 'NO$&')} CATAL PARTDUMP PARSTD STDLABEL USRLABEL CLASSTD
+  SADUMP SUBLIB SXREF SYSPARM SYSDMP 48C 60C`);
+
+export function checkOption(operands: readonly Operand[], expect: Expect): void {
+  expect.required(operands[0], 'an option');
+  for (const operand of operands) {
+    const option = operand.keyword ?? operand.value;
+    if (option === '' || option.includes('&') || OPTIONS.has(option)) continue;
+    const meant = slipFor(option, OPTIONS);
+    expect.report.atKeyword('keyword', expect.statement, operand, `OPTION has no option ${shown(option)}.`, {
+      hint: meant && `Did you mean ${meant}?`,
+      unsure: !meant,
+    });
+  }
+}
+
+export function checkUpsi([bits]: readonly Operand[], expect: Expect): void {
+  expect.required(bits, 'its switches');
+  expect.form(bits, /^[01X]{1,8}$/, 'UPSI takes up to 8 of 0, 1 and X');
+}
+
+export function checkPhase([name, origin]: readonly Operand[], expect: Expect): void {
+  expect.required(name, 'a name');
+  expect.name(name, 'phase name', 8, FOREIGN_TO_PHASES);
+  if (isGiven(name)) expect.required(origin, 'an origin, such as *');
+  expect.form(
+    origin,
+    /^(\*|[\w$#@./]{1,8}(\([\w$#@]+\))?)?([+-].+)?$/,
+    'An origin is *, S, ROOT, a symbol or +displacement',
+  );
+}
+
+export function checkInclude([name]: readonly Operand[], expect: Expect): void {
+  expect.name(name, 'module name', 8, FOREIGN_TO_PHASES);
+}

@@ -1,0 +1,105 @@
+import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import { spanOf } from '../../shared/field.js';
+import { checkParentheses, shown } from '../../shared/findings.js';
+import { type Operand, splitOperands } from '../../shared/operands.js';
+import { slipFor } from '../../shared/slips.js';
+import { operationSpan } from '../../shared/statement.js';
+import { checkCondition, type Jump } from './condition.js';
+import { checkAssgn, checkDlbl, checkExtent, checkMtc, checkTlbl } from './devices.js';
+import { Expect } from './expect.js';
+import { FOREIGN_TO_PHASES } from './names.js';
+import { checkPower } from './power.js';
+import {
+  checkExec,
+  checkInclude,
+  checkLibdef,
+  checkOption,
+  checkPhase,
+  checkSetparm,
+  checkSymbols,
+  checkUpsi,
+} from './programs.js';
+import type { Report } from './rules.js';
+import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type Statement } from './statement.js';
+
+const OPERAND_RULES = new Map<string, (operands: readonly Operand[], expect: Expect) => void>([
+  ['ASSGN', checkAssgn],
+  ['DLBL', checkDlbl],
+  ['EXEC', checkExec],
+  ['EXTENT', checkExtent],
+  ['INCLUDE', checkInclude],
+  ['LIBDEF', checkLibdef],
+  ['MTC', checkMtc],
+  ['OPTION', checkOption],
+  ['PHASE', checkPhase],
+  ['PROC', checkSymbols],
+  ['SETPARM', checkSetparm],
+  ['TLBL', checkTlbl],
+  ['UPSI', checkUpsi],
+]);
+
+/** Checks one statement by itself, and gives the jump that it makes. `mayBeData`: a program could read the card. */
+export function checkStatement(
+  statement: Statement,
+  card: string,
+  mayBeData: boolean,
+  report: Report,
+): Jump | undefined {
+  if (!checkOperation(statement, card, mayBeData, report) || statement.broken) return undefined;
+  const { kind, operation } = statement;
+  const expect = new Expect(statement, report);
+  if (kind === 'jcl' && operation === 'JOB') {
+    const [name] = splitOperands(/^[^\s,]*/.exec(statement.operands)?.[0] ?? '');
+    expect.required(name, 'a name');
+    expect.name(name, 'job name', 8, FOREIGN_TO_PHASES);
+    return undefined;
+  }
+  if (operation === 'IF' || operation === 'ON') return checkCondition(statement, report);
+  if (operation === 'PAUSE' || operation === 'PWR' || !checkParentheses(statement, report)) return undefined;
+  const operands = splitOperands(statement.operands);
+  if (kind === 'jecl') checkPower(operands, expect);
+  else if (operation === 'GOTO') {
+    expect.required(operands[0], 'a label');
+    return operands[0] && { label: statement.operands, span: spanOf(statement, 0, statement.operands.length) };
+  } else OPERAND_RULES.get(operation)?.(operands, expect);
+  return undefined;
+}
+
+function checkOperation(statement: Statement, card: string, mayBeData: boolean, report: Report): boolean {
+  const { kind, operation, operationColumn } = statement;
+  const span = operationSpan(statement);
+  if (kind === 'jecl') {
+    if (JECL_OPERATIONS.has(operation)) return true;
+    if (!didYouMean(operation, JECL_OPERATIONS)) return false;
+    report.add(
+      'operation',
+      span,
+      `POWER has no statement ${shown(operation)}, so job control takes the card for a comment.`,
+      {
+        hint: () => didYouMean(operation, JECL_OPERATIONS),
+        unsure: true,
+      },
+    );
+  } else if (operation.startsWith('*')) {
+    report.add('operation', span, 'On VSE a comment starts with * in column 1.', { unsure: true });
+  } else if (card.startsWith('//') && operationColumn === 3 && operation !== '') {
+    report.add('operation', span, 'On VSE a blank follows the //, and a statement has no name.', {
+      unsure: mayBeData && !OPERATIONS.has(operation),
+    });
+  } else if (OPERATIONS.has(operation) || LINK_OPERATIONS.has(operation)) return true;
+  else {
+    report.add(
+      'operation',
+      span,
+      operation === '' ? 'No operation follows the //.' : `${shown(operation)} is no operation of job control.`,
+      {
+        hint: () => didYouMean(operation, OPERATIONS),
+        unsure:
+          (mayBeData && !(operation.length > 3 && slipFor(operation, OPERATIONS))) ||
+          operation.includes('&') ||
+          OPERATIONS.has(operation.toUpperCase()),
+      },
+    );
+  }
+  return false;
+}

@@ -1,0 +1,148 @@
+import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import { shown } from '../../shared/findings.js';
+import { operationSpan } from '../../shared/statement.js';
+import type { Jump } from './condition.js';
+import { wordFault } from './names.js';
+import type { Report } from './rules.js';
+import { OPERATIONS, type Statement } from './statement.js';
+import { checkStatement } from './statements.js';
+
+/** Follows a file's statements through its POWER jobs and the jobs inside them. */
+export class Walk {
+  #powerJob: Statement | undefined;
+  #job: Statement | undefined;
+  #previous: Statement | undefined;
+  /** The last card with each label. */
+  readonly #labels = new Map<string, number>();
+  #jumps: (Jump & { isCertain: boolean })[] = [];
+  /** POWER puts in cards from a library, which may hold labels and the job's end. */
+  #hasInsertion = false;
+
+  constructor(
+    readonly lines: readonly string[],
+    readonly report: Report,
+  ) {}
+
+  run(statements: readonly Statement[]): void {
+    for (const statement of statements) {
+      if (statement.kind === 'data') this.#strayData(statement);
+      else if (statement.kind === 'label') this.#label(statement);
+      else if (statement.kind === 'end') this.#end(statement);
+      else this.#statement(statement);
+      this.#previous = statement;
+    }
+    this.#closePowerJob();
+  }
+
+  #statement(statement: Statement): void {
+    const { kind, operation, first, data } = statement;
+    const previous = this.#previous;
+    const mayBeData = previous?.operation === 'EXEC' && !previous.data && !previous.operands.startsWith('LNKEDT');
+    const jump = checkStatement(statement, this.lines[first - 1] ?? '', mayBeData, this.report);
+    // An ON that never fires does no harm.
+    if (jump) this.#jumps.push({ ...jump, isCertain: operation === 'GOTO' });
+    if (kind === 'jecl') this.#jecl(statement);
+    else if (operation === 'JOB') {
+      this.#closeJob();
+      this.#job = statement;
+    } else if (operation === 'EXTENT') this.#extent(statement);
+    for (let line = data?.first ?? 1; data && line <= data.last; line++) {
+      this.#hasInsertion ||= this.lines[line - 1]?.startsWith('* $$ SLI') === true;
+    }
+  }
+
+  #jecl(statement: Statement): void {
+    const { operation } = statement;
+    if (operation === 'SLI') this.#hasInsertion = true;
+    else if (operation === 'JOB') {
+      this.#closePowerJob();
+      this.#powerJob = statement;
+    } else if (operation === 'EOJ') {
+      if (!this.#powerJob)
+        this.report.add('job-end', operationSpan(statement), 'This * $$ EOJ has no * $$ JOB.', { unsure: true });
+      this.#powerJob = undefined;
+      this.#closePowerJob();
+    }
+  }
+
+  #extent(statement: Statement): void {
+    const before = this.#previous;
+    if (before?.kind !== 'jcl' || !OPERATIONS.has(before.operation)) return;
+    if (/^(DLBL|EXTENT|IF)$/.test(before.operation)) return;
+    this.report.add('misplaced', operationSpan(statement), 'EXTENT must follow its DLBL, or another EXTENT.', {
+      // A procedure may end in the DLBL.
+      unsure: !/^(JOB|TLBL|ASSGN|LIBDEF|EXEC)$/.test(before.operation) || before.operands.startsWith('PROC='),
+    });
+  }
+
+  #label({ name, first }: Statement): void {
+    const column = (this.lines[first - 1] ?? '').indexOf(name, 2) + 1;
+    const span = { line: first, column, length: Math.max(1, name.length) };
+    const fault = wordFault(name, 8);
+    if (fault)
+      this.report.add('name', span, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`, {
+        unsure: name !== '' && name.length <= 8,
+      });
+    else if (column === 3) this.report.add('name', span, 'A blank must follow the /. of a label.', { unsure: true });
+    this.#labels.set(name, first);
+  }
+
+  #end({ operation }: Statement): void {
+    this.#checkJumps();
+    if (operation === '/&') this.#job = undefined;
+  }
+
+  #strayData({ first, last }: Statement): void {
+    if (last < first) return;
+    const card = this.lines[first - 1] ?? '';
+    const span = { line: first, column: card.search(/\S/) + 1, length: card.trim().length };
+    this.report.add('stray-data', span, 'This card is no statement, and no program reads it as data.', {
+      hint: 'Data follows its // EXEC. A comment starts with * and a blank.',
+    });
+  }
+
+  #closeJob(): void {
+    if (this.#job && !this.#hasInsertion) {
+      this.report.add('job-end', operationSpan(this.#job), 'No /& ends this job.', {
+        hint: 'Put /& after its last step.',
+        // The next JOB statement, or POWER, ends the job in its place.
+        unsure: true,
+      });
+    }
+    this.#checkJumps();
+    this.#job = undefined;
+  }
+
+  #closePowerJob(): void {
+    this.#closeJob();
+    if (this.#powerJob) {
+      this.report.add('job-end', operationSpan(this.#powerJob), 'No * $$ EOJ ends this POWER job.', {
+        hint: 'Put * $$ EOJ after its last /&.',
+        unsure: true,
+      });
+    }
+    this.#powerJob = undefined;
+    this.#hasInsertion = false;
+  }
+
+  /** Job control searches forward only, and no further than the end of the job or procedure. */
+  #checkJumps(): void {
+    for (const { label, span, isCertain } of this.#jumps) {
+      const line = this.#labels.get(label);
+      if (label === '$EOJ' || label.includes('&') || (line ?? 0) > span.line) continue;
+      const message =
+        line === undefined
+          ? `No label ${shown(label)} follows in this job.`
+          : `The label ${label} lies behind; GOTO searches forward only.`;
+      this.report.add('jump-target', span, message, {
+        hint: () =>
+          line === undefined
+            ? didYouMean(label, this.#labels.keys(), `Add /. ${shown(label)}, or go to $EOJ.`)
+            : undefined,
+        unsure: !isCertain || this.#hasInsertion || !this.#job,
+      });
+    }
+    this.#jumps = [];
+    this.#labels.clear();
+  }
+}

@@ -1,0 +1,97 @@
+import {
+  type CardValue,
+  cardValue,
+  type Dialect,
+  lineAfter,
+  type Outline,
+  withoutExtension,
+} from '../../model/dialect.js';
+import { itemsOf, splitOperands, unquote } from '../shared/operands.js';
+import type { BaseStatement } from '../shared/statement.js';
+import { readStatements, type Statement } from './check/index.js';
+
+/** The parameters for the operands of POWER's cards and of `// ID`. */
+const OPERANDS: Record<string, Record<string, string>> = {
+  JOB: {
+    JNM: 'JOB-NAME',
+    CLASS: 'JOB-CLASS',
+    DISP: 'JOB-DISP',
+    SYSID: 'JOB-SYSID',
+    PWD: 'JOB-PASSWORD',
+    SEC: 'SEC-PASSWORD',
+  },
+  LST: { CLASS: 'LST-CLASS', DISP: 'LST-DISP', DEST: 'LST-DEST', PWD: 'LST-PASSWORD' },
+  PUN: { CLASS: 'PUN-CLASS', DEST: 'PUN-DEST', PWD: 'PUN-PASSWORD' },
+  ID: { USER: 'JOB-USER', PWD: 'ID-PASSWORD' },
+};
+
+export const dialect: Dialect = {
+  outline,
+  programOf,
+  readsSource: /^(.*ASM.*|ASSEMBLY|IGY.*|.*COBOL|LIBR|MAINT)$/,
+  readsNames: /^IDCAMS$/,
+  systemQualifier: /^(IJSYSRS|PRD1|PRD2|VSE|VSAM|DOS)$/,
+  volumes: [/\bEXTENT +\w*,([\w$#@]+)/dg, /\bVOL=([\w$#@]+)/dg, /\bVOL(?:UMES?)? ?\(([\w$#@ ,]+)(?:\)|(?<= )-)/dg],
+  units: [/\bASSGN +SYS\w+,(?:X')?([0-9A-F]{3})\b/dg],
+  comment: '*',
+  rejoinsStrings: true,
+  stem: withoutExtension,
+};
+
+function programOf({ kind, operation, operands }: BaseStatement): string | undefined {
+  return kind === 'jcl' && operation === 'EXEC' ? (splitOperands(operands)[0]?.value ?? '') : undefined;
+}
+
+/** What holds for the whole job, and so belongs to its job card. */
+function isOpening({ kind, operation, operands }: Statement): boolean {
+  if (kind === 'jecl') return /^(JOB|LST|PRT|PUN|CTL)$/.test(operation);
+  return /^(JOB|ID|ON|SETPARM|LIBDEF|OPTION)$/.test(operation) && !/\b(CATAL|LINK)\b/.test(operands);
+}
+
+function outline(lines: readonly string[]): Outline {
+  const statements = readStatements(lines);
+  const isClosing = ({ operation }: Statement): boolean => operation === '/&' || operation === 'EOJ';
+  const from = statements.findIndex((each) => !isOpening(each));
+  const to = statements.findLastIndex((each) => !isClosing(each)) + 1;
+  const body = from < 0 ? [] : statements.slice(from, to);
+  const steps: Outline['steps'] = [];
+  let start = (body[0]?.first ?? 1) - 1;
+  let [isLinking, isSealed] = [false, false];
+  for (const statement of body) {
+    const { operation, operands } = statement;
+    const program = programOf(statement);
+    // A restart must not lose a further job's own cards, nor what the linkage editor has been given so far.
+    isSealed ||= steps.length > 0 && (operation === 'JOB' || isClosing(statement));
+    isLinking ||= operation === 'OPTION' && /\b(CATAL|LINK)\b/.test(operands);
+    if (program === 'LNKEDT') isLinking = false;
+    if (program === undefined || isLinking || isSealed) continue;
+    // An EXEC without a name runs what has just been linked.
+    if (program !== '' || steps.length === 0) steps.push({ start, name: '', program });
+    start = lineAfter(statement);
+    while (lines[start]?.startsWith('/*')) start++;
+  }
+  return {
+    statements,
+    steps: steps.length > 0 ? steps : [{ start, name: '', program: '' }],
+    end: body.length > 0 ? (statements[to]?.first ?? lines.length + 1) - 1 : lines.length,
+    isJob: statements.some(({ operation }) => operation === 'JOB'),
+    values: statements.flatMap(valuesOf),
+    datasets: statements.flatMap(datasetsOf),
+  };
+}
+
+function valuesOf(statement: Statement): CardValue[] {
+  const { kind, operation, operands } = statement;
+  if (kind === 'jcl' && operation === 'JOB')
+    return cardValue(statement, { start: 0, end: operands.search(/ |$/) }, 'JOB-NAME');
+  return splitOperands(operands).flatMap(({ keyword = '', value, valueStart: start, end }) => {
+    const parameter = Object.hasOwn(OPERANDS, operation) ? OPERANDS[operation]?.[keyword] : undefined;
+    return typeof parameter === 'string' && value ? cardValue(statement, { start, end }, parameter) : [];
+  });
+}
+
+function datasetsOf({ operation, operands }: Statement): string[] {
+  const given = splitOperands(operands);
+  if (operation === 'DLBL' || operation === 'TLBL') return [unquote(given[1]?.value ?? '')];
+  return operation === 'LIBDEF' ? given.flatMap(itemsOf).map(({ value }) => value) : [];
+}
