@@ -15,10 +15,6 @@ export function columns(rows: readonly (readonly string[])[], heading: (line: st
   return lines.map((line, index) => `${index === 0 ? heading(line) : line}\n`).join('');
 }
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}
-
 /** Lines of at most `width` characters, broken at blanks. A longer word stays whole. */
 export function wrapWords(text: string, width: number): string[] {
   return text.match(new RegExp(`\\S(.{0,${width - 1}}(?= |$)|\\S*)`, 'g')) ?? [];

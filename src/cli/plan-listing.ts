@@ -1,7 +1,8 @@
 import type { Plan } from '../commands/generate/generate.js';
 import { printable } from '../model/diagnostics/render.js';
-import type { ManualStep } from '../stages/plan/choice.js';
-import { count, wrapWords } from './columns.js';
+import type { ManualStep } from '../model/manifest.js';
+import { count } from '../model/words.js';
+import { wrapWords } from './columns.js';
 import type { Context } from './context.js';
 
 const WIDTH = 100;

@@ -1,9 +1,9 @@
 import { generateDeck } from '../commands/generate/deck.js';
 import { generate, type Plan, plan } from '../commands/generate/generate.js';
 import { printable } from '../model/diagnostics/render.js';
+import { count } from '../model/words.js';
 import type { PlanOptions } from '../stages/pipeline.js';
 import { jobFolder, writeFile, writeJobs } from '../stages/write/jobs.js';
-import { count } from './columns.js';
 import type { OutputFlags } from './commands/options.js';
 import type { Context } from './context.js';
 import { listPlan, summary } from './plan-listing.js';

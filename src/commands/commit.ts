@@ -4,12 +4,13 @@ import { fileOrigin, type Origin } from '../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import { type CommitEntry, type Effects, FORMAT, type LedgerEntry } from '../model/ledger/format.js';
 import { basisOf, digest, type Ledger } from '../model/ledger/state.js';
+import { MANIFEST_FILE, type Manifest } from '../model/manifest.js';
 import type { OsName } from '../model/os.js';
 import { LEDGER_FILE } from '../stages/load/ledger.js';
 import { timeOf, type Variables } from '../stages/resolve/variables.js';
 import { isIntact } from '../stages/write/jobs.js';
 import { appendToLedger } from '../stages/write/ledger.js';
-import { MANIFEST_FILE, type Manifest, readManifest } from '../stages/write/manifest.js';
+import { readManifest } from '../stages/write/manifest.js';
 import type { WorkspaceOptions } from './in-workspace.js';
 import { folderOfJobs } from './on-disk.js';
 

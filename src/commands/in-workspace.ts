@@ -4,6 +4,7 @@ import { Overrun, Reporter, type Result } from '../model/diagnostics/reporter.js
 import { LIMITS } from '../model/limits.js';
 import { Workspace } from '../stages/load/workspace.js';
 import { declaredIn } from '../stages/resolve/mentions.js';
+import { SYSTEMS } from '../systems/index.js';
 
 export interface WorkspaceOptions {
   /** The workspace folder. Default: the current one. */
@@ -21,7 +22,7 @@ export function inWorkspace<T>(
   }
   let workspace: Workspace | undefined;
   const value = untilOverrun(() => {
-    workspace = new Workspace(path, reporter);
+    workspace = new Workspace(path, SYSTEMS, reporter);
     reporter.levels = workspace.siteFile.rules;
     return work(workspace);
   });

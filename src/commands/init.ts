@@ -1,11 +1,8 @@
 import { join, resolve } from 'node:path';
 import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import type { OsName } from '../model/os.js';
-import type { Starter } from '../model/starter.js';
 import { linesOf, readSource } from '../stages/load/read-source.js';
-import { starter as bs2000 } from '../systems/bs2000/starter.js';
-import { starter as os390 } from '../systems/os390/starter.js';
-import { starter as vse } from '../systems/vse/starter.js';
+import { SYSTEMS } from '../systems/index.js';
 import {
   createFiles,
   exists,
@@ -37,7 +34,6 @@ interface Sample {
   lines: string[];
 }
 
-const STARTERS: Record<OsName, Starter> = { os390, vse, bs2000 };
 /** Not `test`, which a user will want for the first import. */
 const ENVIRONMENT = 'hello';
 
@@ -67,7 +63,7 @@ const OPTIONAL: Sample[] = [
 ];
 
 function samples(os: OsName): Sample[] {
-  const { parameters, subject, skeleton } = STARTERS[os];
+  const { parameters, subject, skeleton } = SYSTEMS[os].starter;
   const [environment, product] = [`environments/${ENVIRONMENT}.yaml`, 'products/hello/1.0.0.yaml'];
   return [
     {

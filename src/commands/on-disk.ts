@@ -4,10 +4,11 @@ import { findCodePage } from '../model/code-pages.js';
 import { fileOrigin, type Source } from '../model/diagnostics/origin.js';
 import { Reporter } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
+import { MANIFEST_FILE, type Manifest } from '../model/manifest.js';
 import { readSource, reasonOf } from '../stages/load/read-source.js';
 import { Workspace } from '../stages/load/workspace.js';
 import { type Jobs, jobFolder } from '../stages/write/jobs.js';
-import { MANIFEST_FILE, type Manifest, readManifest } from '../stages/write/manifest.js';
+import { readManifest } from '../stages/write/manifest.js';
 import { decodeRecords } from '../stages/write/records.js';
 import { SYSTEMS } from '../systems/index.js';
 
@@ -22,7 +23,8 @@ function readBytes(path: string, reporter: Reporter): Buffer | undefined {
 /** The environment's name as its file spells it, which is also the name of its folder. */
 export function spelt(environment: string, workspace: string): string {
   return (
-    new Workspace(workspace, new Reporter()).environmentFiles.get(environment.toLowerCase())?.[0]?.stem ?? environment
+    new Workspace(workspace, SYSTEMS, new Reporter()).environmentFiles.get(environment.toLowerCase())?.[0]?.stem ??
+    environment
   );
 }
 

@@ -3,7 +3,7 @@ import { type Card, type DataKind, type Span, type Trail, valuesIn } from '../mo
 import type { Origin } from '../model/diagnostics/origin.js';
 import { LIMITS } from '../model/limits.js';
 import { isTrue, itemsIn, type Text } from '../model/value.js';
-import { kept } from '../stages/resolve/datasets.js';
+import { refuseSecret } from '../stages/resolve/datasets.js';
 import { asText, evaluate, type Turn } from '../stages/resolve/evaluate.js';
 import { Scope } from '../stages/resolve/scope.js';
 import { reportNoSkeleton, templateOf } from '../stages/resolve/skeletons.js';
@@ -206,7 +206,8 @@ export class Expansion {
     if (this.#card) this.#spans(block);
     if (subject.failed) this.#scope.failed = true;
     else if (kind === 'data') this.#dataBlock(block, asText(subject, block, this.#scope), turn);
-    else if (kind === 'member') this.#member(block, kept(asText(subject, block, this.#scope), this.#scope), turn);
+    else if (kind === 'member')
+      this.#member(block, refuseSecret(asText(subject, block, this.#scope), this.#scope), turn);
     else if (kind === 'each' && (subject.kind === 'map' ? subject.fields.size : itemsIn(subject).length) > 0) {
       const entries =
         subject.kind === 'map' ? [...subject.fields] : itemsIn(subject).map((item) => [undefined, item] as const);

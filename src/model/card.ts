@@ -1,4 +1,3 @@
-import type { Mark } from '../language/syntax.js';
 import type { Origin } from './diagnostics/origin.js';
 import type { Text, Value } from './value.js';
 
@@ -26,6 +25,13 @@ export interface Trail {
 /** What a `data` block says of its lines. A number is the last column. */
 export type DataKind = 'assembler' | 'linkage-editor' | 'text' | number;
 
+/** The character in column 72. */
+export interface ContinuationMark {
+  character: string;
+  /** The line ran up to it, so a shorter or longer text would change what is continued. */
+  filled: boolean;
+}
+
 /** One line of a job. */
 export interface Card {
   text: string;
@@ -38,7 +44,7 @@ export interface Card {
   step: string | undefined;
   data: DataKind | undefined;
   /** The character for column 72, until layout puts it there. */
-  mark?: Pick<Mark, 'character' | 'filled'> | undefined;
+  mark?: ContinuationMark | undefined;
   /** The skeleton itself put text past column 71, with `#T-…#`. */
   tabbed?: boolean;
 }

@@ -1,5 +1,5 @@
-import { spanOf } from '../systems/shared/field.js';
-import type { BaseStatement } from '../systems/shared/statement.js';
+import type { Source } from './diagnostics/origin.js';
+import type { BaseStatement } from './statement.js';
 
 /** A stretch of a statement's joined operands. */
 export interface Stretch {
@@ -58,18 +58,16 @@ export interface Dialect {
   stem(file: string): string;
 }
 
-/** Nothing if the value is continued on another card. */
-export function cardValue(statement: BaseStatement, { start, end }: Stretch, parameter: string): CardValue[] {
-  const { line, column, length } = spanOf(statement, start, end);
-  if (end > start && length < end - start) return [];
-  return [{ parameter, line: line - 1, start: column - 1, end: column - 1 + end - start }];
-}
-
-/** The line after a statement and its data, counted from 0. */
-export function lineAfter({ last, data }: BaseStatement): number {
-  return Math.max(last, data?.delimiter ?? data?.last ?? 0);
-}
-
 export function withoutExtension(file: string): string {
   return file.replace(/(?<=.)\.[^.]*$/, '');
+}
+
+/** A file, or one member of a deck. */
+export interface Original {
+  source: Source;
+  /** The file's base name, or the member's name. */
+  file: string;
+  /** The number of lines in the source before its first. */
+  offset: number;
+  lines: string[];
 }

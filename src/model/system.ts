@@ -1,8 +1,12 @@
 import type { Card } from './card.js';
 import type { Checker } from './checker.js';
-import type { Origin } from './diagnostics/origin.js';
+import type { Origin, Source } from './diagnostics/origin.js';
 import type { Reporter } from './diagnostics/reporter.js';
+import type { Dialect } from './dialect.js';
 import type { OsName } from './os.js';
+import type { Starter } from './starter.js';
+import type { BaseStatement } from './statement.js';
+import type { Zap } from './tables/zap.js';
 
 /** A member of a deck. */
 export interface DeckMember {
@@ -33,7 +37,12 @@ export interface System {
   /** The start of a statement that writes to a library which it names. */
   writes: RegExp;
   /** What the zap utility can change. `linked` is the kind of a member that a link includes. */
-  zaps: { kinds: readonly string[]; linked?: 'object' };
+  zaps: {
+    kinds: readonly string[];
+    linked?: 'object';
+    /** Reads a `.zap` file, which holds the utility's own cards. */
+    readCards?(source: Source, id: string, reporter: Reporter): Zap | undefined;
+  };
   jobFile(job: string): string;
   /** Whether a member is job control, and not data. */
   isControl(member: string): boolean;
@@ -47,9 +56,17 @@ export interface System {
   nameFault(name: string, isLibrary?: boolean): string | undefined;
   records: RecordFormat;
   layOut(cards: readonly Card[], reporter: Reporter): Card[];
+  /** Lays out a member that is data, not job control. */
+  layOutMember(cards: readonly Card[], reporter: Reporter): Card[];
   deck?: { format: DeckFormat; build(members: DeckMember[], options: DeckOptions, reporter: Reporter): Card[] };
   checker: Checker;
+  syntax: Syntax;
+  dialect: Dialect;
+  starter: Starter;
 }
+
+/** The registry, which a command hands to the stages. */
+export type Systems = Readonly<Record<OsName, System>>;
 
 export const EBCDIC_BLANK = 0x40;
 
@@ -81,4 +98,11 @@ export function plainText(text: string): string {
 
 export function lengthFault(name: string, most: number): string | undefined {
   return name.length > most ? `has ${name.length} characters; the most is ${most}` : undefined;
+}
+
+/** What it takes to show one system's job control. */
+export interface Syntax {
+  readStatements(lines: readonly string[]): BaseStatement[];
+  /** The name under which the host runs the job. */
+  hostName(statements: BaseStatement[]): string | undefined;
 }

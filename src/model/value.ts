@@ -1,17 +1,15 @@
-import type { Typing } from '../stages/load/declarations.js';
-import type { Mode } from '../stages/load/product.js';
-import type { Offer } from '../stages/resolve/contributions.js';
-import type { Dataset } from '../stages/resolve/datasets.js';
-import type { Parameter } from '../stages/resolve/setup.js';
 import type { Origin } from './diagnostics/origin.js';
+import type { Contribution, Dataset, Parameter } from './selection.js';
 import { parseSwitch } from './switch.js';
+import type { Typing } from './tables/parameter.js';
+import type { Mode } from './tables/product.js';
 
 /** What a value draws on. The plan finds the steps to generate again by this, and the ledger keeps it. */
 export type Use =
   | { kind: 'parameter'; name: string; parameter: Parameter | undefined }
   | { kind: 'dataset'; dataset: Dataset }
   | { kind: 'product'; code: string }
-  | { kind: 'contribution'; offer: Offer; part: 'modules' | 'libraries' | 'settings' }
+  | { kind: 'contribution'; offer: Contribution; part: 'modules' | 'libraries' | 'settings' }
   | { kind: 'receiver'; code: string }
   | { kind: 'settings'; module: string; mode: Mode; form: string }
   | { kind: 'member'; library: string; member: string };

@@ -2,13 +2,14 @@ import type { WorkspaceOptions } from '../commands/in-workspace.js';
 import { openEnvironment } from '../commands/open-environment.js';
 import type { Effects, ZapRecord } from '../model/ledger/format.js';
 import { type PendingRelink, pendingRelinks } from '../model/ledger/state.js';
+import type { ManualStep } from '../model/manifest.js';
 import { usesAmong, type Value } from '../model/value.js';
 import { checkGenerated } from './check/cards.js';
 import { Binder, type OutputFile } from './expand/files.js';
-import { type Draft, draftJobs } from './expand/job.js';
+import { draftJobs, type ExpandedJob } from './expand/job.js';
 import type { Workspace } from './load/workspace.js';
 import { type Change, findChanges, stillOpen } from './plan/changes.js';
-import type { LeftOut, ManualStep } from './plan/choice.js';
+import type { LeftOut } from './plan/choice.js';
 import { chooseSteps } from './plan/choose.js';
 import { unbuilt, uncovered, warnOfUnknownContributions } from './plan/coverage.js';
 import { placeManualSteps } from './plan/manual.js';
@@ -45,7 +46,7 @@ export interface PlanOptions extends WorkspaceOptions, Excerpt {
 export interface Run {
   resolver: Resolver;
   /** The jobs that have steps, in order. */
-  jobs: Draft[];
+  jobs: ExpandedJob[];
   manual: ManualStep[];
   files: OutputFile[];
   /** Some of the planned steps are not among these. */
@@ -138,7 +139,7 @@ function appliedAfter(records: ZapRecord[], resolver: Resolver): ZapRecord[] {
   return [...standing, ...records.filter(({ action, scope }) => action === 'apply' && scope === 'group')];
 }
 
-function joinDrafts(work: Draft[], copies: Draft[], { reporter }: Resolver): Draft[] {
+function joinDrafts(work: ExpandedJob[], copies: ExpandedJob[], { reporter }: Resolver): ExpandedJob[] {
   for (const { name, choices } of copies) {
     const clash = work.find((draft) => draft.name === name)?.choices[0];
     const notes = choices.slice(0, 1).map(({ step }) => ({ message: 'It copies this.', origin: step.origin }));

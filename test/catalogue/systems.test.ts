@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BASE, clean, commands, SYSTEMS } from './support.js';
+import { SYSTEMS } from '../../src/systems/index.js';
+import { BASE, clean, commands } from './support.js';
 
 const tape = (library: string) => ({
   'tapes/T12345.yaml': {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { codesOf, product, REAL_ZOWE, setUp } from './support.js';
+import { setUp } from '../../src/stages/resolve/setup.js';
+import { codesOf, product, REAL_ZOWE } from './support.js';
 import { PASSWORD } from './zosmf.js';
 
 const ONE_JOB = { 'products/abc.yaml': product('\n  - { job: I010, step: 0010, function: RUN }') };

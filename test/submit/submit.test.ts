@@ -1,6 +1,7 @@
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { codesOf, product, QUICK_ZOWE, STEPS, setUp } from './support.js';
+import { setUp } from '../../src/stages/resolve/setup.js';
+import { codesOf, product, QUICK_ZOWE, STEPS } from './support.js';
 
 const withText = (text) => ({
   'environments/test.yaml': `os: os390\nproducts: { ABC: 1.0.0 }\nparameters: { TEXT: ${text} }\n`,

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { CommitEntry } from '../../model/ledger/format.js';
-import { count } from '../columns.js';
+import { count } from '../../model/words.js';
 import { type Context, examples } from '../context.js';
 
 /** What an entry holds, in a few words. */

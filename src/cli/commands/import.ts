@@ -3,7 +3,8 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Imported } from '../../commands/import/import.js';
 import type { RuleLevels } from '../../model/checker.js';
 import type { OsName } from '../../model/os.js';
-import { columns, count } from '../columns.js';
+import { count } from '../../model/words.js';
+import { columns } from '../columns.js';
 import { type Context, EXIT, examples } from '../context.js';
 import { parseOs, parseRule } from './values.js';
 

@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import type { RuleLevels } from '../../model/checker.js';
 import { type Diagnostic, Reporter } from '../../model/diagnostics/reporter.js';
 import type { OsName } from '../../model/os.js';
+import { count } from '../../model/words.js';
 import type { SiteFile } from '../../stages/load/site-file.js';
-import { count } from '../columns.js';
 import { type Context, EXIT, examples } from '../context.js';
 import { parseOs, parseRule } from './values.js';
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { columns, count } from '../columns.js';
+import { count } from '../../model/words.js';
+import { columns } from '../columns.js';
 import { type Context, examples } from '../context.js';
 import { type OutputFlags, withFormatFlags } from './options.js';
 

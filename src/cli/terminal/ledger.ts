@@ -2,8 +2,8 @@ import type { HistoryEntry, HistoryReport } from '../../commands/report/history.
 import type { LibrariesReport } from '../../commands/report/libraries.js';
 import { placeText } from '../../commands/report/place.js';
 import type { Application, Relink, ZapsReport } from '../../commands/report/zaps.js';
+import { count } from '../../model/words.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
-import { count } from '../columns.js';
 import { facts, indented, line, moment, oneLine, type Rows, section, table, title, type View } from './view.js';
 
 export function relinkRows(relinks: Relink[]): Rows {

@@ -1,6 +1,6 @@
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { pendingRelinks } from '../../model/ledger/state.js';
-import { MODES } from '../../stages/load/product.js';
+import { MODES } from '../../model/tables/product.js';
 import { probeOf } from '../../stages/plan/survey.js';
 import { appliedZaps } from '../../stages/plan/zap-order.js';
 import { libraryGroup } from '../../stages/resolve/datasets.js';

@@ -1,9 +1,10 @@
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import { foldLedger, type Ledger } from '../../model/ledger/state.js';
 import { LIMITS } from '../../model/limits.js';
+import type { Manifest } from '../../model/manifest.js';
 import { Workspace } from '../../stages/load/workspace.js';
 import type { PlanOptions, Run } from '../../stages/pipeline.js';
-import type { Manifest } from '../../stages/write/manifest.js';
+import { SYSTEMS } from '../../systems/index.js';
 import { committedAs } from '../commit.js';
 import { type MaskedOptions, maskedRun } from '../report/masked-run.js';
 
@@ -22,7 +23,7 @@ class EarlierWorkspace extends Workspace {
     reporter: Reporter,
     readonly earlier: Ledger,
   ) {
-    super(path, reporter);
+    super(path, SYSTEMS, reporter);
   }
 
   override get ledger(): Ledger {
@@ -32,7 +33,7 @@ class EarlierWorkspace extends Workspace {
 
 export function attempt({ path }: Workspace, options: MaskedOptions, earlier?: Ledger): Attempt {
   const reporter = new Reporter(LIMITS.diagnostics);
-  const workspace = earlier ? new EarlierWorkspace(path, reporter, earlier) : new Workspace(path, reporter);
+  const workspace = earlier ? new EarlierWorkspace(path, reporter, earlier) : new Workspace(path, SYSTEMS, reporter);
   const manner = [...mannerOf(options), ...(earlier ? ['before the commit'] : [])];
   return { run: maskedRun(workspace, options), reporter, manner };
 }

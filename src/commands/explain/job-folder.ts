@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Reporter } from '../../model/diagnostics/reporter.js';
+import { MANIFEST_FILE, type Manifest } from '../../model/manifest.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
 import type { Setup } from '../../stages/resolve/setup.js';
 import { isIntact, jobFolder } from '../../stages/write/jobs.js';
-import { MANIFEST_FILE, type Manifest } from '../../stages/write/manifest.js';
 import { readJobText, readOwnManifest } from '../on-disk.js';
 import type { DiskFile } from './compare.js';
 

@@ -1,8 +1,8 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
+import type { Manifest } from '../../model/manifest.js';
 import type { OutputFile } from '../../stages/expand/files.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import type { PlanOptions, Run } from '../../stages/pipeline.js';
-import type { Manifest } from '../../stages/write/manifest.js';
 import { wholeFile } from '../report/place.js';
 import { secretsOf } from '../report/secrets.js';
 import { hostNameOf } from '../report/syntax.js';

@@ -1,12 +1,12 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
-import type { Expanded } from '../../stages/expand/step.js';
-import type { Product, Step } from '../../stages/load/product.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Product, Step } from '../../model/tables/product.js';
+import type { ExpandedStep } from '../../stages/expand/step.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import type { PlanOptions, Run } from '../../stages/pipeline.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
 import { narrow } from '../../stages/plan/narrow.js';
-import type { Presence } from '../../stages/resolve/products.js';
 import type { Resolver } from '../../stages/resolve/scope.js';
 import { wholeFile } from '../report/place.js';
 import { type Report, reporting } from '../report/reporting.js';
@@ -103,14 +103,14 @@ function verdictsIn(run: Run, options: StepOptions): Verdicts {
     .sort((a, b) => Number(a.reason === 'other-system') - Number(b.reason === 'other-system'));
 }
 
-function givenTo(expanded: Expanded | undefined, resolver: Resolver): ValueTrace[] {
+function givenTo(expanded: ExpandedStep | undefined, resolver: Resolver): ValueTrace[] {
   if (!expanded) return [];
   const { step, given, scope } = expanded;
   const own = [...step.with.keys()].flatMap((name) => scope.reads.find((value) => value.name === name) ?? []);
   return traceAll([...own, ...[...(given ?? [])].map(([name, value]) => ({ ...value, name }))], resolver);
 }
 
-function unplannedVerdict(step: Step, product: Presence, { resolver, manual, leftOut }: Run): StepVerdict {
+function unplannedVerdict(step: Step, product: SelectedProduct, { resolver, manual, leftOut }: Run): StepVerdict {
   const { system, state, environment } = resolver.setup;
   const { id, code } = product;
   const isHere = step.os.includes(system.os);

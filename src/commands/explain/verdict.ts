@@ -1,9 +1,9 @@
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Step } from '../../model/tables/product.js';
 import { placeOf } from '../../stages/expand/step.js';
-import type { Step } from '../../stages/load/product.js';
-import type { Choice, Reason } from '../../stages/plan/choice.js';
+import type { ChosenStep, Reason } from '../../stages/plan/choice.js';
 import { probeOf } from '../../stages/plan/survey.js';
 import { holds } from '../../stages/resolve/evaluate.js';
-import type { Presence } from '../../stages/resolve/products.js';
 import type { Resolver } from '../../stages/resolve/scope.js';
 import { type Place, placeAt } from '../report/place.js';
 import { secretsOf } from '../report/secrets.js';
@@ -48,7 +48,11 @@ const WHY_PLANNED: Record<Reason, (id: string) => string> = {
   zap: () => 'It belongs to a correction that was asked for.',
 };
 
-export function conditionTrace(step: Step, product: Presence | undefined, resolver: Resolver): ConditionTrace | null {
+export function conditionTrace(
+  step: Step,
+  product: SelectedProduct | undefined,
+  resolver: Resolver,
+): ConditionTrace | null {
   if (!step.when) return null;
   const probe = probeOf(resolver);
   const scope = probe.scope(product, placeOf({ step }, probe));
@@ -62,7 +66,7 @@ export function conditionTrace(step: Step, product: Presence | undefined, resolv
 }
 
 export function verdictOn(
-  { step, id }: Pick<Choice, 'step' | 'id'>,
+  { step, id }: Pick<ChosenStep, 'step' | 'id'>,
   outcome: Pick<StepVerdict, 'planned' | 'reason' | 'explanation' | 'condition'>,
   resolver: Resolver,
 ): StepVerdict {
@@ -78,7 +82,7 @@ export function verdictOn(
 }
 
 export function plannedVerdict(
-  choice: Pick<Choice, 'step' | 'id' | 'product' | 'reason'>,
+  choice: Pick<ChosenStep, 'step' | 'id' | 'product' | 'reason'>,
   resolver: Resolver,
 ): StepVerdict {
   const { step, id, product, reason } = choice;

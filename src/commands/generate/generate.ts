@@ -3,13 +3,14 @@ import type { CodePage } from '../../model/code-pages.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { FORMAT } from '../../model/ledger/format.js';
 import { basisOf } from '../../model/ledger/state.js';
+import type { ManualStep } from '../../model/manifest.js';
+import { type Manifest, type ManifestJob, sha256, withId } from '../../model/manifest.js';
 import type { OsName } from '../../model/os.js';
+import type { Rerun } from '../../model/tables/product.js';
 import { descriptionOf, type OutputFile } from '../../stages/expand/files.js';
 import { keepsRunning } from '../../stages/expand/job.js';
-import type { Rerun } from '../../stages/load/product.js';
 import { type PlanOptions, type Run, runPipeline } from '../../stages/pipeline.js';
-import type { ManualStep, Reason } from '../../stages/plan/choice.js';
-import { type Manifest, type ManifestJob, sha256, withId } from '../../stages/write/manifest.js';
+import type { Reason } from '../../stages/plan/choice.js';
 import { encodeCards } from '../../stages/write/records.js';
 import { inWorkspace } from '../in-workspace.js';
 

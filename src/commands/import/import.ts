@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import type { RuleLevels } from '../../model/checker.js';
 import { fileOrigin, originAt } from '../../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
+import type { Original } from '../../model/dialect.js';
 import type { OsName } from '../../model/os.js';
 import { parseVersion, productId } from '../../model/versions.js';
 import { pathOf } from '../../stages/load/folder.js';
@@ -11,7 +12,7 @@ import { SYSTEMS } from '../../systems/index.js';
 import { inWorkspace, type WorkspaceOptions } from '../in-workspace.js';
 import { detectOs } from '../lint/detect.js';
 import { draftProduct } from './draft.js';
-import { DIALECTS, isSecretName, type Job, type Original, originIn, type Parameter, readJob } from './job.js';
+import { type ImportedParameter, isSecretName, type Job, originIn, readJob } from './job.js';
 import { byFrequency, nameJobs } from './names.js';
 import { createFiles, missingOf, refuseExisting, schemaFiles } from './new-files.js';
 import { type Inputs, readOriginals } from './originals.js';
@@ -43,7 +44,7 @@ export interface Imported {
   jobs: { file: string; from: string; path: string; steps: number }[];
   skipped: { from: string; path: string }[];
   /** `value` is the environment's, or null for a secret. `open` marks a placeholder that is yet to be filled in. */
-  parameters: { name: string; kind: Parameter['kind']; value: string | null; places: number; open: boolean }[];
+  parameters: { name: string; kind: ImportedParameter['kind']; value: string | null; places: number; open: boolean }[];
   /** The environment does not generate until the open placeholders are filled in. */
   awaitsValues: boolean;
 }
@@ -125,7 +126,7 @@ function isOfSystem(
   // The card itself is not shown, since it may be a job card with a password.
   const fileAt = () => (offset > 0 ? originAt(source, offset) : fileOrigin(source.path));
   if (lines.every((line) => line.trim() === '')) return refuse(`${file} is empty.`);
-  if (os && (found === os || (!found && DIALECTS[os].memberName))) return true;
+  if (os && (found === os || (!found && SYSTEMS[os].dialect.memberName))) return true;
   if (!found || !os)
     return refuse(`${file} is no job control of OS/390, VSE or BS2000.`, 'If it is, name the system with --os.');
   return refuse(
@@ -163,7 +164,7 @@ function adopt(
 ): Omit<Imported, 'skipped'> | undefined {
   const { reporter, path } = workspace;
   const { code, version, environment, name = code, rules = {} } = options;
-  const dialect = DIALECTS[os];
+  const dialect = SYSTEMS[os].dialect;
   nameJobs(jobs, dialect);
   const notes = new Reporter();
   notes.levels = reporter.levels;
@@ -231,7 +232,7 @@ function adopt(
 }
 
 function warnOfKinds(jobs: readonly Job[], reporter: Reporter): void {
-  const seen = new Set<Parameter>();
+  const seen = new Set<ImportedParameter>();
   for (const { name, isMember, outline, lines } of jobs) {
     if (!isMember && !outline.isJob && lines[0]) {
       reporter.warning(

@@ -1,24 +1,9 @@
-import { type Origin, originAt, type Source } from '../../model/diagnostics/origin.js';
-import type { Dialect, Outline, Stretch } from '../../model/dialect.js';
+import { type Origin, originAt } from '../../model/diagnostics/origin.js';
+import type { Dialect, Original, Outline, Stretch } from '../../model/dialect.js';
 import type { OsName } from '../../model/os.js';
-import { dialect as bs2000 } from '../../systems/bs2000/import.js';
 import { SYSTEMS } from '../../systems/index.js';
-import { dialect as os390 } from '../../systems/os390/import.js';
-import { dialect as vse } from '../../systems/vse/import.js';
 
-export const DIALECTS: Record<OsName, Dialect> = { os390, vse, bs2000 };
-
-/** A file, or one member of a deck. */
-export interface Original {
-  source: Source;
-  /** The file's base name, or the member's name. */
-  file: string;
-  /** The number of lines in the source before its first. */
-  offset: number;
-  lines: string[];
-}
-
-export interface Parameter {
+export interface ImportedParameter {
   name: string;
   /** The text that it stands for in the jobs. */
   value: string;
@@ -32,7 +17,7 @@ export interface Parameter {
 
 /** A place on a card for a parameter. One without a parameter is for the job's own name. */
 export interface Slot extends Stretch {
-  parameter: Parameter | undefined;
+  parameter: ImportedParameter | undefined;
 }
 
 export interface Line {
@@ -62,7 +47,7 @@ export interface Job {
 const NUMBERED = /^.{72}[A-Z0-9$#@]{4}[A-Z0-9]\d{3}$/;
 
 export function readJob(original: Original, os: OsName): Job {
-  const dialect = DIALECTS[os];
+  const dialect = SYSTEMS[os].dialect;
   const outline = dialect.outline(original.lines);
   const lines = original.lines.map(
     (text, index): Line => ({

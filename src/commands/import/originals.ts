@@ -2,11 +2,11 @@ import { basename, resolve } from 'node:path';
 import type { CodePage } from '../../model/code-pages.js';
 import { fileOrigin, originAt, type Source } from '../../model/diagnostics/origin.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
+import type { Original } from '../../model/dialect.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
 import { isDeck, unloadDeck } from '../../systems/os390/import-deck.js';
 import { detectOs, looksLikeJob } from '../lint/detect.js';
 import { findJobs, hasJobName } from '../lint/find-jobs.js';
-import type { Original } from './job.js';
 
 export interface Inputs {
   /** Files, folders and globs, in the order in which the jobs run. */

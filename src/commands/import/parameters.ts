@@ -1,8 +1,9 @@
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { System } from '../../model/system.js';
-import type { Declaration } from '../../stages/load/declarations.js';
-import { DIALECTS, type Job, originIn, type Parameter } from './job.js';
+import type { Declaration } from '../../model/tables/parameter.js';
+import { SYSTEMS } from '../../systems/index.js';
+import { type ImportedParameter, type Job, originIn } from './job.js';
 import { Names } from './names.js';
 import { findPlaceholders, type PlaceholderChoices } from './placeholders.js';
 import { devices, jobCardValues, namedValue, qualifiers } from './site-values.js';
@@ -15,9 +16,9 @@ export interface ParameterChoices extends PlaceholderChoices {
 }
 
 export interface Parameters {
-  all: Parameter[];
+  all: ImportedParameter[];
   /** The values that the user has given for placeholders. */
-  fills: Map<Parameter, string>;
+  fills: Map<ImportedParameter, string>;
 }
 
 /** Finds what is site-specific in some jobs, and marks its places on their lines. */
@@ -27,12 +28,12 @@ export function findParameters(
   { system, defaults }: { system: System; defaults: ReadonlyMap<string, Declaration> },
   reporter: Reporter,
 ): Parameters {
-  const slotter = new Slotter(jobs, DIALECTS[system.os]);
+  const slotter = new Slotter(jobs, SYSTEMS[system.os].dialect);
   for (const [line] of slotter.lines()) line.slots = [];
   const names = new Names(defaults.keys());
   const placeholders = findPlaceholders(slotter, choices, choices.code, names);
-  const fills = new Map<Parameter, string>();
-  const named: Parameter[] = [];
+  const fills = new Map<ImportedParameter, string>();
+  const named: ImportedParameter[] = [];
   const open = new Map(defaults);
   const search = { slotter, code: choices.code, names, system, defaults };
   const absent = (what: string): void =>
@@ -68,8 +69,8 @@ export function findParameters(
 }
 
 /** A value that changes in some places and not in others would make a wrong job that looks right. */
-function warnOfLeftovers(parameters: readonly Parameter[], slotter: Slotter, reporter: Reporter): void {
-  const hint = ({ name }: Parameter): string =>
+function warnOfLeftovers(parameters: readonly ImportedParameter[], slotter: Slotter, reporter: Reporter): void {
+  const hint = ({ name }: ImportedParameter): string =>
     `If it must change with ${name}, write #V-${name}# there in the skeleton.`;
   for (const { parameter, line, start } of slotter.missed) {
     const message = `The value of ${parameter.name} stays text here, since this card would not bear another length.`;

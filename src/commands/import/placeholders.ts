@@ -1,4 +1,4 @@
-import { isSecretName, type Line, type Parameter } from './job.js';
+import { type ImportedParameter, isSecretName, type Line } from './job.js';
 import { type Names, nameFrom } from './names.js';
 import { literally, NAME_PART, type Slotter } from './slots.js';
 
@@ -23,7 +23,7 @@ export function findPlaceholders(
   { placeholders = [], keep = [] }: PlaceholderChoices,
   code: string,
   names: Names,
-): Parameter[] {
+): ImportedParameter[] {
   const found = new Set(placeholders);
   for (const { lines, outline } of slotter.jobs) {
     const whole = lines.map(({ text }) => text).join('\n');
@@ -46,7 +46,7 @@ export function findPlaceholders(
   }
   const parameters = [...found]
     .filter((value) => !keep.includes(value))
-    .map((value): Parameter => {
+    .map((value): ImportedParameter => {
       const own = nameFrom(value);
       const name = names.claim(/^[A-Z]/.test(own) && !names.has(own) ? own : `${code}-${own || 'VALUE'}`);
       return { name, value, kind: 'placeholder', type: 'text', description: '', secret: isSecretName(name) };

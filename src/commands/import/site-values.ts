@@ -1,7 +1,7 @@
 import type { Stretch } from '../../model/dialect.js';
 import type { System } from '../../model/system.js';
-import type { Declaration } from '../../stages/load/declarations.js';
-import { isSecretName, type Job, type Line, type Parameter } from './job.js';
+import type { Declaration } from '../../model/tables/parameter.js';
+import { type ImportedParameter, isSecretName, type Job, type Line } from './job.js';
 import { byFrequency, type Names, nameFrom } from './names.js';
 import { literally, NAME_PART, type Slotter, wholeWord } from './slots.js';
 
@@ -25,16 +25,20 @@ interface Place extends Stretch {
   value: string;
 }
 
-function placeAt(places: Place[], parameter: Parameter, { slotter }: Search): Parameter[] {
+function placeAt(places: Place[], parameter: ImportedParameter, { slotter }: Search): ImportedParameter[] {
   return places.filter((place) => slotter.place(place.line, place.next, place, parameter)).length > 0
     ? [parameter]
     : [];
 }
 
 /** A value that the user has named. Undefined if no job holds it. */
-export function namedValue(name: string, value: string, { slotter, system, defaults }: Search): Parameter | undefined {
+export function namedValue(
+  name: string,
+  value: string,
+  { slotter, system, defaults }: Search,
+): ImportedParameter | undefined {
   const isName = /^[A-Z$#@:].*\.[^a-z]*$/.test(value) && !/[a-z&(]/.test(value) && !system.nameFault(value);
-  const parameter: Parameter = {
+  const parameter: ImportedParameter = {
     name,
     value,
     kind: 'named',
@@ -47,7 +51,7 @@ export function namedValue(name: string, value: string, { slotter, system, defau
 }
 
 /** The most frequent value of each operand gets the usual name. Any other is called after its job, or numbered. */
-export function jobCardValues(search: Search): Parameter[] {
+export function jobCardValues(search: Search): ImportedParameter[] {
   const { slotter, code, names, defaults } = search;
   const byOperand = new Map<string, Place[]>();
   for (const job of slotter.jobs) {
@@ -78,7 +82,7 @@ export function jobCardValues(search: Search): Parameter[] {
       const isUsual = value === usual || values.length === 1;
       const [only = ''] = jobs.length === 1 ? jobs.map(nameFrom) : [];
       const ownName = isUsual ? operand : only ? `${only}-${operand.replace(/^JOB-/, '')}` : `${operand}-${++others}`;
-      const parameter: Parameter = {
+      const parameter: ImportedParameter = {
         name: shared ? operand : names.claim(`${code}-${ownName}`),
         value,
         kind: 'card',
@@ -97,7 +101,7 @@ function fits(value: string, { type, maxLength = Infinity, choices }: Declaratio
 }
 
 /** Volumes and units, where an operand says that they are such. */
-export function devices(kind: 'volume' | 'unit', search: Search): Parameter[] {
+export function devices(kind: 'volume' | 'unit', search: Search): ImportedParameter[] {
   const { slotter, code, names } = search;
   const places = new Map<string, Place[]>();
   const form = kind === 'volume' ? /^[A-Z0-9$#@-]{1,6}$/ : /^[\w$#@/-]{1,8}$/;
@@ -126,7 +130,10 @@ export function devices(kind: 'volume' | 'unit', search: Search): Parameter[] {
 }
 
 /** For each first qualifier that is used more than once: all the leading qualifiers that its names have in common. */
-export function qualifiers({ slotter, code, names, system }: Search, taken: readonly Parameter[]): Parameter[] {
+export function qualifiers(
+  { slotter, code, names, system }: Search,
+  taken: readonly ImportedParameter[],
+): ImportedParameter[] {
   const { dialect, jobs } = slotter;
   const inData = ({ role, program, text }: Line): string[] =>
     role === 'data' && dialect.readsNames.test(program)
@@ -158,7 +165,7 @@ export function qualifiers({ slotter, code, names, system }: Search, taken: read
     const [first = '', value] = [common[0], common.join('.')];
     const isMain = index === 0 && group.length > (repeated[1]?.length ?? 0);
     const name = names.claim(isMain ? `${code}-HLQ` : `${code}-HLQ-${nameFrom(first) || 'X'}`);
-    const parameter: Parameter = {
+    const parameter: ImportedParameter = {
       name,
       value,
       kind: 'qualifier',

@@ -1,6 +1,6 @@
 import type { Dialect, Stretch } from '../../model/dialect.js';
 import { RAW } from '../../systems/shared/layout/faults.js';
-import type { Job, Line, Parameter } from './job.js';
+import type { ImportedParameter, Job, Line } from './job.js';
 
 /** A character that can stand inside a name, for regular expressions. */
 export const NAME_PART = '[A-Za-z0-9$#@]';
@@ -47,7 +47,7 @@ export function marginOf({ text, role, slots }: Line, next: Line | undefined, di
 /** Places parameters on the cards of some jobs. Whoever asks first for some columns gets them. */
 export class Slotter {
   /** Places where a parameter's value had to stay text, because the card would not bear another length. */
-  readonly missed: { parameter: Parameter; line: Line; start: number }[] = [];
+  readonly missed: { parameter: ImportedParameter; line: Line; start: number }[] = [];
 
   constructor(
     readonly jobs: readonly Job[],
@@ -64,7 +64,7 @@ export class Slotter {
   }
 
   /** False if the place is taken or cannot hold a parameter. */
-  place(line: Line, next: Line | undefined, stretch: Stretch, parameter: Parameter | undefined): boolean {
+  place(line: Line, next: Line | undefined, stretch: Stretch, parameter: ImportedParameter | undefined): boolean {
     if (!this.isFree(line, stretch) || line.role === 'other') return false;
     const slot = { start: stretch.start, end: stretch.end, parameter };
     const slots = [...line.slots, slot].sort((a, b) => a.start - b.start);
@@ -85,7 +85,7 @@ export class Slotter {
   }
 
   /** Places a parameter at every match, and gives the number of places. The pattern is global. */
-  placeAll(pattern: RegExp, parameter: Parameter): number {
+  placeAll(pattern: RegExp, parameter: ImportedParameter): number {
     let count = 0;
     for (const [line, next] of this.lines()) {
       if (line.text.includes(parameter.value)) {

@@ -3,7 +3,7 @@ import { printable } from '../../model/diagnostics/render.js';
 import type { OsName } from '../../model/os.js';
 import { escaped } from './cards.js';
 import type { Draft, DraftJob, DraftStep } from './draft.js';
-import type { Parameter } from './job.js';
+import type { ImportedParameter } from './job.js';
 import { schemaLine } from './new-files.js';
 
 /** All that the tables of an import say. */
@@ -13,13 +13,13 @@ export interface Adoption {
   version: string;
   name: string;
   environment: string;
-  parameters: readonly Parameter[];
+  parameters: readonly ImportedParameter[];
   draft: Draft;
   /** Some placeholder makes its card invalid, so no job may be generated until all are filled in. */
   awaitsValues: boolean;
 }
 
-const GROUPS: Record<Parameter['kind'], [group: string, heading: string]> = {
+const GROUPS: Record<ImportedParameter['kind'], [group: string, heading: string]> = {
   placeholder: ['VENDOR', "The vendor's placeholders. Replace each value."],
   named: ['BASIC', 'Named at import'],
   card: ['JOBCARD', 'Job cards'],
@@ -45,7 +45,7 @@ function section(lines: string[], ...heading: string[]): string[] {
 }
 
 /** The environment variable from which a secret may come. */
-export function variableOf({ name }: Parameter): string {
+export function variableOf({ name }: ImportedParameter): string {
   return name.replaceAll('-', '_');
 }
 
@@ -119,11 +119,11 @@ export function environmentPath({ environment }: Pick<Adoption, 'environment'>):
 /** `values` are those that differ from what stood in the jobs. */
 export function environmentTable(
   adoption: Adoption,
-  values: ReadonlyMap<Parameter, string>,
+  values: ReadonlyMap<ImportedParameter, string>,
   rules: RuleLevels,
 ): string {
   const { os, code, version, environment, parameters } = adoption;
-  const entry = (parameter: Parameter): string[] => {
+  const entry = (parameter: ImportedParameter): string[] => {
     const { name, value, kind, secret, description } = parameter;
     const remark = description && (kind === 'card' || kind === 'placeholder') ? ` # ${printable(description)}` : '';
     return [

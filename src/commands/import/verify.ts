@@ -4,9 +4,9 @@ import { Reporter } from '../../model/diagnostics/reporter.js';
 import type { OsName } from '../../model/os.js';
 import { linesOf } from '../../stages/load/read-source.js';
 import { SYSTEMS } from '../../systems/index.js';
-import { CHECKERS } from '../lint/lint.js';
+
 import { cardWith, skeletonText } from './cards.js';
-import { DIALECTS, type Job, type Line, originIn, type Parameter } from './job.js';
+import { type ImportedParameter, type Job, type Line, originIn } from './job.js';
 import type { Files } from './new-files.js';
 import { type Adoption, environmentPath, environmentTable, productPath, productTable } from './tables.js';
 import { tryOut } from './trial.js';
@@ -34,7 +34,7 @@ export function lintJobs(jobs: readonly Job[], os: OsName, levels: RuleLevels, v
     if (isMember && !SYSTEMS[os].isControl(name)) continue;
     const holdsPlaceholder = ({ slots }: Line): boolean =>
       slots.some(({ parameter }) => parameter?.kind === 'placeholder');
-    for (const finding of CHECKERS[os].checkFile({ name, lines: original.lines })) {
+    for (const finding of SYSTEMS[os].checker.checkFile({ name, lines: original.lines })) {
       const { line: number, column, code, message, hint } = finding;
       const [level, line] = [levels[code] ?? finding.severity, lines[number - 1] ?? lines.at(-1)];
       if (level === 'off' || !line) continue;
@@ -53,7 +53,7 @@ function skeletonPath(os: OsName, name: string): string {
   return `skeletons/${os}/${name}.jcl`;
 }
 
-export function filesOf(adoption: Adoption, values: ReadonlyMap<Parameter, string>, rules: RuleLevels): Files {
+export function filesOf(adoption: Adoption, values: ReadonlyMap<ImportedParameter, string>, rules: RuleLevels): Files {
   return new Map([
     [environmentPath(adoption), environmentTable(adoption, values, rules)],
     [productPath(adoption), productTable(adoption)],
@@ -64,7 +64,7 @@ export function filesOf(adoption: Adoption, values: ReadonlyMap<Parameter, strin
 }
 
 /** A valid name for each placeholder. It is short, unless the placeholder's length decides where a string is continued. */
-function standIns({ parameters }: Adoption, jobs: readonly Job[]): Map<Parameter, string> {
+function standIns({ parameters }: Adoption, jobs: readonly Job[]): Map<ImportedParameter, string> {
   const full = jobs.flatMap(({ lines }) => lines).filter(({ text }) => text.length === 71 || text.length === 72);
   const placeholders = parameters.filter(({ kind }) => kind === 'placeholder');
   return new Map(
@@ -88,9 +88,9 @@ export function verify(
   reporter: Reporter,
 ): void {
   const { os, draft, environment, awaitsValues } = adoption;
-  const values = awaitsValues ? standIns(adoption, jobs) : new Map<Parameter, string>();
+  const values = awaitsValues ? standIns(adoption, jobs) : new Map<ImportedParameter, string>();
   // A stand-in cannot suit every operand, and the originals have been checked.
-  const unchecked = awaitsValues ? CHECKERS[os].rules.map(({ code }) => [code, 'off']) : [];
+  const unchecked = awaitsValues ? SYSTEMS[os].checker.rules.map(({ code }) => [code, 'off']) : [];
   const result = tryOut(
     workspace,
     filesOf(adoption, values, { ...rules, ...Object.fromEntries(unchecked) }),
@@ -121,7 +121,7 @@ export function verify(
   for (const job of jobs) {
     const cards = generated.get(job.isMember ? job.name : SYSTEMS[os].jobFile(job.name)) ?? [];
     const expected = job.lines.map((line, index) =>
-      cardWith(line, job.lines[index + 1], DIALECTS[os], ({ parameter }) => parameter && values.get(parameter)),
+      cardWith(line, job.lines[index + 1], SYSTEMS[os].dialect, ({ parameter }) => parameter && values.get(parameter)),
     );
     const differing = expected.findIndex((card, index) => card !== cards[index]);
     const line = differing >= 0 || cards.length > expected.length ? job.lines.at(differing) : undefined;

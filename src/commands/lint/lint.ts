@@ -1,13 +1,11 @@
 import { dirname, resolve } from 'node:path';
-import type { Checked, Checker, RuleLevels } from '../../model/checker.js';
+import type { Checked, RuleLevels } from '../../model/checker.js';
 import type { CodePage } from '../../model/code-pages.js';
 import { fileOrigin, originAt, type Position, type Source } from '../../model/diagnostics/origin.js';
 import { type Diagnostic, Reporter } from '../../model/diagnostics/reporter.js';
 import type { OsName } from '../../model/os.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
-import { checker as bs2000 } from '../../systems/bs2000/check/index.js';
-import { checker as os390 } from '../../systems/os390/check/index.js';
-import { checker as vse } from '../../systems/vse/check/index.js';
+import { SYSTEMS } from '../../systems/index.js';
 import { detectOs, looksLikeJob } from './detect.js';
 import { type Candidate, findJobs, hasJobName } from './find-jobs.js';
 import { applyLevels } from './rules.js';
@@ -15,8 +13,6 @@ import { applyLevels } from './rules.js';
 export type { Rule, RuleLevel, RuleLevels } from '../../model/checker.js';
 export { detectOs } from './detect.js';
 export { RULES } from './rules.js';
-
-export const CHECKERS: Readonly<Record<OsName, Checker>> = { os390, vse, bs2000 };
 
 export interface LintOptions {
   /** Default: each file's system is recognised from its text. */
@@ -109,7 +105,7 @@ function recognise(source: Source, given: OsName | undefined, reporter: Reporter
 
 /** The jobs are of one system. */
 function check(jobs: readonly Job[], reporter: Reporter): void {
-  const checker = CHECKERS[jobs[0]?.os ?? 'os390'];
+  const checker = SYSTEMS[jobs[0]?.os ?? 'os390'].checker;
   const sources = new Map(jobs.map(({ name, source }) => [name, source]));
   const place = ({ file, line, column }: Position) => {
     const source = sources.get(file);

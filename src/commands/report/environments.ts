@@ -1,15 +1,15 @@
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { type EnvironmentState, pendingRelinks } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { DatasetKind } from '../../model/tables/product.js';
 import { textAt } from '../../model/tables/yaml-tree.js';
 import { text } from '../../model/value.js';
 import { readYaml } from '../../stages/load/folder.js';
-import type { DatasetKind } from '../../stages/load/product.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import { findChanges } from '../../stages/plan/changes.js';
 import { appliedZaps } from '../../stages/plan/zap-order.js';
 import { findDataset, libraryGroup, publicParameter } from '../../stages/resolve/datasets.js';
-import type { Presence } from '../../stages/resolve/products.js';
 import { Resolver } from '../../stages/resolve/scope.js';
 import { setUp } from '../../stages/resolve/setup.js';
 import type { Variables } from '../../stages/resolve/variables.js';
@@ -147,7 +147,10 @@ export function summarise(resolver: Resolver): EnvironmentSummary {
   };
 }
 
-function statusOf({ code, version, id, model, installing, before }: Presence, state: EnvironmentState): ProductStatus {
+function statusOf(
+  { code, version, id, model, installing, before }: SelectedProduct,
+  state: EnvironmentState,
+): ProductStatus {
   const recorded = state.products.get(code);
   const installedAt = recorded && recorded.version === before ? recorded.time : null;
   const status = installing ? 'to-be-installed' : installedAt ? 'installed' : 'declared';

@@ -1,7 +1,7 @@
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
+import type { Typing } from '../../model/tables/parameter.js';
 import { textAt } from '../../model/tables/yaml-tree.js';
-import type { Typing } from '../../stages/load/declarations.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import { type PlanOptions, type Run, runPipeline } from '../../stages/pipeline.js';
 import { parameterNames, setUp } from '../../stages/resolve/setup.js';

@@ -2,10 +2,17 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import type { OsName } from '../../model/os.js';
+import type { BySystem, Declaration, ParameterType } from '../../model/tables/parameter.js';
+import type {
+  ContributionDeclaration,
+  DatasetKind,
+  Mode,
+  Product,
+  Requirement,
+  Step,
+} from '../../model/tables/product.js';
 import { parseVersion } from '../../model/versions.js';
 import type { CatalogueEntry } from '../../stages/load/catalogue.js';
-import type { BySystem, Declaration, ParameterType } from '../../stages/load/declarations.js';
-import type { Contribution, DatasetKind, Mode, Product, Requirement, Step } from '../../stages/load/product.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
 import { rankOf } from '../../stages/plan/order.js';
@@ -224,7 +231,15 @@ function stepOf(step: Step, secrets: Set<string>): ProductStep {
   };
 }
 
-function contributionOf({ to, modes, os, when, modules, libraries, settings }: Contribution): ProductContribution {
+function contributionOf({
+  to,
+  modes,
+  os,
+  when,
+  modules,
+  libraries,
+  settings,
+}: ContributionDeclaration): ProductContribution {
   return {
     to,
     modes: [...modes],

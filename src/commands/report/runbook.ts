@@ -2,13 +2,14 @@ import { relative, sep } from 'node:path';
 import { fileOrigin, isShipped, SHIPPED_PREFIX } from '../../model/diagnostics/origin.js';
 import { type Diagnostic, Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { digest } from '../../model/ledger/state.js';
+import type { ManualStep } from '../../model/manifest.js';
 import type { OsName } from '../../model/os.js';
 import { descriptionOf, type OutputFile } from '../../stages/expand/files.js';
-import type { Draft } from '../../stages/expand/job.js';
+import type { ExpandedJob } from '../../stages/expand/job.js';
 import { keepsRunning } from '../../stages/expand/job.js';
 import { packageRoot } from '../../stages/load/package-root.js';
 import type { PlanOptions, Run } from '../../stages/pipeline.js';
-import type { ManualStep, Reason } from '../../stages/plan/choice.js';
+import type { Reason } from '../../stages/plan/choice.js';
 import { rerunOf } from '../../stages/plan/survey.js';
 import { timeOf } from '../../stages/resolve/variables.js';
 import { mannerOf } from '../explain/attempt.js';
@@ -164,7 +165,7 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
   };
 }
 
-function jobOf(file: OutputFile, draft: Draft, lister: Lister, { resolver }: Run): RunbookJob {
+function jobOf(file: OutputFile, draft: ExpandedJob, lister: Lister, { resolver }: Run): RunbookJob {
   const secrets = secretsOf(resolver);
   const listing = lister.list(file);
   const firstLines = new Map(file.cards.map(({ step }, index) => [step, index + 1] as const).reverse());

@@ -1,7 +1,7 @@
 import type { Origin } from '../../model/diagnostics/origin.js';
+import type { SelectedProduct } from '../../model/selection.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import type { Presence } from '../../stages/resolve/products.js';
 import type { Resolver } from '../../stages/resolve/scope.js';
 import { type Place, placeAt } from './place.js';
 import { layersOf, secretsOf } from './secrets.js';
@@ -105,7 +105,7 @@ export function traceAll(values: readonly Value[], resolver: Resolver, seen = ne
   });
 }
 
-function presenceText(product: Presence | undefined): string {
+function presenceText(product: SelectedProduct | undefined): string {
   if (!product) return 'neither wanted nor installed';
   const { version, installing, before } = product;
   return installing ? `${version}, to be installed${before ? ` over ${before}` : ''}` : `${version}, installed`;

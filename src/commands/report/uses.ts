@@ -2,7 +2,7 @@ import { ancestry, type Value } from '../../model/value.js';
 import { Binder } from '../../stages/expand/files.js';
 import { draftJobs } from '../../stages/expand/job.js';
 import type { Run } from '../../stages/pipeline.js';
-import { type Choice, nameOfStep } from '../../stages/plan/choice.js';
+import { type ChosenStep, nameOfStep } from '../../stages/plan/choice.js';
 import { conditionOf, probeOf, stepsOf } from '../../stages/plan/survey.js';
 
 /** A step that draws on a value, directly or through other values. */
@@ -15,7 +15,7 @@ export interface StepUse {
 }
 
 export interface Reader extends StepUse {
-  mode: Choice['step']['mode'];
+  mode: ChosenStep['step']['mode'];
   values: Set<Value>;
 }
 
@@ -25,7 +25,7 @@ export function readersIn({ resolver, jobs }: Run): { steps: Reader[]; frames: S
   const probe = probeOf(resolver);
   const planned = jobs.flatMap(({ choices }) => choices);
   const isPlanned = new Set(planned.map(({ step }) => step));
-  const reader = ({ step, id }: Choice, status: StepUse['status'], values: Set<Value>): Reader => ({
+  const reader = ({ step, id }: ChosenStep, status: StepUse['status'], values: Set<Value>): Reader => ({
     job: step.job,
     step: step.step,
     product: id,
@@ -38,7 +38,7 @@ export function readersIn({ resolver, jobs }: Run): { steps: Reader[]; frames: S
   for (const product of products.values()) {
     for (const step of stepsOf(product, resolver).filter((each) => !isPlanned.has(each))) {
       const { holds, reads } = conditionOf(product, step, probe);
-      const choice: Choice = { step, product, id: product.id, reason: 'install', reads };
+      const choice: ChosenStep = { step, product, id: product.id, reason: 'install', reads };
       // A condition such as (installing "NAT") no longer holds once the step has run.
       const record = product.installing ? undefined : state.steps.get(product.code)?.get(nameOfStep(step));
       if (record?.ran ?? holds) choices.push(choice);

@@ -2,7 +2,7 @@ import type { Result } from '../../model/diagnostics/reporter.js';
 import type { ZapRecord } from '../../model/ledger/format.js';
 import { type Ledger, type PendingRelink, pendingRelinks } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
-import type { Change } from '../../stages/load/zap.js';
+import type { ZapChange } from '../../model/tables/zap.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type Place, placeAt } from './place.js';
 import { type Report, reporting } from './reporting.js';
@@ -86,7 +86,7 @@ function recordsOf({ groups, environments }: Ledger): { record: Standing; os: Os
   );
 }
 
-function targetOf(change: Change): string {
+function targetOf(change: ZapChange): string {
   return change.kind === 'inpl' ? 'INPL' : change.member;
 }
 

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { type CodePage, charactersOf } from '../../model/code-pages.js';
 import { fileOrigin, type Origin, originAt } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { ManifestJob } from '../../model/manifest.js';
 import { linesOf } from '../../stages/load/read-source.js';
 import { isIntact, type Jobs } from '../../stages/write/jobs.js';
-import type { ManifestJob } from '../../stages/write/manifest.js';
 import { readStatements } from '../../systems/os390/check/index.js';
 
 /** An EXEC statement of a job, and the step of the table that it belongs to. */

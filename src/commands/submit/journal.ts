@@ -4,10 +4,9 @@ import * as z from 'zod/mini';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { digest, type Ledger } from '../../model/ledger/state.js';
+import type { Manifest, ManualStep } from '../../model/manifest.js';
 import { readSource, reasonOf } from '../../stages/load/read-source.js';
-import type { ManualStep } from '../../stages/plan/choice.js';
 import { replaceFile } from '../../stages/write/atomic.js';
-import type { Manifest } from '../../stages/write/manifest.js';
 import { JOB_ID } from './zowe.js';
 
 export const JOURNAL_FILE = 'submitted.json';

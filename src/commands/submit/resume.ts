@@ -1,6 +1,6 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin, type Origin } from '../../model/diagnostics/origin.js';
-import type { Manifest } from '../../stages/write/manifest.js';
+import type { Manifest } from '../../model/manifest.js';
 import type { ReadyJob } from './jobs.js';
 import { type Attempt, isOpen } from './journal.js';
 import { reportFailure, type Session } from './session.js';

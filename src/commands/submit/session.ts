@@ -1,7 +1,7 @@
 import type { CodePage } from '../../model/code-pages.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { ManualStep } from '../../stages/plan/choice.js';
+import type { ManualStep } from '../../model/manifest.js';
 import type { LedgerOptions } from '../commit.js';
 import type { Journal } from './journal.js';
 import type { Failure, Zowe } from './zowe.js';

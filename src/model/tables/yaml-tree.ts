@@ -4,6 +4,8 @@ import type { Origin } from '../diagnostics/origin.js';
 interface Placed extends Origin {
   /** Where its key stands, if it is a map's value. */
   keyOffset: number;
+  /** That key, in the letter case in which it was typed. */
+  typedKey?: string;
 }
 
 export interface TextNode extends Placed {

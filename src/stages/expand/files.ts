@@ -1,16 +1,15 @@
 import { Expansion, type Member } from '../../language/expansion.js';
 import type { Card } from '../../model/card.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
+import type { ManualStep } from '../../model/manifest.js';
 import { plainText } from '../../model/system.js';
 import { itemsIn, list, record, type Text, type Value } from '../../model/value.js';
-import { layOutData } from '../../systems/shared/layout/data.js';
-import { checkCard } from '../../systems/shared/layout/faults.js';
 import { faultySteps } from '../layout/faulty-steps.js';
-import type { ManualStep, Reason } from '../plan/choice.js';
+import type { Reason } from '../plan/choice.js';
 import { jobName } from '../resolve/placeholders.js';
 import type { Resolver } from '../resolve/scope.js';
 import { hasSkeleton, signatureOf } from '../resolve/skeletons.js';
-import { type Draft, keepsRunning } from './job.js';
+import { type ExpandedJob, keepsRunning } from './job.js';
 
 /** A job, procedure or data member, laid out. */
 export interface OutputFile {
@@ -19,14 +18,14 @@ export interface OutputFile {
   cards: Card[];
   origin: Origin;
   /** The job, if it is one of the plan's. */
-  draft: Draft | undefined;
+  draft: ExpandedJob | undefined;
   /** A fault in it has been reported, so the checker could only add noise: in these steps, or anywhere. */
   faulty: Set<string | undefined>;
 }
 
 const USUAL: Partial<Record<Reason, string>> = { tape: 'Copy from tape', zap: 'Corrections' };
 
-export function descriptionOf({ declaration, steps }: Draft): string {
+export function descriptionOf({ declaration, steps }: ExpandedJob): string {
   const ids = [...new Set(steps.map(({ id }) => id))];
   const named = ids.length > 4 ? `${ids.length} products` : ids.join(', ');
   return (
@@ -43,7 +42,7 @@ export class Binder {
   readonly #lists: Map<string, Value>;
 
   constructor(
-    drafts: Draft[],
+    drafts: ExpandedJob[],
     manual: ManualStep[],
     readonly resolver: Resolver,
   ) {
@@ -58,7 +57,7 @@ export class Binder {
     name: string,
     facts: Record<string, string | number>,
     lists: [string, Value][],
-    draft?: Draft,
+    draft?: ExpandedJob,
   ): { cards: Card[]; failed: boolean } {
     const { resolver } = this;
     const [first] = draft?.steps ?? [];
@@ -78,7 +77,7 @@ export class Binder {
     return { cards: expansion.cards, failed: scope.failed };
   }
 
-  #job(draft: Draft, job: Value): void {
+  #job(draft: ExpandedJob, job: Value): void {
     const { resolver } = this;
     const { system, environment } = resolver.setup;
     const { name, steps, maxRc } = draft;
@@ -168,13 +167,11 @@ export class Binder {
 
   #add(file: OutputFile): void {
     const { reporter, setup } = this.resolver;
-    const { recordLength } = setup.system;
     const errorsBefore = reporter.errors;
-    const asData = (card: Card): Card[] => {
-      checkCard(card, setup.system.isComment(card.text), reporter);
-      return layOutData(card, { recordLength, margin: recordLength }, reporter);
-    };
-    const cards = file.kind === 'data' ? file.cards.flatMap(asData) : setup.system.layOut(file.cards, reporter);
+    const cards =
+      file.kind === 'data'
+        ? setup.system.layOutMember(file.cards, reporter)
+        : setup.system.layOut(file.cards, reporter);
     if (reporter.errors > errorsBefore)
       for (const step of file.draft ? faultySteps(file.cards, setup, reporter) : [undefined]) file.faulty.add(step);
     this.files.set(file.name, { ...file, cards });
@@ -185,7 +182,7 @@ function prose(content: string, origin: Origin, { setup }: Resolver): Text {
   return { kind: 'text', text: setup.system.commentText(content), origin, prose: true };
 }
 
-function planLists(drafts: Draft[], manual: ManualStep[], resolver: Resolver): Map<string, Value> {
+function planLists(drafts: ExpandedJob[], manual: ManualStep[], resolver: Resolver): Map<string, Value> {
   const { products, system, environment, workspace } = resolver.setup;
   const { origin } = environment;
   const safe = (content: string): Text => prose(content, origin, resolver);

@@ -2,41 +2,41 @@ import type { Card } from '../../model/card.js';
 import { didYouMean, nearest } from '../../model/diagnostics/nearest.js';
 import { isShipped } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
+import type { JobDeclaration } from '../../model/tables/product.js';
 import { keyOrigin } from '../../model/tables/yaml-tree.js';
 import { plainOf, usesAmong, type Value } from '../../model/value.js';
-import type { JobDeclaration } from '../load/product.js';
-import { type Choice, nameOfStep } from '../plan/choice.js';
+import { type ChosenStep, nameOfStep } from '../plan/choice.js';
 import { declarationOf } from '../plan/order.js';
 import { interpolate } from '../resolve/evaluate.js';
 import { lookUp } from '../resolve/parameters.js';
 import type { Resolver } from '../resolve/scope.js';
 import { hasSkeleton, signatureOf } from '../resolve/skeletons.js';
-import { type Expanded, expandStep, maxRcOf, placeOf } from './step.js';
+import { type ExpandedStep, expandStep, maxRcOf, placeOf } from './step.js';
 
 /** A manual step with its text. */
-export interface Instruction extends Choice {
+export interface Instruction extends ChosenStep {
   text: string;
   values: Value[];
 }
 
 /** A job's steps, not yet framed. */
-export interface Draft {
+export interface ExpandedJob {
   name: string;
   /** Everything that was chosen for it, by step number. */
-  choices: Choice[];
+  choices: ChosenStep[];
   declaration: JobDeclaration | undefined;
-  steps: Expanded[];
+  steps: ExpandedStep[];
   /** Steps that equal one of those, and became one with it. */
-  merged: Expanded[];
+  merged: ExpandedStep[];
   instructions: Instruction[];
   maxRc: number;
 }
 
-export function keepsRunning({ declaration }: Draft): boolean {
+export function keepsRunning({ declaration }: ExpandedJob): boolean {
   return declaration?.['keeps-running'] === true;
 }
 
-export function draftJobs(chosen: readonly Choice[], resolver: Resolver): Draft[] {
+export function draftJobs(chosen: readonly ChosenStep[], resolver: Resolver): ExpandedJob[] {
   return [...groupBy(chosen, ({ step }) => step.job)].map(([name, choices]) =>
     draftJob(
       name,
@@ -46,9 +46,9 @@ export function draftJobs(chosen: readonly Choice[], resolver: Resolver): Draft[
   );
 }
 
-function draftJob(name: string, choices: Choice[], resolver: Resolver): Draft {
+function draftJob(name: string, choices: ChosenStep[], resolver: Resolver): ExpandedJob {
   const codes = choices.map((choice) => (choice.step.function ? maxRcOf(choice, resolver) : 0));
-  const draft: Draft = {
+  const draft: ExpandedJob = {
     name,
     choices,
     declaration: declarationOf(name, choices, resolver),
@@ -61,7 +61,7 @@ function draftJob(name: string, choices: Choice[], resolver: Resolver): Draft {
   const wrappers = ['STEP-BEGIN', 'STEP-END'].map((each) =>
     !hasOwnFrame && hasSkeleton(each, resolver) ? each : undefined,
   );
-  let first: Expanded | Instruction | undefined;
+  let first: ExpandedStep | Instruction | undefined;
   let prior = 0;
   for (const choice of choices) {
     const isNext = first?.step.step !== choice.step.step;
@@ -87,7 +87,7 @@ function draftJob(name: string, choices: Choice[], resolver: Resolver): Draft {
   return draft;
 }
 
-function instruct(choice: Choice, resolver: Resolver): Instruction {
+function instruct(choice: ChosenStep, resolver: Resolver): Instruction {
   const scope = resolver.scope(choice.product, placeOf(choice, resolver));
   const text = choice.step.manual ? interpolate(choice.step.manual, scope).text : '';
   return {
@@ -98,10 +98,14 @@ function instruct(choice: Choice, resolver: Resolver): Instruction {
 }
 
 /** Equal steps of two products become one. Their comments may differ, since those name the product. */
-function compare(first: Expanded | Instruction, second: Expanded | Instruction, { reporter, setup }: Resolver): void {
+function compare(
+  first: ExpandedStep | Instruction,
+  second: ExpandedStep | Instruction,
+  { reporter, setup }: Resolver,
+): void {
   const active = (cards: Card[]): string[] =>
     cards.map(({ text }) => text).filter((text) => !setup.system.isComment(text));
-  const essence = (step: Expanded | Instruction): string => {
+  const essence = (step: ExpandedStep | Instruction): string => {
     if (!('cards' in step)) return step.text;
     const given = [...step.step.with].map(([name, node]) => [name, plainOf(lookUp(name, node, step.scope))]).sort();
     const members = step.members.map(({ name, cards }) => [name, active(cards)]);
@@ -118,7 +122,7 @@ function compare(first: Expanded | Instruction, second: Expanded | Instruction, 
 }
 
 /** A value that the skeleton never reads is most likely meant for one that it does. */
-function checkGiven({ step, scope }: Expanded, resolver: Resolver): void {
+function checkGiven({ step, scope }: ExpandedStep, resolver: Resolver): void {
   if (!step.function || !hasSkeleton(step.function, resolver)) return;
   const { names, takes, replaced } = signatureOf(step.function, resolver);
   for (const [name, node] of step.with) {

@@ -3,8 +3,8 @@ import type { Card } from '../../model/card.js';
 import type { LibraryMember } from '../../model/ledger/format.js';
 import { child } from '../../model/tables/yaml-tree.js';
 import { usesAmong, type Value } from '../../model/value.js';
-import type { Choice } from '../plan/choice.js';
-import { kept, workLibraries } from '../resolve/datasets.js';
+import type { ChosenStep } from '../plan/choice.js';
+import { refuseSecret, workLibraries } from '../resolve/datasets.js';
 import { lookUp } from '../resolve/parameters.js';
 import type { Place, Resolver, Scope } from '../resolve/scope.js';
 import { signatureOf, templateOf } from '../resolve/skeletons.js';
@@ -24,7 +24,7 @@ export interface Build extends LibraryMember {
 }
 
 /** A step with its cards. */
-export interface Expanded extends Choice {
+export interface ExpandedStep extends ChosenStep {
   maxRc: number;
   /** The skeleton's own cards, and the same between STEP-BEGIN and STEP-END. */
   body: Card[];
@@ -36,13 +36,13 @@ export interface Expanded extends Choice {
   scope: Scope;
 }
 
-export function maxRcOf({ step }: Pick<Choice, 'step'>, resolver: Resolver): number {
+export function maxRcOf({ step }: Pick<ChosenStep, 'step'>, resolver: Resolver): number {
   return step.maxRc ?? (step.function ? signatureOf(step.function, resolver).maxRc : undefined) ?? DEFAULT_MAX_RC;
 }
 
 /** Where a step's values and its condition are worked out. */
 export function placeOf(
-  choice: Pick<Choice, 'step' | 'given'>,
+  choice: Pick<ChosenStep, 'step' | 'given'>,
   resolver: Resolver,
   inJob?: InJob,
 ): Omit<Place, 'values' | 'product'> {
@@ -65,11 +65,11 @@ export function placeOf(
 
 /** `wrappers` are the skeletons, if any, that stand before and after every step. */
 export function expandStep(
-  choice: Choice,
+  choice: ChosenStep,
   inJob: InJob,
   resolver: Resolver,
   wrappers: (string | undefined)[] = [],
-): Expanded {
+): ExpandedStep {
   const { step, product, id } = choice;
   const place = placeOf(choice, resolver, inJob);
   const scope = resolver.scope(product, product ? place : { ...place, facts: { ...place.facts, PRODUCT: id } });
@@ -96,12 +96,12 @@ export function expandStep(
 }
 
 /** A step that has MEMBER builds it in the work library. */
-function builtMember({ step }: Choice, scope: Scope): LibraryMember | undefined {
+function builtMember({ step }: ChosenStep, scope: Scope): LibraryMember | undefined {
   const node = step.with.get('MEMBER');
   if (node?.kind !== 'text') return undefined;
   const member = lookUp('MEMBER', node, scope);
   if (step.with.has('MODULES')) lookUp('MODULES', node, scope);
   if (member.kind !== 'text' || member.failed) return undefined;
   const library = workLibraries(scope.resolver)[scope.setup.system.workLibraries.load] ?? '';
-  return { library, member: kept(member, scope).text.toUpperCase() };
+  return { library, member: refuseSecret(member, scope).text.toUpperCase() };
 }

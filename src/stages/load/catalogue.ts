@@ -2,6 +2,7 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { isShipped } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
+import type { Product } from '../../model/tables/product.js';
 import {
   child,
   itemsOf,
@@ -14,7 +15,7 @@ import {
 } from '../../model/tables/yaml-tree.js';
 import { compareVersions, parseVersion } from '../../model/versions.js';
 import { type FileEntry, readYaml } from './folder.js';
-import { idOf, type Product, readProduct } from './product.js';
+import { idOf, readProduct } from './product.js';
 import { productSchema } from './schemas/product.js';
 import { validate } from './validate.js';
 

@@ -1,35 +1,8 @@
-import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { findOs, OS_NAMES, type OsName } from '../../model/os.js';
-import { child, keyOrigin, nodeAt, type TextNode, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
-import type { PARAMETER_TYPES, ParameterData } from './schemas/product.js';
-
-export type ParameterType = (typeof PARAMETER_TYPES)[number];
-
-/** What a value must look like. */
-export interface Typing {
-  type: ParameterType;
-  min?: number | undefined;
-  max?: number | undefined;
-  maxLength?: number | undefined;
-  choices?: string[] | undefined;
-}
-
-export interface Declaration extends Typing {
-  name: string;
-  origin: Origin;
-  defaults: BySystem;
-  defaultWhen: TextNode | undefined;
-  unique: string | undefined;
-  exclusive: string | undefined;
-  secret: boolean;
-  env: string | undefined;
-  os: readonly OsName[];
-  group: string;
-  description: string;
-}
-
-export type BySystem = Partial<Record<OsName, TextNode>>;
+import { findOs, OS_NAMES } from '../../model/os.js';
+import type { BySystem, Declaration, ParameterType } from '../../model/tables/parameter.js';
+import { child, keyOrigin, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import type { ParameterData } from './schemas/product.js';
 
 /** Reads one value for all systems, or a map of one for each. */
 export function bySystem(node: YamlNode | undefined): BySystem {

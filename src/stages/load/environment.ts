@@ -22,6 +22,8 @@ export interface VersionAt {
   origin: YamlNode;
 }
 
+export type EnvironmentLayer = Pick<Environment, 'datasets' | 'settings'>;
+
 /** An environment description, laid over all that it extends. */
 export interface Environment extends RuleChoices {
   name: string;
@@ -34,6 +36,8 @@ export interface Environment extends RuleChoices {
   parameters: Map<string, YamlNode>;
   datasets: Map<string, TextNode>;
   settings: Map<string, YamlNode>;
+  /** What each file says by itself, the environment's own first. One thing can have two spellings there. */
+  layers: EnvironmentLayer[];
   origin: Origin;
 }
 
@@ -71,10 +75,17 @@ export function readEnvironment(
     products: versions('products'),
     installed: versions('installed'),
     parameters: namedEntries(child(tree, 'parameters')),
-    datasets: namedEntries(child(tree, 'datasets')) as Map<string, TextNode>,
-    settings: namedEntries(child(tree, 'settings')),
+    ...layerOf(tree),
+    layers: layers.map(layerOf),
     origin: { source: tree.source, offset: tree.offset },
     ...ruleChoices(data.rules, tree),
+  };
+}
+
+function layerOf(tree: YamlNode): EnvironmentLayer {
+  return {
+    datasets: namedEntries(child(tree, 'datasets')) as Map<string, TextNode>,
+    settings: namedEntries(child(tree, 'settings')),
   };
 }
 

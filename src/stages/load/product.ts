@@ -1,118 +1,27 @@
-import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { OS_NAMES, type OsName } from '../../model/os.js';
+import { OS_NAMES } from '../../model/os.js';
+import type {
+  Check,
+  ContributionDeclaration,
+  DatasetDeclaration,
+  Product,
+  Requirement,
+  Step,
+} from '../../model/tables/product.js';
+import { MODES, STRENGTHS } from '../../model/tables/product.js';
 import {
   child,
   keyOrigin,
   namedEntries,
   nodeAt,
-  type TextNode,
   textAt,
   textsOf,
   type YamlNode,
 } from '../../model/tables/yaml-tree.js';
 import { productId } from '../../model/versions.js';
-import { type BySystem, bySystem, type Declaration, readDeclarations } from './declarations.js';
-import type { Keyword } from './schemas/parameter-module.js';
-import { type JobData, productSchema, type RERUNS, type StepData } from './schemas/product.js';
+import { bySystem, readDeclarations } from './declarations.js';
+import { productSchema, type StepData } from './schemas/product.js';
 import { validate } from './validate.js';
-
-export type Mode = 'batch' | 'online';
-export type Rerun = (typeof RERUNS)[number];
-export type DatasetKind = 'source' | 'object' | 'load' | 'inpl' | 'data';
-
-export function isLibrary(kind: DatasetKind): boolean {
-  return kind !== 'inpl' && kind !== 'data';
-}
-
-export const MODES: readonly Mode[] = ['batch', 'online'];
-
-export interface Requirement {
-  code: string;
-  range: string;
-  origin: Origin;
-}
-
-export interface DatasetDeclaration {
-  key: string;
-  kind: DatasetKind;
-  name: string | undefined;
-  suffix: BySystem;
-  sizeKb: number | undefined;
-  os: readonly OsName[];
-  description: string;
-  origin: Origin;
-}
-
-export interface Step {
-  job: string;
-  step: string;
-  /** The skeleton; undefined for a manual step. */
-  function: string | undefined;
-  manual: TextNode | undefined;
-  description: string;
-  with: Map<string, YamlNode>;
-  when: TextNode | undefined;
-  os: readonly OsName[];
-  mode: Mode;
-  maxRc: number | undefined;
-  rerun: Rerun | undefined;
-  numbering: StepData['numbering'];
-  origin: YamlNode;
-}
-
-export interface JobDeclaration extends JobData {
-  origin: YamlNode;
-}
-
-export interface Check {
-  when: TextNode;
-  severity: 'error' | 'warning';
-  message: TextNode;
-  hint: string | undefined;
-  os: readonly OsName[];
-}
-
-export const STRENGTHS = ['require', 'recommend', 'default'] as const;
-
-export interface Contribution {
-  to: string;
-  modes: readonly Mode[];
-  os: readonly OsName[];
-  when: TextNode | undefined;
-  modules: TextNode[];
-  libraries: TextNode[];
-  settings: { module: string; strength: (typeof STRENGTHS)[number]; values: YamlNode }[];
-  origin: Origin;
-}
-
-export interface ParameterModule {
-  macro?: string | undefined;
-  keywords?: Record<string, Keyword> | undefined;
-  description?: string | undefined;
-  origin: YamlNode;
-}
-
-/** A product installation table. */
-export interface Product {
-  code: string;
-  version: string;
-  id: string;
-  name: string;
-  description: string;
-  os: readonly OsName[];
-  requires: Requirement[];
-  compatible: Requirement[];
-  parameters: Map<string, Declaration>;
-  datasets: Map<string, DatasetDeclaration>;
-  searchChain: TextNode[] | undefined;
-  steps: Step[];
-  jobs: Map<string, JobDeclaration>;
-  checks: Check[];
-  contributions: Contribution[];
-  modules: Map<string, ParameterModule>;
-  origin: Origin;
-}
 
 /** The id keeps the digits as typed, so `8.10` gives `DEM810`. */
 export function idOf(tree: YamlNode, code: string): string {
@@ -148,7 +57,7 @@ export function readProduct(whole: YamlNode, reporter: Reporter): Product | unde
     reporter.error('missing-key', 'A check has either error or warning.', node);
     return [];
   });
-  const contributions = (data.contributes ?? []).map((given, index): Contribution => {
+  const contributions = (data.contributes ?? []).map((given, index): ContributionDeclaration => {
     const node = nodeAt(tree, 'contributes', index);
     return {
       to: given.to,

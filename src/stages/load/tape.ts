@@ -1,32 +1,10 @@
-import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { OS_NAMES, type OsName } from '../../model/os.js';
-import { nodeAt, type TextNode, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { OS_NAMES } from '../../model/os.js';
+import type { Tape, TapeDataset } from '../../model/tables/tape.js';
+import { nodeAt, textAt } from '../../model/tables/yaml-tree.js';
 import { type FileEntry, readYaml } from './folder.js';
-import type { DatasetKind } from './product.js';
 import { tapeSchema } from './schemas/delivery.js';
 import { validate } from './validate.js';
-
-export interface TapeDataset {
-  name: string;
-  file: number;
-  sizeKb: number | undefined;
-  tapeName: string;
-  diskName: TextNode | undefined;
-  kind: DatasetKind | undefined;
-  description: string;
-  origin: YamlNode;
-}
-
-export interface Tape {
-  volser: string;
-  /** Its copy job. */
-  job: string;
-  os: readonly OsName[];
-  description: string;
-  datasets: TapeDataset[];
-  origin: Origin;
-}
 
 export function readTape(file: FileEntry, reporter: Reporter): Tape | undefined {
   const parsed = readYaml(file, reporter);

@@ -4,19 +4,22 @@ import { fileOrigin, type Source } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Ledger } from '../../model/ledger/state.js';
 import { findOs, type OsName } from '../../model/os.js';
+import type { Systems } from '../../model/system.js';
+import type { Declaration } from '../../model/tables/parameter.js';
+import type { Tape } from '../../model/tables/tape.js';
 import { merge } from '../../model/tables/yaml-tree.js';
-import { readZapCards } from '../../systems/os390/zap-cards.js';
+import type { Zap } from '../../model/tables/zap.js';
 import { type Catalogue, readCatalogue } from './catalogue.js';
-import { type Declaration, readDeclarations } from './declarations.js';
+import { readDeclarations } from './declarations.js';
 import { type Environment, readEnvironment } from './environment.js';
 import { byName, type FileEntry, type Folder, findFiles, pathOf, readEntry, readYaml, YAML_FILES } from './folder.js';
 import { readLedger } from './ledger.js';
 import { packageRoot } from './package-root.js';
 import { defaultsSchema } from './schemas/product.js';
 import { readSiteFile, type SiteFile } from './site-file.js';
-import { readTape, type Tape } from './tape.js';
+import { readTape } from './tape.js';
 import { validate } from './validate.js';
-import { readZapTable, type Zap } from './zap.js';
+import { readZapTable } from './zap.js';
 
 export interface SkeletonFiles {
   shipped?: FileEntry;
@@ -35,6 +38,7 @@ export class Workspace {
 
   constructor(
     path: string,
+    readonly systems: Systems,
     readonly reporter: Reporter,
   ) {
     this.path = resolve(path);
@@ -147,7 +151,8 @@ export class Workspace {
   #readZap(file: FileEntry): Zap | undefined {
     if (!/\.zap$/i.test(file.name)) return readZapTable(file, this.reporter);
     const source = readEntry(file, this.reporter);
-    return source && readZapCards(source, file.stem.toUpperCase(), this.reporter);
+    const readCards = Object.values(this.systems).find(({ zaps }) => zaps.readCards)?.zaps.readCards;
+    return source && readCards?.(source, file.stem.toUpperCase(), this.reporter);
   }
 
   #find(part: string, pattern: string): FileEntry[] {

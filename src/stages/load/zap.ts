@@ -1,52 +1,10 @@
-import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { child, nodeAt, type TextNode, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { child, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import type { Zap, ZapChange } from '../../model/tables/zap.js';
+import { LAST_OFFSET } from '../../model/tables/zap.js';
 import { type FileEntry, readYaml } from './folder.js';
 import { type ChangeData, zapSchema } from './schemas/delivery.js';
 import { validate } from './validate.js';
-
-/** Bytes to verify and replace. They are equal where the zap only verifies. */
-export interface Patch {
-  kind: 'patch';
-  member: string;
-  csect: string;
-  offset: number;
-  verify: string;
-  replace: string;
-  dataset: string | undefined;
-  origin: Origin;
-}
-
-export interface Replacement {
-  kind: 'load' | 'source';
-  member: string;
-  from: TextNode;
-  dataset: string | undefined;
-  origin: Origin;
-}
-
-export interface InplUpdate {
-  kind: 'inpl';
-  file: TextNode;
-  undo: TextNode | undefined;
-  origin: Origin;
-}
-
-export type Change = Patch | Replacement | InplUpdate;
-
-/** A correction. */
-export interface Zap {
-  id: string;
-  /** The id of the product version. A `.zap` file need not name it. */
-  product: string | undefined;
-  description: string;
-  requires: string[];
-  changes: Change[];
-  origin: Origin;
-}
-
-/** The highest offset that AMASPZAP and MSHP take has six digits. */
-export const LAST_OFFSET = 0xffffff;
 
 /** The keys of each kind of change; the first says which kind it is. */
 const KEYS = [
@@ -70,7 +28,7 @@ export function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefin
   return { id, product, description, requires, changes, origin: nodeAt(tree, 'zap') };
 }
 
-function readChange(data: ChangeData, origin: YamlNode, reporter: Reporter): Change | undefined {
+function readChange(data: ChangeData, origin: YamlNode, reporter: Reporter): ZapChange | undefined {
   const refuse = (message: string, key = ''): undefined =>
     void reporter.error('bad-zap', message, child(origin, key) ?? origin);
   const keys: readonly string[] | undefined = KEYS.find(([first]) => first in data);

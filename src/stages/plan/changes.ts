@@ -1,16 +1,16 @@
 import type { StepRecord } from '../../model/ledger/format.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Mode, Step } from '../../model/tables/product.js';
 import { toPlain } from '../../model/tables/yaml-tree.js';
 import { text, type Value } from '../../model/value.js';
 import { placeOf } from '../expand/step.js';
-import type { Mode, Step } from '../load/product.js';
 import { findDataset } from '../resolve/datasets.js';
 import { interpolate } from '../resolve/evaluate.js';
 import { isParameter, parameter } from '../resolve/parameters.js';
-import type { Presence } from '../resolve/products.js';
 import type { Resolver, Scope } from '../resolve/scope.js';
 import { describeClaim } from '../resolve/settings/claims.js';
 import { modulesOf, settled } from '../resolve/settings/merge.js';
-import { type Choice, nameOfStep } from './choice.js';
+import { type ChosenStep, nameOfStep } from './choice.js';
 import { probeOf, type Surveyed, stepsOf, surveyStep } from './survey.js';
 
 /** Something that is no longer what it was when the steps of an installed product ran. */
@@ -55,7 +55,7 @@ function withText(step: Step): string {
 }
 
 /** The changes, less the steps that are being generated anyway. */
-export function stillOpen(changes: Change[], chosen: readonly Choice[]): Change[] {
+export function stillOpen(changes: Change[], chosen: readonly ChosenStep[]): Change[] {
   const planned = new Set(changes.length > 0 ? chosen.map(({ step }) => step) : []);
   const open = changes.map((change) => ({ ...change, steps: change.steps.filter(({ step }) => !planned.has(step)) }));
   return open.filter(({ steps }) => steps.length > 0);
@@ -82,7 +82,7 @@ function valueNow(name: string, scope: Scope): string | null | undefined {
 export function findChanges(resolver: Resolver): Change[] {
   const { products, state } = resolver.setup;
   const changes = new Map<string, Change>();
-  const compare = (product: Presence, step: Step, record: StepRecord): void => {
+  const compare = (product: SelectedProduct, step: Step, record: StepRecord): void => {
     const probe = probeOf(resolver);
     const scope = probe.scope(product, { ...placeOf({ step }, probe), anywhere: true });
     for (const [name, from] of Object.entries(record.values)) {

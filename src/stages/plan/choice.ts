@@ -1,17 +1,17 @@
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { OS_NAMES } from '../../model/os.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Step } from '../../model/tables/product.js';
 import { textNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import type { Step } from '../load/product.js';
-import type { Presence } from '../resolve/products.js';
 
 /** Why a step is in the plan. */
 export type Reason = 'install' | 'affected' | 'relink' | 'changed' | 'tape' | 'zap';
 
 /** A step that is to be generated. */
-export interface Choice {
+export interface ChosenStep {
   step: Step;
-  product: Presence | undefined;
+  product: SelectedProduct | undefined;
   /** The id of the product that it is listed under. */
   id: string;
   reason: Reason;
@@ -24,24 +24,13 @@ export interface Choice {
 /** A step whose condition does not hold. */
 export interface LeftOut {
   step: Step;
-  product: Presence;
+  product: SelectedProduct;
   reads: readonly Value[];
-}
-
-/** Something that a person must do. */
-export interface ManualStep {
-  job: string;
-  step: string;
-  product: string;
-  description: string;
-  text: string;
-  /** The job that must wait for it; null when it comes after all jobs. */
-  before: string | null;
 }
 
 /** Work that no job can do, and that no table lists. */
 export interface Chore {
-  product: Presence;
+  product: SelectedProduct;
   description: string;
   text: string;
   /** At the start or the end; before one job; or once the jobs that build some members have run. */

@@ -3,11 +3,11 @@ import { pendingRelinks } from '../../model/ledger/state.js';
 import { libraryGroup } from '../resolve/datasets.js';
 import type { Resolver } from '../resolve/scope.js';
 import type { Change } from './changes.js';
-import { type Choice, type Chore, type LeftOut, nameOfStep, type Reason } from './choice.js';
+import { type Chore, type ChosenStep, type LeftOut, nameOfStep, type Reason } from './choice.js';
 import { conditionOf, drawsOnNewcomer, type Surveyed, stepsOf, survey, surveyStep } from './survey.js';
 
 export interface Selection {
-  chosen: Choice[];
+  chosen: ChosenStep[];
   leftOut: LeftOut[];
   chores: Chore[];
 }

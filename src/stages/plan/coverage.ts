@@ -1,10 +1,11 @@
+import type { SelectedProduct } from '../../model/selection.js';
+import { CONTRIBUTION_PARTS, type Contribution, type ContributionPart } from '../../model/selection.js';
+import { type ContributionDeclaration, MODES } from '../../model/tables/product.js';
 import { itemsOf, namedEntries, textsOf, type YamlNode } from '../../model/tables/yaml-tree.js';
-import type { Expanded } from '../expand/step.js';
-import { type Contribution, MODES } from '../load/product.js';
-import { allOffers, libraryEntry, type Offer, PARTS, type Part } from '../resolve/contributions.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { allOffers, libraryEntry } from '../resolve/contributions.js';
 import { interpolate } from '../resolve/evaluate.js';
 import { CONTRIBUTED, readEntry } from '../resolve/members.js';
-import type { Presence } from '../resolve/products.js';
 import type { Resolver, Scope } from '../resolve/scope.js';
 import { type Chore, nameOfStep } from './choice.js';
 import { survey } from './survey.js';
@@ -13,7 +14,7 @@ import { survey } from './survey.js';
  * Nothing that a product contributes may go missing unseen. What no planned step of the receiver takes becomes work to
  * do by hand, or an error if the receiver's table has no place for it.
  */
-export function uncovered(planned: Expanded[], resolver: Resolver): Chore[] {
+export function uncovered(planned: ExpandedStep[], resolver: Resolver): Chore[] {
   const { products } = resolver.setup;
   const offers = [...allOffers(resolver).values()]
     .flat()
@@ -26,17 +27,17 @@ export function uncovered(planned: Expanded[], resolver: Resolver): Chore[] {
     if (receiver.installing || offer.product.installing) checkPlace(offer, receiver, resolver);
     if (receiver.installing || !offer.product.installing) return [];
     const takeable = resolver.once(uncovered, () => takenBy(survey(resolver).flatMap((each) => each.expanded ?? [])));
-    const isLeft = (part: Part): boolean =>
+    const isLeft = (part: ContributionPart): boolean =>
       !taken.get(offer.contribution)?.has(part) &&
       (!receiver.table || part !== 'modules' || takeable.get(offer.contribution)?.has(part) === true);
-    return PARTS.filter((part) => offer.contribution[part].length > 0 && isLeft(part)).flatMap(
+    return CONTRIBUTION_PARTS.filter((part) => offer.contribution[part].length > 0 && isLeft(part)).flatMap(
       (part) => choreFor(offer, part, receiver, resolver) ?? [],
     );
   });
 }
 
 /** A link of a product that was installed by other means may include what only its own installation would have built. */
-export function unbuilt(planned: Expanded[], resolver: Resolver): Chore[] {
+export function unbuilt(planned: ExpandedStep[], resolver: Resolver): Chore[] {
   const links = planned.filter(({ reason, build }) => reason !== 'install' && build);
   if (links.length === 0) return [];
   const recorded = [...resolver.setup.state.builds.values()].flatMap((builds) => [...builds.values()]);
@@ -56,7 +57,7 @@ export function unbuilt(planned: Expanded[], resolver: Resolver): Chore[] {
 }
 
 /** A version without a table contributes nothing, though others of it do: a step that takes contributions would drop them. */
-export function warnOfUnknownContributions(planned: Expanded[], resolver: Resolver): void {
+export function warnOfUnknownContributions(planned: ExpandedStep[], resolver: Resolver): void {
   const { products, system } = resolver.setup;
   const strangers = [...products.values()].filter(({ table, model, installing }) => model && !table && !installing);
   if (strangers.length === 0) return;
@@ -75,20 +76,20 @@ export function warnOfUnknownContributions(planned: Expanded[], resolver: Resolv
 }
 
 /** A product's own steps may read what it contributes, but that does not put it into the receiver. */
-function takenBy(steps: Expanded[]): Map<Contribution, Set<Part>> {
-  const taken = new Map<Contribution, Set<Part>>();
+function takenBy(steps: ExpandedStep[]): Map<ContributionDeclaration, Set<ContributionPart>> {
+  const taken = new Map<ContributionDeclaration, Set<ContributionPart>>();
   for (const { values, product } of steps) {
     for (const { use } of values) {
       if (use?.kind !== 'contribution') continue;
       const { contribution } = use.offer;
       if (use.part === 'modules' || contribution.to === product?.code)
-        taken.set(contribution, (taken.get(contribution) ?? new Set<Part>()).add(use.part));
+        taken.set(contribution, (taken.get(contribution) ?? new Set<ContributionPart>()).add(use.part));
     }
   }
   return taken;
 }
 
-function checkPlace({ product, contribution }: Offer, receiver: Presence, resolver: Resolver): void {
+function checkPlace({ product, contribution }: Contribution, receiver: SelectedProduct, resolver: Resolver): void {
   const [first] = contribution.modules;
   if (!first || !receiver.table) return;
   const places = resolver.once(checkPlace, () => {
@@ -110,9 +111,9 @@ function checkPlace({ product, contribution }: Offer, receiver: Presence, resolv
 }
 
 function choreFor(
-  { product, contribution }: Offer,
-  part: Part,
-  receiver: Presence,
+  { product, contribution }: Contribution,
+  part: ContributionPart,
+  receiver: SelectedProduct,
   resolver: Resolver,
 ): Chore | undefined {
   const scope = resolver.scope(product);

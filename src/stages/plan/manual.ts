@@ -1,10 +1,10 @@
-import type { Draft } from '../expand/job.js';
+import type { ManualStep } from '../../model/manifest.js';
+import type { ExpandedJob } from '../expand/job.js';
 import type { Resolver } from '../resolve/scope.js';
-import type { ManualStep } from './choice.js';
 import { type Chore, nameOfStep } from './choice.js';
 
 /** A job cannot pause, so a manual step is due before its job if any of the job's steps follow it, and else after. */
-export function placeManualSteps(drafts: Draft[], chores: Chore[], { reporter }: Resolver): ManualStep[] {
+export function placeManualSteps(drafts: ExpandedJob[], chores: Chore[], { reporter }: Resolver): ManualStep[] {
   const nextJob = (from: number): string | null => {
     for (let index = from; index < drafts.length; index++)
       if (drafts[index]?.steps.length) return drafts[index]?.name ?? null;

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
-import type { Draft } from '../expand/job.js';
+import type { ManualStep } from '../../model/manifest.js';
+import type { ExpandedJob } from '../expand/job.js';
 import type { Resolver } from '../resolve/scope.js';
-import type { ManualStep } from './choice.js';
 
 /** A part of the plan. */
 export interface Excerpt {
@@ -12,11 +12,11 @@ export interface Excerpt {
 }
 
 export function narrow(
-  all: Draft[],
+  all: ExpandedJob[],
   allManual: ManualStep[],
   { jobs: names, restart }: Excerpt,
   resolver: Resolver,
-): { jobs: Draft[]; manual: ManualStep[]; partial: boolean } {
+): { jobs: ExpandedJob[]; manual: ManualStep[]; partial: boolean } {
   const { reporter, setup } = resolver;
   const refuse = (what: string, given: string, known: string[]): undefined => {
     const hint = didYouMean(
@@ -29,7 +29,7 @@ export function narrow(
       ? undefined
       : reporter.error('unknown-job', `${what} is not planned.`, setup.environment.origin, { hint });
   };
-  const find = (name: string): Draft | undefined =>
+  const find = (name: string): ExpandedJob | undefined =>
     all.find((job) => job.name === name.toUpperCase()) ??
     refuse(
       `The job ${name}`,
@@ -56,7 +56,7 @@ export function narrow(
     const wanted = new Set(names.map((name) => find(name)?.name));
     jobs = jobs.filter((job) => wanted.has(job.name));
   }
-  const count = (drafts: Draft[]): number => drafts.reduce((sum, job) => sum + job.steps.length, 0);
+  const count = (drafts: ExpandedJob[]): number => drafts.reduce((sum, job) => sum + job.steps.length, 0);
   const partial = count(jobs) < count(all);
   const isDue = ({ before }: ManualStep): boolean =>
     before === null ? !names : before !== passed && jobs.some(({ name }) => name === before);

@@ -2,18 +2,18 @@ import { placesOf } from '../../model/blame.js';
 import { type Card, valuesIn } from '../../model/card.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import type { EnvironmentState } from '../../model/ledger/state.js';
+import type { Dataset, SelectedProduct } from '../../model/selection.js';
+import type { Declaration } from '../../model/tables/parameter.js';
+import { isLibrary } from '../../model/tables/product.js';
 import { ancestry, type Text, type Value } from '../../model/value.js';
-import type { Expanded } from '../expand/step.js';
-import type { Declaration } from '../load/declarations.js';
-import { isLibrary } from '../load/product.js';
-import { type Dataset, libraryGroup, publicParameter, workLibraries } from '../resolve/datasets.js';
-import type { Presence } from '../resolve/products.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { libraryGroup, publicParameter, workLibraries } from '../resolve/datasets.js';
 import { Resolver } from '../resolve/scope.js';
 import { setUp } from '../resolve/setup.js';
 import { nameOfStep } from './choice.js';
 
 /** No step for one version of a product may write to another version's library. */
-export function checkForeignWrites(steps: Expanded[], resolver: Resolver): void {
+export function checkForeignWrites(steps: ExpandedStep[], resolver: Resolver): void {
   const { reporter, setup } = resolver;
   const delivered = new Map([...libraryGroup(resolver).datasets.values()].map(({ dsn, name }) => [dsn, name]));
   for (const { product, cards, members, values, build, step } of steps) {
@@ -85,7 +85,7 @@ export function warnOfSharedLibraries(resolver: Resolver): void {
 }
 
 /** Another library group has not had the corrections of the one that an environment leaves. */
-export function warnOfLostZaps(steps: Expanded[], resolver: Resolver): void {
+export function warnOfLostZaps(steps: ExpandedStep[], resolver: Resolver): void {
   const { state, environment } = resolver.setup;
   const group = libraryGroup(resolver);
   for (const { product, step } of state.group === group.name ? [] : steps) {
@@ -104,7 +104,7 @@ export function warnOfLostZaps(steps: Expanded[], resolver: Resolver): void {
 /** Parameters with one `exclusive` label together name something that only one environment can have. */
 export function warnOfSharedResources(used: Iterable<Value>, { setup, reporter }: Resolver): void {
   const { workspace, system, environment } = setup;
-  const read = new Map<Declaration, { value: Text; product: Presence | undefined }>();
+  const read = new Map<Declaration, { value: Text; product: SelectedProduct | undefined }>();
   for (const value of used) {
     const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
     if (declaration?.exclusive && value.kind === 'text' && !product?.before) read.set(declaration, { value, product });

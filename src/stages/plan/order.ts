@@ -1,16 +1,16 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
+import type { JobDeclaration } from '../../model/tables/product.js';
 import { child, keyOrigin } from '../../model/tables/yaml-tree.js';
-import type { JobDeclaration } from '../load/product.js';
 import { declaredAnywhere } from '../resolve/mentions.js';
 import type { Resolver } from '../resolve/scope.js';
-import type { Choice } from './choice.js';
+import type { ChosenStep } from './choice.js';
 import { INPL_JOB, LIBRARY_JOB } from './zaps.js';
 
 /** What the products that have a part in a job say of it. */
 export function declarationOf(
   name: string,
-  choices: readonly Choice[],
+  choices: readonly ChosenStep[],
   { reporter }: Resolver,
 ): JobDeclaration | undefined {
   const all = [...new Set(choices.map(({ product }) => product))].flatMap(
@@ -49,14 +49,17 @@ function checkNames(name: string, job: JobDeclaration, resolver: Resolver): void
   }
 }
 
-export function rankOf(name: string, choices: readonly Choice[]): number {
+export function rankOf(name: string, choices: readonly ChosenStep[]): number {
   if (choices.some(({ reason }) => reason === 'zap')) return name === LIBRARY_JOB ? -1 : name === INPL_JOB ? 4 : 3;
   if (choices.some(({ reason }) => reason === 'tape')) return 1;
   return /^[PTI]\d{3}/.test(name) ? 'PTI'.indexOf(name.charAt(0)) : 3;
 }
 
 /** Preparation, tape copies, installation, the others; by name within each. A job with `after` waits for its turn. */
-export function orderJobs<T extends { name: string; choices: readonly Choice[] }>(jobs: T[], resolver: Resolver): T[] {
+export function orderJobs<T extends { name: string; choices: readonly ChosenStep[] }>(
+  jobs: T[],
+  resolver: Resolver,
+): T[] {
   const declarations = precedences(resolver);
   const ranks = new Map(jobs.map(({ name, choices }) => [name, rankOf(name, choices)]));
   const usual = jobs.toSorted(

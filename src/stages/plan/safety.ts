@@ -1,5 +1,5 @@
-import type { Draft } from '../expand/job.js';
-import type { Expanded } from '../expand/step.js';
+import type { ExpandedJob } from '../expand/job.js';
+import type { ExpandedStep } from '../expand/step.js';
 import type { Resolver } from '../resolve/scope.js';
 import { signatureOf } from '../resolve/skeletons.js';
 import { nameOfStep } from './choice.js';
@@ -9,8 +9,8 @@ import { rerunOf } from './survey.js';
 const WARNING_RC = 4;
 
 /** A link that runs before the step that builds one of its modules would take the old one without a word. */
-export function checkBuildOrder(steps: Expanded[], { reporter }: Resolver): void {
-  const readers = new Map<string, Expanded>();
+export function checkBuildOrder(steps: ExpandedStep[], { reporter }: Resolver): void {
+  const readers = new Map<string, ExpandedStep>();
   const built = new Set<string>();
   for (const each of steps) {
     if (!each.build) continue;
@@ -30,7 +30,7 @@ export function checkBuildOrder(steps: Expanded[], { reporter }: Resolver): void
 }
 
 /** A condition on all earlier steps at once can only be as strict as the most lenient of them allows. */
-export function warnOfLooseCodes(jobs: Draft[], resolver: Resolver): void {
+export function warnOfLooseCodes(jobs: ExpandedJob[], resolver: Resolver): void {
   for (const { steps } of jobs) {
     const lenient = steps.find(({ maxRc }) => maxRc > WARNING_RC);
     const last = steps.findLastIndex(
@@ -46,7 +46,7 @@ export function warnOfLooseCodes(jobs: Draft[], resolver: Resolver): void {
   }
 }
 
-export function warnOfDestruction(steps: Expanded[], resolver: Resolver): void {
+export function warnOfDestruction(steps: ExpandedStep[], resolver: Resolver): void {
   for (const each of steps) {
     const { product, step, reason } = each;
     if (

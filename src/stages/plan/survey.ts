@@ -1,21 +1,21 @@
 import { Reporter } from '../../model/diagnostics/reporter.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Rerun, Step } from '../../model/tables/product.js';
 import { ancestry, type Value } from '../../model/value.js';
-import { type Expanded, expandStep, placeOf } from '../expand/step.js';
-import type { Rerun, Step } from '../load/product.js';
+import { type ExpandedStep, expandStep, placeOf } from '../expand/step.js';
 import { holds } from '../resolve/evaluate.js';
-import type { Presence } from '../resolve/products.js';
 import { Resolver } from '../resolve/scope.js';
 import { signatureOf } from '../resolve/skeletons.js';
 
 /** A step of an installed product, as it would be generated now. */
 export interface Surveyed {
-  product: Presence;
+  product: SelectedProduct;
   step: Step;
   holds: boolean;
   /** What its condition read. */
   reads: Value[];
   /** Undefined for a manual step, and where the condition does not hold. */
-  expanded: Expanded | undefined;
+  expanded: ExpandedStep | undefined;
   rerun: Rerun;
 }
 
@@ -24,12 +24,12 @@ export function probeOf(resolver: Resolver): Resolver {
   return resolver.once(probeOf, () => new Resolver(resolver.setup, new Reporter(), resolver.reporter));
 }
 
-export function stepsOf({ table }: Presence, { setup }: Resolver): Step[] {
+export function stepsOf({ table }: SelectedProduct, { setup }: Resolver): Step[] {
   return table?.steps.filter((step) => step.os.includes(setup.system.os)) ?? [];
 }
 
 export function conditionOf(
-  product: Presence,
+  product: SelectedProduct,
   step: Step,
   resolver: Resolver,
   before = false,
@@ -39,7 +39,7 @@ export function conditionOf(
   return { holds: holds(step.when, scope), reads: scope.reads };
 }
 
-export function surveyStep(product: Presence, step: Step, resolver: Resolver): Surveyed {
+export function surveyStep(product: SelectedProduct, step: Step, resolver: Resolver): Surveyed {
   const probe = probeOf(resolver);
   return probe.once(step, () => {
     const condition = conditionOf(product, step, probe);
@@ -61,7 +61,7 @@ export function survey(resolver: Resolver): Surveyed[] {
   );
 }
 
-export function rerunOf(step: Step, expanded: Expanded | undefined, resolver: Resolver): Rerun {
+export function rerunOf(step: Step, expanded: ExpandedStep | undefined, resolver: Resolver): Rerun {
   const stated = step.rerun ?? (step.function ? signatureOf(step.function, resolver).rerun : undefined);
   if (stated) return stated;
   const writesModule = expanded?.values.some(({ use }) => use?.kind === 'settings' && use.form === 'source');

@@ -1,20 +1,21 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { datasetKey } from '../../model/ledger/state.js';
+import type { Dataset } from '../../model/selection.js';
+import { isLibrary } from '../../model/tables/product.js';
+import type { Tape, TapeDataset } from '../../model/tables/tape.js';
 import { text, yesNo } from '../../model/value.js';
-import type { Expanded } from '../expand/step.js';
-import { isLibrary } from '../load/product.js';
-import type { Tape, TapeDataset } from '../load/tape.js';
-import { copySkeleton, type Dataset, findDataset, libraryGroup, tapesOf } from '../resolve/datasets.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { copySkeleton, findDataset, libraryGroup, tapesOf } from '../resolve/datasets.js';
 import type { Resolver } from '../resolve/scope.js';
 import { hasSkeleton } from '../resolve/skeletons.js';
-import { type Choice, engineStep } from './choice.js';
+import { type ChosenStep, engineStep } from './choice.js';
 
 export function datasetOnTape({ name, origin }: TapeDataset, resolver: Resolver): Dataset | undefined {
   return findDataset(text(name, origin), resolver.scope());
 }
 
 /** What the planned steps read, and the libraries of the products to be installed, as far as they are still on tape. */
-export function neededFromTape(planned: Expanded[], resolver: Resolver): Dataset[] {
+export function neededFromTape(planned: ExpandedStep[], resolver: Resolver): Dataset[] {
   if (tapesOf(resolver).length === 0) return [];
   const { products, system } = resolver.setup;
   const used = planned.flatMap(({ values }) =>
@@ -61,14 +62,14 @@ export function askedFromTape(names: readonly string[], resolver: Resolver): Dat
 }
 
 /** One job for each tape, and one step for each file, numbered as the file is. */
-export function copySteps(datasets: Dataset[], resolver: Resolver): { choices: Choice[]; copied: Dataset[] } {
+export function copySteps(datasets: Dataset[], resolver: Resolver): { choices: ChosenStep[]; copied: Dataset[] } {
   const { reporter, setup } = resolver;
   const byEntry = new Map(datasets.map((dataset) => [dataset.listings[0]?.entry, dataset]));
   const byJob = new Map<string, Tape>();
   const place = ({ listings: [first] }: Dataset): string =>
     `${first?.tape.job} ${String(first?.entry.file).padStart(4, '0')}`;
   const inOrder = [...byEntry.values()].sort((a, b) => (place(a) < place(b) ? -1 : 1));
-  const choices = inOrder.flatMap((dataset): Choice[] => {
+  const choices = inOrder.flatMap((dataset): ChosenStep[] => {
     const [listing] = dataset.listings;
     if (!listing) return [];
     const { tape, entry } = listing;

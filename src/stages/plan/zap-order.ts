@@ -1,7 +1,7 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { ZapRecord } from '../../model/ledger/format.js';
-import type { Zap } from '../load/zap.js';
+import type { Zap } from '../../model/tables/zap.js';
 import { libraryGroup } from '../resolve/datasets.js';
 import type { Resolver } from '../resolve/scope.js';
 

@@ -1,16 +1,16 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { LibraryMember, ZapRecord } from '../../model/ledger/format.js';
 import { digest } from '../../model/ledger/state.js';
+import type { Dataset, SelectedProduct } from '../../model/selection.js';
 import type { TextNode } from '../../model/tables/yaml-tree.js';
+import type { InplUpdate, Patch, Replacement, Zap } from '../../model/tables/zap.js';
 import { list, record, type Text, text, type Value, yesNo } from '../../model/value.js';
-import type { InplUpdate, Patch, Replacement, Zap } from '../load/zap.js';
-import { type Dataset, findDataset } from '../resolve/datasets.js';
+import { findDataset } from '../resolve/datasets.js';
 import { interpolate } from '../resolve/evaluate.js';
 import { ownLibrary } from '../resolve/members.js';
-import type { Presence } from '../resolve/products.js';
 import type { Resolver } from '../resolve/scope.js';
 import { typed } from '../resolve/types.js';
-import { type Choice, engineStep } from './choice.js';
+import { type ChosenStep, engineStep } from './choice.js';
 import { survey } from './survey.js';
 import { appliedZaps, orderZaps, type ZapRequest } from './zap-order.js';
 
@@ -21,8 +21,8 @@ export const INPL_JOB = 'Z020';
 const DIGITS = 32;
 
 /** The steps of some corrections, and what the ledger is to keep of them. */
-export function zapSteps(request: ZapRequest, resolver: Resolver): { choices: Choice[]; records: ZapRecord[] } {
-  const choices: Choice[] = [];
+export function zapSteps(request: ZapRequest, resolver: Resolver): { choices: ChosenStep[]; records: ZapRecord[] } {
+  const choices: ChosenStep[] = [];
   const records: ZapRecord[] = [];
   const standing = new Map<string, ZapRecord>(appliedZaps(resolver));
   for (const zap of orderZaps(request, resolver)) {
@@ -37,14 +37,14 @@ export function zapSteps(request: ZapRequest, resolver: Resolver): { choices: Ch
   return { choices, records };
 }
 
-function linksOf(resolver: Resolver): (LibraryMember & { product: Presence })[] {
+function linksOf(resolver: Resolver): (LibraryMember & { product: SelectedProduct })[] {
   return survey(resolver).flatMap(({ product, step, expanded }) =>
     step.with.has('MODULES') ? (expanded?.build?.inputs.map((input) => ({ ...input, product })) ?? []) : [],
   );
 }
 
 /** A `.zap` file need not name its product, if only one can be meant. */
-function productOf(zap: Zap, resolver: Resolver): Presence | undefined {
+function productOf(zap: Zap, resolver: Resolver): SelectedProduct | undefined {
   const { productsById, environment } = resolver.setup;
   if (zap.product) {
     const hint = didYouMean(zap.product, productsById.keys(), 'If its installation has run, commit that first.');
@@ -57,7 +57,7 @@ function productOf(zap: Zap, resolver: Resolver): Presence | undefined {
       .filter(({ member }) => members.includes(member))
       .map(({ library }) => library),
   );
-  const owns = (product: Presence): boolean =>
+  const owns = (product: SelectedProduct): boolean =>
     [...(product.model?.datasets.values() ?? [])].some(
       ({ key, origin, os }) =>
         os.includes(environment.os) &&
@@ -102,10 +102,10 @@ class Correction {
 
   constructor(
     readonly zap: Zap,
-    readonly product: Presence,
+    readonly product: SelectedProduct,
     readonly undo: boolean,
     readonly resolver: Resolver,
-    readonly choices: Choice[],
+    readonly choices: ChosenStep[],
   ) {}
 
   plan(): ZapRecord | undefined {

@@ -1,29 +1,17 @@
 import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Contribution, ContributionPart, SelectedProduct } from '../../model/selection.js';
+import type { Mode } from '../../model/tables/product.js';
 import { type TextNode, textNode } from '../../model/tables/yaml-tree.js';
 import { type Text, text, type Value } from '../../model/value.js';
-import type { Contribution, Mode } from '../load/product.js';
 import { holds, interpolate } from './evaluate.js';
 import { libraryNamed, numbered, ownLibrary } from './members.js';
-import type { Presence } from './products.js';
 import { type Resolver, Scope } from './scope.js';
 
-export const PARTS = ['modules', 'libraries', 'settings'] as const;
-export type Part = (typeof PARTS)[number];
-
-/** A contribution of a product that is here, to a product that is here. */
-export interface Offer {
-  product: Presence;
-  contribution: Contribution;
-  active: boolean;
-  /** What its condition read. */
-  reads: Value[];
-}
-
 /** The offers to each product: its own first, then the others' by code. */
-export function allOffers(resolver: Resolver): Map<string, Offer[]> {
+export function allOffers(resolver: Resolver): Map<string, Contribution[]> {
   return resolver.once(allOffers, () => {
     const { products, system } = resolver.setup;
-    const offers = new Map<string, Offer[]>();
+    const offers = new Map<string, Contribution[]>();
     for (const product of products.values()) {
       // A version without a table borrows what it gives itself, such as the defaults of its parameter module.
       const contributions =
@@ -41,12 +29,12 @@ export function allOffers(resolver: Resolver): Map<string, Offer[]> {
   });
 }
 
-function insertionPoint(offers: Offer[], { product, contribution }: Offer): number {
+function insertionPoint(offers: Contribution[], { product, contribution }: Contribution): number {
   return contribution.to === product.code ? offers.filter((other) => other.product === product).length : offers.length;
 }
 
 /** The active offers of one kind for a mode. Those that are switched off count as read too: switching one on is a change. */
-export function offersTo(code: string, part: Part, at: Origin, scope: Scope, mode?: Mode): Offer[] {
+export function offersTo(code: string, part: ContributionPart, at: Origin, scope: Scope, mode?: Mode): Contribution[] {
   if (!mode) scope.local = true;
   scope.read({ ...text(code, at), use: { kind: 'receiver', code } });
   return (allOffers(scope.resolver).get(code) ?? []).filter((offer) => {
@@ -59,7 +47,7 @@ export function offersTo(code: string, part: Part, at: Origin, scope: Scope, mod
   });
 }
 
-export function libraryEntry(entry: TextNode, product: Presence, scope: Scope): Text {
+export function libraryEntry(entry: TextNode, product: SelectedProduct, scope: Scope): Text {
   const theirs = new Scope(scope.resolver, product, scope.place);
   const name = interpolate(entry, theirs);
   return scope.read(name.text === '' ? name : libraryNamed(name, entry.text.startsWith('#'), 'module', theirs));

@@ -2,35 +2,15 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
 import { datasetKey, type GroupState, groupState } from '../../model/ledger/state.js';
+import type { Dataset, TapeFile } from '../../model/selection.js';
+import { type DatasetDeclaration, type DatasetKind, isLibrary, type Product } from '../../model/tables/product.js';
+import type { Tape } from '../../model/tables/tape.js';
 import { amend, derived, failure, isTrue, type Text, text } from '../../model/value.js';
-import { type DatasetDeclaration, type DatasetKind, isLibrary, type Product } from '../load/product.js';
-import type { Tape, TapeDataset } from '../load/tape.js';
 import { interpolate } from './evaluate.js';
 import { isParameter, parameter } from './parameters.js';
 import type { Resolver, Scope } from './scope.js';
 import { hasSkeleton } from './skeletons.js';
 import { sourcesOf } from './types.js';
-
-/** A file on a tape. */
-export interface Listing {
-  tape: Tape;
-  entry: TapeDataset;
-}
-
-/** A delivered data set, as one environment sees it. */
-export interface Dataset {
-  /** The product's id and the key: `NAT316.LOAD`. */
-  name: string;
-  /** Its name in the delivery, which is another on some systems. */
-  delivered: string;
-  code: string;
-  id: string;
-  kind: DatasetKind;
-  sizeKb: number;
-  dsn: Text;
-  listings: Listing[];
-  onDisk: boolean;
-}
 
 interface Owner {
   code: string;
@@ -62,10 +42,10 @@ export function workLibraries(resolver: Resolver): Record<string, string> {
 
 /** A parameter that names a library. The ledger keeps it, so it can be no secret. */
 export function publicParameter(name: string, scope: Scope): Text {
-  return kept(parameter(name, scope.setup.environment.origin, scope), scope);
+  return refuseSecret(parameter(name, scope.setup.environment.origin, scope), scope);
 }
 
-export function kept(value: Text, scope: Scope): Text {
+export function refuseSecret(value: Text, scope: Scope): Text {
   if (!value.secret || value.failed) return value;
   return scope.fail(
     'bad-value',
@@ -186,7 +166,7 @@ export function tapesOf({ setup }: Resolver): Tape[] {
   return setup.workspace.tapes.filter(({ os }) => os.includes(setup.system.os));
 }
 
-function listingsOf(resolver: Resolver): Map<string, Listing[]> {
+function listingsOf(resolver: Resolver): Map<string, TapeFile[]> {
   return resolver.once(listingsOf, () => {
     const listings = tapesOf(resolver).flatMap((tape) => tape.datasets.map((entry) => ({ tape, entry })));
     return groupBy(listings, ({ entry }) => entry.name);
@@ -212,7 +192,7 @@ function describe(
   const group = chosen ? undefined : publicParameter('LIB-GROUP', scope);
   const origin: Origin = declaration?.origin ?? entry?.origin ?? environment.origin;
   const given = chosen
-    ? kept(interpolate(chosen, scope), scope)
+    ? refuseSecret(interpolate(chosen, scope), scope)
     : derived(system.diskName(group?.text ?? '', delivered, isLibrary(kind)), origin, scope.reads);
   const dsn = amend(given, { text: given.text.toUpperCase(), name, failed: given.failed || scope.failed });
   const fault = dsn.failed ? undefined : system.nameFault(dsn.text, isLibrary(kind));

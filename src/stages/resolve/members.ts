@@ -1,12 +1,12 @@
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { isMemberName } from '../../model/member-name.js';
 import type { OsName } from '../../model/os.js';
+import type { SelectedProduct } from '../../model/selection.js';
 import { itemsOf, type TextNode, type YamlNode } from '../../model/tables/yaml-tree.js';
 import { amend, derived, failure, list, type Text, text, type Value } from '../../model/value.js';
 import { offersTo } from './contributions.js';
-import { findDataset, kept, publicParameter } from './datasets.js';
+import { findDataset, publicParameter, refuseSecret } from './datasets.js';
 import { interpolate } from './evaluate.js';
-import type { Presence } from './products.js';
 import { Scope } from './scope.js';
 
 /** `link` is for a step with MEMBER and MODULES whose skeleton does not say what they are. */
@@ -54,7 +54,7 @@ function contributed(code: string, at: Origin, scope: Scope): Text[] {
 }
 
 /** The key of the product's first library that can hold such a member. */
-export function ownLibrary(role: Role, product: Presence | undefined, os: OsName): string | undefined {
+export function ownLibrary(role: Role, product: SelectedProduct | undefined, os: OsName): string | undefined {
   // Where no table says otherwise, the libraries have their usual names.
   if (product && !product.model?.datasets.size) return role === 'source' ? 'SRCE' : 'LOAD';
   for (const wanted of role === 'source' ? ['source'] : ['load', 'object']) {
@@ -66,7 +66,7 @@ export function ownLibrary(role: Role, product: Presence | undefined, os: OsName
 }
 
 export function readEntry(entry: TextNode, role: Role, scope: Scope): Text[] {
-  const value = kept(interpolate(entry, scope), scope);
+  const value = refuseSecret(interpolate(entry, scope), scope);
   if (value.failed) return [scope.read(value)];
   if (value.text.trim() === '') return [];
   const [, where, listed, bare] = ENTRY.exec(value.text.trim().toUpperCase()) ?? [];

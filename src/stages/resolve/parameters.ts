@@ -1,11 +1,11 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
+import type { Parameter } from '../../model/selection.js';
 import { child, textAt, textNode, textsOf, type YamlNode } from '../../model/tables/yaml-tree.js';
 import { amend, derived, failure, itemsIn, list, type Text, text, type Value, yesNo } from '../../model/value.js';
 import { holds, interpolate } from './evaluate.js';
 import { readMembers } from './members.js';
 import type { Scope } from './scope.js';
-import type { Parameter } from './setup.js';
 import type { Taken } from './skeletons.js';
 import { typed } from './types.js';
 

@@ -1,14 +1,14 @@
 import type { Placeholder } from '../../language/syntax.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
+import type { SelectedProduct } from '../../model/selection.js';
 import { amend, derived, failure, type Text, text, type Value } from '../../model/value.js';
 import { datasetFact } from './datasets.js';
 import { concatenate, interpolate, type Turn } from './evaluate.js';
 import { lookUp, parameter, parameterOrList } from './parameters.js';
-import type { Presence } from './products.js';
 import type { Scope } from './scope.js';
 import { loginName, timeOf } from './variables.js';
 
-const OF_PRODUCT: Record<string, (product: Presence) => string> = {
+const OF_PRODUCT: Record<string, (product: SelectedProduct) => string> = {
   PRODUCT: ({ id }) => id,
   VERSION: ({ version }) => version,
   VRS: ({ version }) => version.replaceAll('.', ''),

@@ -1,10 +1,10 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Requirement } from '../../model/tables/product.js';
 import { satisfies } from '../../model/versions.js';
-import type { Requirement } from '../load/product.js';
-import type { Presence } from './products.js';
 
 /** What is installed already is held only against what is now being installed. */
-export function checkPrerequisites(products: Map<string, Presence>, reporter: Reporter): void {
+export function checkPrerequisites(products: Map<string, SelectedProduct>, reporter: Reporter): void {
   for (const product of products.values()) {
     for (const each of product.table?.requires ?? []) check(product, each, products.get(each.code), true, reporter);
     for (const each of product.table?.compatible ?? []) check(product, each, products.get(each.code), false, reporter);
@@ -14,7 +14,7 @@ export function checkPrerequisites(products: Map<string, Presence>, reporter: Re
 }
 
 /** Without what it requires, a product's steps would only add errors that follow from the first. */
-function withholdSteps(products: Map<string, Presence>): void {
+function withholdSteps(products: Map<string, SelectedProduct>): void {
   const isLacking = ({ code }: Requirement): boolean => {
     const other = products.get(code);
     return !other || (other.installing && !other.table);
@@ -29,9 +29,9 @@ function withholdSteps(products: Map<string, Presence>): void {
 }
 
 function check(
-  product: Presence,
+  product: SelectedProduct,
   { code, range, origin }: Requirement,
-  other: Presence | undefined,
+  other: SelectedProduct | undefined,
   required: boolean,
   reporter: Reporter,
 ): void {
@@ -50,7 +50,7 @@ function check(
   }
 }
 
-function findCycles(products: Map<string, Presence>, reporter: Reporter): void {
+function findCycles(products: Map<string, SelectedProduct>, reporter: Reporter): void {
   const done = new Set<string>();
   const needsOf = (code: string): Requirement[] => {
     const product = products.get(code);

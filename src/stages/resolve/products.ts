@@ -1,28 +1,10 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
-import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { EnvironmentState } from '../../model/ledger/state.js';
+import type { SelectedProduct } from '../../model/selection.js';
 import { compareVersions, productId } from '../../model/versions.js';
 import type { Catalogue } from '../load/catalogue.js';
 import type { Environment, VersionAt } from '../load/environment.js';
-import type { Product } from '../load/product.js';
-
-/** A product that is in an environment, or will be once the jobs have run. */
-export interface Presence {
-  code: string;
-  version: string;
-  id: string;
-  installing: boolean;
-  /** The version that is there now. */
-  before: string | undefined;
-  /** Only the environment's `installed:` says that it is there. */
-  declared: boolean;
-  /** The table of this very version. */
-  table: Product | undefined;
-  /** That, or else the nearest version's: it gives parameters, data sets and parameter modules, but no steps. */
-  model: Product | undefined;
-  origin: Origin;
-}
 
 export interface ProductChoices {
   /** Codes of installed products to install again. */
@@ -39,7 +21,7 @@ export function selectProducts(
   state: EnvironmentState,
   choices: ProductChoices,
   reporter: Reporter,
-): Map<string, Presence> {
+): Map<string, SelectedProduct> {
   const wanted = choices.installedOnly ? new Map<string, VersionAt>() : environment.products;
   const codes = [...new Set([...wanted.keys(), ...environment.installed.keys(), ...state.products.keys()])].sort();
   const again = new Set(choices.reinstall?.map((code) => code.toUpperCase()));
@@ -47,7 +29,7 @@ export function selectProducts(
     const hint = didYouMean(code, codes);
     reporter.error('unknown-product', `${code} is not in ${environment.name}.`, environment.origin, { hint });
   }
-  const products = new Map<string, Presence>();
+  const products = new Map<string, SelectedProduct>();
   for (const code of codes) {
     const [want, declared, recorded] = [wanted.get(code), environment.installed.get(code), state.products.get(code)];
     // If `installed:` says something else than it did at the commit, the product has moved on by other means.
@@ -59,7 +41,7 @@ export function selectProducts(
     const entry = entries.find((each) => each.version === version);
     const nearest = entry ?? entries.findLast((each) => compareVersions(each.version, version) < 0) ?? entries[0];
     const sameRelease = entries.find((each) => releaseOf(each.version) === releaseOf(version));
-    const presence: Presence = {
+    const presence: SelectedProduct = {
       code,
       version,
       id: entry?.id ?? (byLedger?.version === version ? byLedger.id : productId(code, version)),
@@ -81,7 +63,7 @@ function releaseOf(version: string): string {
 }
 
 function admit(
-  presence: Presence,
+  presence: SelectedProduct,
   { os }: Environment,
   catalogue: Catalogue,
   choices: ProductChoices,

@@ -2,10 +2,10 @@ import type { Code } from '../../model/diagnostics/codes/index.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { type Note, Overrun, type Reporter } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Mode } from '../../model/tables/product.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import { amend, failure, type Text, type Value } from '../../model/value.js';
-import type { Mode } from '../load/product.js';
-import type { Presence } from './products.js';
 import type { Setup } from './setup.js';
 import type { Taken } from './skeletons.js';
 
@@ -26,7 +26,7 @@ export class Resolver {
     readonly ofRun = reporter,
   ) {}
 
-  scope(product?: Presence, place: Omit<Place, 'values' | 'product'> = {}): Scope {
+  scope(product?: SelectedProduct, place: Omit<Place, 'values' | 'product'> = {}): Scope {
     const { origin, facts, mode, with: own, takes, given, before, anywhere } = place;
     return new Scope(this, product, {
       product,
@@ -50,7 +50,7 @@ export class Resolver {
 
 /** Where in the plan a skeleton or value is being worked out. Outside a job or step, less is set. */
 export interface Place {
-  product: Presence | undefined;
+  product: SelectedProduct | undefined;
   /** The step's entry in its table. */
   origin?: Origin | undefined;
   /** `JOB`, `STEP`, `MAX-RC` and the like, for `#P-…#`. */
@@ -77,7 +77,7 @@ export class Scope {
 
   constructor(
     readonly resolver: Resolver,
-    readonly product: Presence | undefined,
+    readonly product: SelectedProduct | undefined,
     readonly place: Place,
   ) {}
 
@@ -119,7 +119,13 @@ export class Scope {
   }
 
   /** Works a value out once, in the scope of the product that owns it. */
-  remember(key: unknown, name: string, at: Origin, owner: Presence | undefined, work: (inner: Scope) => Value): Value {
+  remember(
+    key: unknown,
+    name: string,
+    at: Origin,
+    owner: SelectedProduct | undefined,
+    work: (inner: Scope) => Value,
+  ): Value {
     const { values, pending } = this.resolver;
     const shared = values.get(key);
     if (shared) return this.read(shared);

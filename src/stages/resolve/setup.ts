@@ -1,19 +1,13 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { type EnvironmentState, environmentState } from '../../model/ledger/state.js';
+import type { Parameter, SelectedProduct } from '../../model/selection.js';
 import type { System } from '../../model/system.js';
-import { SYSTEMS } from '../../systems/index.js';
-import type { Declaration } from '../load/declarations.js';
+import type { Declaration } from '../../model/tables/parameter.js';
 import type { Environment } from '../load/environment.js';
 import type { Workspace } from '../load/workspace.js';
 import { checkPrerequisites } from './prerequisites.js';
-import { type Presence, type ProductChoices, selectProducts } from './products.js';
+import { type ProductChoices, selectProducts } from './products.js';
 import type { Variables } from './variables.js';
-
-/** A declared parameter. It has no product if the system's defaults declare it. */
-export interface Parameter {
-  declaration: Declaration;
-  product: Presence | undefined;
-}
 
 /** An environment with its products chosen: all that the later stages work from. */
 export interface Setup {
@@ -21,8 +15,8 @@ export interface Setup {
   environment: Environment;
   system: System;
   state: EnvironmentState;
-  products: Map<string, Presence>;
-  productsById: Map<string, Presence>;
+  products: Map<string, SelectedProduct>;
+  productsById: Map<string, SelectedProduct>;
   /** Each name's declarations, by product code; the system's own is first, under a blank. */
   parameters: Map<string, Map<string, Parameter>>;
   variables: Variables;
@@ -52,7 +46,7 @@ export function setUp(
   const products = selectProducts(environment, workspace.catalogue, state, choices, reporter);
   checkPrerequisites(products, reporter);
   const parameters: Setup['parameters'] = new Map();
-  const declare = (declarations: Map<string, Declaration> | undefined, product?: Presence): void => {
+  const declare = (declarations: Map<string, Declaration> | undefined, product?: SelectedProduct): void => {
     for (const declaration of declarations?.values() ?? []) {
       if (!declaration.os.includes(os)) continue;
       const others = parameters.get(declaration.name) ?? new Map();
@@ -64,7 +58,7 @@ export function setUp(
   return {
     workspace,
     environment,
-    system: SYSTEMS[os],
+    system: workspace.systems[os],
     state,
     products,
     productsById: new Map([...products.values()].map((product) => [product.id, product])),

@@ -3,10 +3,11 @@ import { compile } from '../../language/template.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { parseSwitch } from '../../model/switch.js';
+import type { Typing } from '../../model/tables/parameter.js';
+import { PARAMETER_TYPES } from '../../model/tables/parameter.js';
+import type { Rerun } from '../../model/tables/product.js';
+import { RERUNS } from '../../model/tables/product.js';
 import { type TextNode, textNode } from '../../model/tables/yaml-tree.js';
-import type { Typing } from '../load/declarations.js';
-import type { Rerun } from '../load/product.js';
-import { PARAMETER_TYPES, RERUNS } from '../load/schemas/product.js';
 import { namesIn } from './mentions.js';
 import type { Resolver } from './scope.js';
 

@@ -3,8 +3,8 @@ import { isShipped, type Origin } from '../../model/diagnostics/origin.js';
 import { isMemberName } from '../../model/member-name.js';
 import { parseSwitch } from '../../model/switch.js';
 import type { System } from '../../model/system.js';
+import type { Typing } from '../../model/tables/parameter.js';
 import { amend, ancestry, type Text } from '../../model/value.js';
-import type { Typing } from '../load/declarations.js';
 import type { Scope } from './scope.js';
 
 type Outcome = string | { fault: string; hint?: string | undefined };

@@ -1,16 +1,17 @@
 import type { Effects, StepRecord, ZapRecord } from '../../model/ledger/format.js';
 import { zapsIn } from '../../model/ledger/state.js';
+import type { Dataset } from '../../model/selection.js';
 import { usesAmong, type Value } from '../../model/value.js';
-import type { Draft } from '../expand/job.js';
+import type { ExpandedJob } from '../expand/job.js';
 import { recordedStep, recordedValues } from '../plan/changes.js';
-import type { Choice, LeftOut } from '../plan/choice.js';
+import type { ChosenStep, LeftOut } from '../plan/choice.js';
 import { probeOf } from '../plan/survey.js';
-import { type Dataset, libraryGroup, workLibraries } from '../resolve/datasets.js';
+import { libraryGroup, workLibraries } from '../resolve/datasets.js';
 import { parameter } from '../resolve/parameters.js';
 import type { Resolver } from '../resolve/scope.js';
 
 interface Outcome {
-  drafts: Draft[];
+  drafts: ExpandedJob[];
   leftOut: LeftOut[];
   used: Set<Value>;
   copied: Dataset[];
@@ -23,9 +24,13 @@ interface Outcome {
 export function effectsOf({ drafts, leftOut, used, copied, zaps, applied }: Outcome, resolver: Resolver): Effects {
   const { products, environment } = resolver.setup;
   const installing = [...products.values()].filter((product) => product.installing);
-  const isOfTable = ({ reason }: Choice): boolean => reason !== 'tape' && reason !== 'zap';
+  const isOfTable = ({ reason }: ChosenStep): boolean => reason !== 'tape' && reason !== 'zap';
   const steps = drafts.flatMap((draft) => [...draft.steps, ...draft.merged]).filter(isOfTable);
-  const record = ({ product, step }: Pick<Choice, 'product' | 'step'>, ran: boolean, values: Value[]): StepRecord => ({
+  const record = (
+    { product, step }: Pick<ChosenStep, 'product' | 'step'>,
+    ran: boolean,
+    values: Value[],
+  ): StepRecord => ({
     code: product?.code ?? '',
     job: step.job,
     step: step.step,

@@ -2,10 +2,11 @@ import { lstatSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
+import { MANIFEST_FILE, type Manifest, sha256, withId } from '../../model/manifest.js';
 import { reasonOf } from '../load/read-source.js';
 import { recoverFolder, replaceFile, replaceFiles } from './atomic.js';
 import { withFolderLocked } from './lock.js';
-import { MANIFEST_FILE, type Manifest, readFileList, readManifest, sha256, withId } from './manifest.js';
+import { readFileList, readManifest } from './manifest.js';
 
 const INPUT = /^((products|environments|skeletons|tapes|zaps)\/|(jclgen\.ya?ml|ledger\.jsonl)$)/i;
 

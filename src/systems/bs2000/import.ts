@@ -1,6 +1,7 @@
-import { type CardValue, cardValue, type Dialect, lineAfter, type Outline } from '../../model/dialect.js';
+import type { CardValue, Dialect, Outline } from '../../model/dialect.js';
+import type { BaseStatement } from '../../model/statement.js';
 import { splitOperands, withoutStrings } from '../shared/operands.js';
-import type { BaseStatement } from '../shared/statement.js';
+import { cardValue, lineAfter } from '../shared/outline.js';
 import { BLOCKS, CLOSINGS } from './check/commands.js';
 import { frameOf, readStatements, type Statement } from './check/index.js';
 

@@ -1,6 +1,10 @@
 import { EBCDIC_BLANK, lengthFault, plainText, type RecordFormat, type System } from '../../model/system.js';
+import { memberLayout } from '../shared/layout/data.js';
 import { checker } from './check/index.js';
+import { syntax } from './highlight.js';
+import { dialect } from './import.js';
 import { isComment, layOut, RECORD_LENGTH } from './layout.js';
+import { starter } from './starter.js';
 
 /** `:catid:$userid.name`. A user id alone is allowed too, since a library group may be one. */
 function nameFault(whole: string): string | undefined {
@@ -57,5 +61,9 @@ export const bs2000: System = {
   nameFault,
   records: VARIABLE_RECORDS,
   layOut,
+  layOutMember: memberLayout(RECORD_LENGTH, isComment),
   checker,
+  syntax,
+  dialect,
+  starter,
 };

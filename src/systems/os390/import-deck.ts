@@ -1,6 +1,6 @@
-import type { Original } from '../../commands/import/job.js';
 import { originAt, type Source } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { Original } from '../../model/dialect.js';
 import { readStatements } from './check/index.js';
 
 const CONTROL = /^\.\/\S* +(\S+) *(\S*)/;

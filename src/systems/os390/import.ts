@@ -1,13 +1,7 @@
-import {
-  type CardValue,
-  cardValue,
-  type Dialect,
-  lineAfter,
-  type Outline,
-  withoutExtension,
-} from '../../model/dialect.js';
+import { type CardValue, type Dialect, type Outline, withoutExtension } from '../../model/dialect.js';
+import type { BaseStatement } from '../../model/statement.js';
 import { isQuoted, itemsOf, splitOperands, unquote } from '../shared/operands.js';
-import type { BaseStatement } from '../shared/statement.js';
+import { cardValue, lineAfter } from '../shared/outline.js';
 import { readStatements, type Statement } from './check/index.js';
 
 const JOB_KEYWORDS = new Set([

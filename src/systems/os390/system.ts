@@ -1,7 +1,12 @@
 import { FIXED_RECORDS, lengthFault, plainText, type System } from '../../model/system.js';
+import { memberLayout } from '../shared/layout/data.js';
 import { checker } from './check/index.js';
 import { buildDeck } from './deck.js';
+import { syntax } from './highlight.js';
+import { dialect } from './import.js';
 import { layOut } from './layout.js';
+import { starter } from './starter.js';
+import { readZapCards } from './zap-cards.js';
 
 /** A member or generation may follow the name, and a symbol such as `&SYSUID` is left to the host. */
 function nameFault(whole: string): string | undefined {
@@ -12,6 +17,10 @@ function nameFault(whole: string): string | undefined {
   return `is no data set name: the qualifier ${odd || 'between two dots'} must be 1 to 8 of A-Z 0-9 $ # @ -, with no digit or hyphen first`;
 }
 
+function isComment(card: string): boolean {
+  return card.startsWith('//*');
+}
+
 export const os390: System = {
   os: 'os390',
   title: 'OS/390',
@@ -19,15 +28,19 @@ export const os390: System = {
   workLibraries: { load: 'DSN-SMALOAD', source: 'DSN-SMASRCE' },
   jobStart: /^\/\/\S* +JOB( |$)/,
   writes: /^\/\/(\w+\.)?(SYSLMOD|SYSUT2|SYSPUNCH) |DISP=\(?(NEW|MOD)|DISP=\(\w*,DELETE/,
-  zaps: { kinds: ['load'] },
+  zaps: { kinds: ['load'], readCards: readZapCards },
   jobFile: (job) => `${job}.jcl`,
   isControl: () => false,
-  isComment: (card) => card.startsWith('//*'),
+  isComment,
   commentText: plainText,
   diskName: (group, delivered) => `${group}.${delivered}`,
   nameFault,
   records: FIXED_RECORDS,
   layOut,
+  layOutMember: memberLayout(80, isComment),
   deck: { format: 'iebupdte', build: buildDeck },
   checker,
+  syntax,
+  dialect,
+  starter,
 };

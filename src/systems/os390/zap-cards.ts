@@ -1,7 +1,7 @@
 import { type Origin, originAt, type Source } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { isMemberName } from '../../model/member-name.js';
-import { LAST_OFFSET, type Patch, type Zap } from '../../stages/load/zap.js';
+import { LAST_OFFSET, type Patch, type Zap } from '../../model/tables/zap.js';
 
 /** The bytes of one control section, as two hex digits by offset. */
 interface Section {

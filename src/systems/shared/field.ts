@@ -1,36 +1,11 @@
-/** Where one card's share of a statement's operands lies. */
-export interface Piece {
-  /** Its start in the joined text. */
-  offset: number;
-  line: number;
-  column: number;
-}
-
-/** A statement's operands, joined across its cards. */
-export interface Field {
-  operands: string;
-  pieces: Piece[];
-}
-
-/** Characters on one card. Line and column count from 1. */
-export interface Span {
-  line: number;
-  column: number;
-  length: number;
-}
-
-/** Cards from `first` to `last`, counted from 1. There are none if `last` is the smaller. */
-export interface Cards {
-  first: number;
-  last: number;
-}
+import type { CardRange, Field, OperandLine } from '../../model/statement.js';
 
 export function append(field: Field, text: string, line: number, column: number): void {
   field.pieces.push({ offset: field.operands.length, line, column });
   field.operands += text;
 }
 
-function pieceAt(pieces: readonly Piece[], offset: number): number {
+function pieceAt(pieces: readonly OperandLine[], offset: number): number {
   let low = 0;
   let high = pieces.length - 1;
   while (low < high) {
@@ -42,7 +17,7 @@ function pieceAt(pieces: readonly Piece[], offset: number): number {
 }
 
 /** Where the joined text from `start` to `end` was written, as far as it lies on one card. */
-export function spanOf({ operands, pieces }: Field, start: number, end = start + 1): Span {
+export function spanOf({ operands, pieces }: Field, start: number, end = start + 1): CardRange {
   const index = pieceAt(pieces, start);
   const { offset, line, column } = pieces[index] ?? { offset: 0, line: 1, column: 1 };
   const limit = pieces[index + 1]?.offset ?? operands.length;

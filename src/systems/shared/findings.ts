@@ -1,6 +1,7 @@
 import type { Finding, Rule } from '../../model/checker.js';
 import type { Severity } from '../../model/diagnostics/reporter.js';
-import { type Field, type Span, spanOf } from './field.js';
+import type { CardRange, Field } from '../../model/statement.js';
+import { spanOf } from './field.js';
 import { type Operand, unpairedParenthesis } from './operands.js';
 
 /** One system's rules: the severity and summary of each code. */
@@ -35,7 +36,7 @@ export class Findings<Code extends string> {
     readonly table: RuleTable<Code>,
   ) {}
 
-  add(code: Code, span: Span, message: string, { hint, related, unsure }: Advice = {}): void {
+  add(code: Code, span: CardRange, message: string, { hint, related, unsure }: Advice = {}): void {
     const severity = unsure ? 'warning' : this.table[code][0];
     const count = (this.#counts.get(severity + code) ?? 0) + 1;
     this.#counts.set(severity + code, count);

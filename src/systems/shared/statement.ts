@@ -1,21 +1,4 @@
-import type { Cards, Field, Span } from './field.js';
-
-/** In-stream data. */
-export interface Data extends Cards {
-  /** The card with the delimiter, if one ends the data. */
-  delimiter: number | undefined;
-}
-
-/** What the readers of all three systems give: a statement on the cards from `first` to `last`. */
-export interface BaseStatement<Kind extends string = string> extends Field, Cards {
-  kind: Kind;
-  name: string;
-  operation: string;
-  operationColumn: number;
-  data: Data | undefined;
-  /** Its cards could not be joined for certain, so its operands may be incomplete. */
-  broken: boolean;
-}
+import type { BaseStatement, CardRange } from '../../model/statement.js';
 
 export function beginStatement<Kind extends string>(
   kind: Kind,
@@ -38,7 +21,7 @@ export function beginStatement<Kind extends string>(
   };
 }
 
-export function operationSpan({ first, operation, operationColumn }: BaseStatement): Span {
+export function operationSpan({ first, operation, operationColumn }: BaseStatement): CardRange {
   return { line: first, column: operationColumn, length: Math.max(1, operation.length) };
 }
 

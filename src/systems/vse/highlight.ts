@@ -1,4 +1,4 @@
-import type { Syntax } from '../../commands/report/syntax.js';
+import type { Syntax } from '../../model/system.js';
 import { readStatements } from './check/index.js';
 
 export const syntax: Syntax = {

@@ -1,7 +1,11 @@
 import { FIXED_RECORDS, lengthFault, plainText, type System } from '../../model/system.js';
+import { memberLayout } from '../shared/layout/data.js';
 import { checker } from './check/index.js';
 import { buildDeck } from './deck.js';
+import { syntax } from './highlight.js';
+import { dialect } from './import.js';
 import { isComment, layOut } from './layout.js';
+import { starter } from './starter.js';
 
 function nameFault(name: string, isLibrary = false): string | undefined {
   if (!isLibrary)
@@ -34,6 +38,10 @@ export const vse: System = {
   nameFault,
   records: FIXED_RECORDS,
   layOut,
+  layOutMember: memberLayout(80, isComment),
   deck: { format: 'libr', build: buildDeck },
   checker,
+  syntax,
+  dialect,
+  starter,
 };

@@ -1,8 +1,7 @@
 import type { Listing } from '../../commands/report/listing.js';
-import { SYNTAXES } from '../../commands/report/syntax.js';
 import type { OsName } from '../../model/os.js';
+import type { BaseStatement } from '../../model/statement.js';
 import { SYSTEMS } from '../../systems/index.js';
-import type { BaseStatement } from '../../systems/shared/statement.js';
 
 export type Token = 'plain' | 'comment' | 'name' | 'operation' | 'keyword' | 'string' | 'data';
 
@@ -18,7 +17,7 @@ export function tokensOf({ kind, lines: listed }: Listing, os: OsName): Token[][
   const tokens = lines.map((text) =>
     Array<Token>(text.length).fill(kind === 'data' ? 'data' : isComment(text) ? 'comment' : 'plain'),
   );
-  for (const statement of kind === 'data' ? [] : SYNTAXES[os].readStatements(lines)) {
+  for (const statement of kind === 'data' ? [] : SYSTEMS[os].syntax.readStatements(lines)) {
     if (statement.kind !== 'data') paint(statement, lines, tokens);
     const data = statement.kind === 'data' && !statement.data ? statement : statement.data;
     for (let line = data?.first ?? 1; line <= (data?.last ?? 0); line++) tokens[line - 1]?.fill('data');

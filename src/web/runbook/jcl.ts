@@ -1,9 +1,9 @@
-import { count } from '../../cli/columns.js';
 import { valueText } from '../../cli/terminal/view.js';
 import type { ListedLine, Listing } from '../../commands/report/listing.js';
 import { placeText } from '../../commands/report/place.js';
 import type { Runbook } from '../../commands/report/runbook.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
+import { count } from '../../model/words.js';
 import { type Token, tokensOf } from './highlight.js';
 import { type Html, html } from './html.js';
 

@@ -1,7 +1,7 @@
 import { moment, valueText } from '../../cli/terminal/view.js';
 import { placeText } from '../../commands/report/place.js';
 import type { Runbook, RunbookItem, RunbookJob, RunbookStep } from '../../commands/report/runbook.js';
-import type { ManualStep } from '../../stages/plan/choice.js';
+import type { ManualStep } from '../../model/manifest.js';
 import { nameOfStep, type Reason } from '../../stages/plan/choice.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { productGraph } from './graph.js';

@@ -1,31 +1,7 @@
 import * as z from 'zod/mini';
+import type { Keyword } from '../../../model/tables/keyword.js';
+import { KEYWORD_TYPES } from '../../../model/tables/keyword.js';
 import * as s from './scalars.js';
-
-const KEYWORD_TYPES = ['text', 'name', 'integer', 'choice', 'character', 'switch', 'flag', 'list'] as const;
-
-/** One keyword of a parameter module, or a part of one. */
-export interface Keyword {
-  type?: (typeof KEYWORD_TYPES)[number];
-  range?: string[];
-  choices?: string[];
-  'max-length'?: number;
-  items?: Keyword[];
-  rest?: Keyword[];
-  additive?: boolean;
-  subparameters?: Record<string, Keyword>;
-  entries?: Keyword;
-  macro?: string;
-  source?: string;
-  dynamic?: string;
-  'same-as'?: string;
-  since?: string;
-  dropped?: string;
-  versions?: Record<string, Keyword>;
-  refused?: string;
-  needs?: string;
-  required?: boolean;
-  description?: string;
-}
 
 const range = z.string().check(z.regex(/^-?\d+(--?\d+)?$/, 'A range is a number, or two with a hyphen: 0-64.'));
 const nested: z.ZodMiniType<Keyword> = z.lazy(() => keyword);

@@ -1,9 +1,8 @@
 import * as z from 'zod/mini';
+import { PARAMETER_TYPES } from '../../../model/tables/parameter.js';
+import { RERUNS } from '../../../model/tables/product.js';
 import { parameterModuleSchema } from './parameter-module.js';
 import * as s from './scalars.js';
-
-export const PARAMETER_TYPES = ['text', 'name', 'dsn', 'volser', 'integer', 'switch', 'choice'] as const;
-export const RERUNS = ['auto', 'on-request', 'never'] as const;
 
 const parameter = z.strictObject({
   type: s.optional(s.choice(...PARAMETER_TYPES), 'Default: text.'),

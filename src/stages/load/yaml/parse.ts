@@ -122,12 +122,13 @@ class Converter {
         continue;
       }
       const value = this.convert(pair.value, at, depth + 1, map.flow === true);
+      value.typedKey = String((pair.key as Scalar).value);
       const first = entries.get(key);
       if (key === '<<') merged.push(...itemsOf(value));
       else if (!first) entries.set(key, value);
       else {
         const notes = [{ message: 'It is first given here.', origin: keyOrigin(first) }];
-        this.#error('duplicate-key', `The key ${String((pair.key as Scalar).value)} is given twice.`, at, { notes });
+        this.#error('duplicate-key', `The key ${value.typedKey} is given twice.`, at, { notes });
       }
     }
     for (const other of merged) {

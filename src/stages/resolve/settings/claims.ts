@@ -1,18 +1,18 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { Origin } from '../../../model/diagnostics/origin.js';
+import type { SelectedProduct } from '../../../model/selection.js';
+import type { Keyword } from '../../../model/tables/keyword.js';
+import type { ParameterModule, STRENGTHS } from '../../../model/tables/product.js';
 import { itemsOf, keyOrigin, namedEntries, nodeAt, type YamlNode } from '../../../model/tables/yaml-tree.js';
 import { derived, type Text } from '../../../model/value.js';
 import { compareVersions } from '../../../model/versions.js';
-import type { ParameterModule, STRENGTHS } from '../../load/product.js';
-import type { Keyword } from '../../load/schemas/parameter-module.js';
 import { interpolate } from '../evaluate.js';
-import type { Presence } from '../products.js';
 import type { Scope } from '../scope.js';
 import { inVersion, operand, spell, spellItem, splitList } from './keywords.js';
 
 export interface Module extends ParameterModule {
   name: string;
-  owner: Presence;
+  owner: SelectedProduct;
 }
 
 /** What one source wants for one setting. */
@@ -23,7 +23,7 @@ export interface Claim {
   keyword: Keyword | undefined;
   strength: (typeof STRENGTHS)[number] | 'environment';
   /** The product; undefined for the environment. */
-  product: Presence | undefined;
+  product: SelectedProduct | undefined;
   /** A list's items, or the one value, as the source spells them. */
   items: string[];
   /** The value is the least or the most that will do. */

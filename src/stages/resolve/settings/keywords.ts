@@ -1,7 +1,7 @@
 import { isMemberName } from '../../../model/member-name.js';
 import { parseSwitch } from '../../../model/switch.js';
+import type { Keyword } from '../../../model/tables/keyword.js';
 import { satisfies } from '../../../model/versions.js';
-import type { Keyword } from '../../load/schemas/parameter-module.js';
 
 /** A keyword as one version has it. */
 export function inVersion(keyword: Keyword, version: string): Keyword {

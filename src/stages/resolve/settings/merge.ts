@@ -1,8 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { Reporter } from '../../../model/diagnostics/reporter.js';
 import { groupBy } from '../../../model/group-by.js';
+import { MODES, type Mode } from '../../../model/tables/product.js';
 import { child, keyOrigin, namedEntries, type YamlNode } from '../../../model/tables/yaml-tree.js';
-import { MODES, type Mode } from '../../load/product.js';
 import { allOffers } from '../contributions.js';
 import { declaredAnywhere } from '../mentions.js';
 import { Resolver } from '../scope.js';

@@ -1,8 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { Origin } from '../../../model/diagnostics/origin.js';
+import type { Keyword } from '../../../model/tables/keyword.js';
+import type { Mode } from '../../../model/tables/product.js';
 import { derived, failure, list, type Text, type Value } from '../../../model/value.js';
-import type { Mode } from '../../load/product.js';
-import type { Keyword } from '../../load/schemas/parameter-module.js';
 import { offersTo } from '../contributions.js';
 import type { Resolver, Scope } from '../scope.js';
 import { type Claim, type Module, valueText } from './claims.js';

@@ -89,9 +89,9 @@ const STATEMENT_TABLE = `
   START-CONVERSION
   START-LLM-CREATION INTERNAL-NAME INTERNAL-VERSION`;
 
-export type Syntax = ReadonlyMap<string, readonly string[]>;
+export type CommandSyntax = ReadonlyMap<string, readonly string[]>;
 
-function syntaxOf(table: string): Syntax {
+function syntaxOf(table: string): CommandSyntax {
   const rows = table.trim().split('\n');
   return new Map(rows.map((row) => row.trim().split(' ')).map(([name = '', ...keywords]) => [name, keywords]));
 }

@@ -1,4 +1,5 @@
-import { append, type Field, skipBlanks, spanOf } from '../../shared/field.js';
+import type { Field } from '../../../model/statement.js';
+import { append, skipBlanks, spanOf } from '../../shared/field.js';
 import { unclosedString } from '../../shared/operands.js';
 import { SDF_COMMANDS } from './commands.js';
 import type { Report } from './rules.js';

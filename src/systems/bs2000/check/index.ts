@@ -8,7 +8,7 @@ import { frameOf, readStatements } from './read.js';
 import { BS2000_RULES } from './rules.js';
 import { checkBlocks, checkCommands, checkFrame } from './structure.js';
 
-export type { Data } from '../../shared/statement.js';
+export type { Data } from '../../../model/statement.js';
 export { frameOf, readStatements } from './read.js';
 export type { Frame, Statement } from './statement.js';
 

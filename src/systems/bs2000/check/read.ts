@@ -1,4 +1,5 @@
-import { type Field, skipBlanks, sliceField, spanOf } from '../../shared/field.js';
+import type { Field } from '../../../model/statement.js';
+import { skipBlanks, sliceField, spanOf } from '../../shared/field.js';
 import { beginStatement } from '../../shared/statement.js';
 import { fullName, TAKE_TEXT } from './commands.js';
 import { type Joined, joinLines } from './continuation.js';

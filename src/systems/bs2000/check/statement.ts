@@ -1,5 +1,4 @@
-import type { Span } from '../../shared/field.js';
-import type { BaseStatement } from '../../shared/statement.js';
+import type { BaseStatement, CardRange } from '../../../model/statement.js';
 
 /**
  * A `command` starts with `/`, and a `statement` for a program with `//`. `data` is lines before the first of them.
@@ -8,7 +7,7 @@ import type { BaseStatement } from '../../shared/statement.js';
 export interface Statement extends BaseStatement<'command' | 'statement' | 'data'> {
   /** The operation's full SDF name, or its ISP name; empty if it is none that the checker knows. */
   command: string;
-  nameSpan: Span | undefined;
+  nameSpan: CardRange | undefined;
 }
 
 /** An ENTER file, a procedure that starts with BEGIN-PROCEDURE, or an S procedure, which any other file is. */

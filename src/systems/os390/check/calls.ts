@@ -1,5 +1,6 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { type Span, spanOf } from '../../shared/field.js';
+import type { CardRange } from '../../../model/statement.js';
+import { spanOf } from '../../shared/field.js';
 import type { Operand } from '../../shared/operands.js';
 import { EXEC_KEYWORDS } from './keywords.js';
 import type { Scope } from './scope.js';
@@ -34,7 +35,7 @@ export function checkCall(statement: Statement, operands: readonly Operand[], pr
   }
 }
 
-export function expectProcedureStep(procedure: Scope, step: string, span: Span): void {
+export function expectProcedureStep(procedure: Scope, step: string, span: CardRange): void {
   if (procedure.steps.has(step) || procedure.isPartial || step.includes('&')) return;
   procedure.report.add('proc-call', span, `The procedure ${procedure.opening?.name} has no step ${step}.`, {
     hint: () => didYouMean(step, procedure.steps.keys()),

@@ -1,5 +1,6 @@
 import type { Checked, Finding } from '../../../model/checker.js';
-import { type Span, spanOf } from '../../shared/field.js';
+import type { CardRange } from '../../../model/statement.js';
+import { spanOf } from '../../shared/field.js';
 import { Findings } from '../../shared/findings.js';
 import { itemsOf, splitOperands } from '../../shared/operands.js';
 import type { Statement } from './read.js';
@@ -9,7 +10,7 @@ import { OS390_RULES, type Report } from './rules.js';
 interface Use {
   action: 'create' | 'read' | 'delete' | 'ensure' | 'named';
   report: Report;
-  span: Span;
+  span: CardRange;
   /** The volume, for a data set that is not found through the catalog. */
   volume: string;
 }

@@ -1,7 +1,7 @@
-import type { Span } from '../../shared/field.js';
-import type { BaseStatement } from '../../shared/statement.js';
+import type { BaseStatement, CardRange } from '../../../model/statement.js';
 
-export { type Data, operationSpan } from '../../shared/statement.js';
+export type { Data } from '../../../model/statement.js';
+export { operationSpan } from '../../shared/statement.js';
 
 /**
  * The kind `jes` is a JES2 card, `null` is `//` alone, and `data` is cards that no DD statement announces.
@@ -12,6 +12,6 @@ export interface Statement extends BaseStatement<'jcl' | 'jes' | 'null' | 'data'
   skipped: boolean;
 }
 
-export function nameSpan({ first, name }: Statement): Span {
+export function nameSpan({ first, name }: Statement): CardRange {
   return { line: first, column: 3, length: Math.max(1, name.length) };
 }

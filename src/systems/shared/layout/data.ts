@@ -1,8 +1,9 @@
 import { placesOf } from '../../../model/blame.js';
 import { type Card, valuesIn } from '../../../model/card.js';
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
+import type { System } from '../../../model/system.js';
 import { layOutAssembler } from './assembler.js';
-import { causeOf, excessOf, overflow } from './faults.js';
+import { causeOf, checkCard, excessOf, overflow } from './faults.js';
 import { LAST_COLUMN, marked } from './operands.js';
 import { wrap } from './prose.js';
 
@@ -69,4 +70,13 @@ function refuseShifted(card: Card, reporter: Reporter): Card[] {
   const hint = 'Write the statement on one line, inside {{#data "assembler"}}.';
   reporter.among('error', 'card-overflow', message, placesOf(card, values[0]?.start ?? 0, values), hint);
   return [card];
+}
+
+/** The layout of a member that is data from its first card to its last. */
+export function memberLayout(recordLength: number, isComment: (card: string) => boolean): System['layOutMember'] {
+  return (cards, reporter) =>
+    cards.flatMap((card) => {
+      checkCard(card, isComment(card.text), reporter);
+      return layOutData(card, { recordLength, margin: recordLength }, reporter);
+    });
 }

@@ -1,4 +1,5 @@
-import { type Span, spanOf } from '../../shared/field.js';
+import type { CardRange } from '../../../model/statement.js';
+import { spanOf } from '../../shared/field.js';
 import { shown } from '../../shared/findings.js';
 import { isNumberIn } from '../../shared/operands.js';
 import type { Report } from './rules.js';
@@ -6,7 +7,7 @@ import type { Statement } from './statement.js';
 
 export interface Jump {
   label: string;
-  span: Span;
+  span: CardRange;
 }
 
 const TOKEN = /(?:'[^']*')+|[¬^!<>]=|[<>=]|[^\s<>=¬^']+|\S/g;
@@ -20,7 +21,7 @@ export function checkCondition(statement: Statement, report: Report): Jump | und
   let at = 0;
   let hasEvent = false;
   const word = (): string => tokens[at]?.[0] ?? '';
-  const span = (): Span => {
+  const span = (): CardRange => {
     const start = tokens[at]?.index ?? statement.operands.length;
     return spanOf(statement, start, start + word().length);
   };

@@ -1,5 +1,6 @@
+import type { Data } from '../../../model/statement.js';
 import { words } from '../../shared/operands.js';
-import type { Data, DelimiterIndex } from '../../shared/statement.js';
+import type { DelimiterIndex } from '../../shared/statement.js';
 import { endsJob, reportOpenData } from './ends.js';
 import { readLibrarianInput } from './librarian.js';
 import type { Report } from './rules.js';

@@ -5,7 +5,7 @@ import { readStatements } from './read.js';
 import { VSE_RULES } from './rules.js';
 import { Walk } from './structure.js';
 
-export type { Data } from '../../shared/statement.js';
+export type { Data } from '../../../model/statement.js';
 export { readStatements } from './read.js';
 export type { Statement } from './statement.js';
 

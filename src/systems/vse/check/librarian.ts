@@ -1,6 +1,6 @@
-import type { Span } from '../../shared/field.js';
+import type { CardRange, Data } from '../../../model/statement.js';
 import { shown } from '../../shared/findings.js';
-import type { Data, DelimiterIndex } from '../../shared/statement.js';
+import type { DelimiterIndex } from '../../shared/statement.js';
 import { endsJob, isPowerFrame, reportOpenData } from './ends.js';
 import { memberFault, sublibraryFault } from './names.js';
 import type { Report } from './rules.js';
@@ -50,7 +50,7 @@ export function readLibrarianInput(
 }
 
 /** The span of a match's one group, which ends the match. */
-function nameSpan(match: RegExpExecArray, line: number): Span {
+function nameSpan(match: RegExpExecArray, line: number): CardRange {
   const { length } = match[1] ?? '';
   return { line, column: match[0].length - length + 1, length };
 }

@@ -1,5 +1,5 @@
+import type { BaseStatement } from '../../../model/statement.js';
 import { words } from '../../shared/operands.js';
-import type { BaseStatement } from '../../shared/statement.js';
 
 /**
  * `jcl` is job control, with or without `//`; `jecl` is POWER's `* $$`; `link` is a card for the linkage editor;

@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import * as z from 'zod/mini';
+import { effectsSchema, FORMAT } from './ledger/format.js';
+import { digest } from './ledger/state.js';
+import { OS_NAMES } from './os.js';
+
+/** Something that a person must do. */
+export interface ManualStep {
+  job: string;
+  step: string;
+  product: string;
+  description: string;
+  text: string;
+  /** The job that must wait for it; null when it comes after all jobs. */
+  before: string | null;
+}
+
+export const MANIFEST_FILE = 'manifest.json';
+
+const step = z.object({
+  step: z.string(),
+  function: z.string(),
+  product: z.string(),
+  description: z.string(),
+  /** The highest return code that counts as success. */
+  maxRc: z.int(),
+  /** The step's cards in the job's file, counted from 1. */
+  firstLine: z.int(),
+  lastLine: z.int(),
+});
+
+/** A name that cannot lead out of the folder. */
+const fileName = z.string().check(z.regex(/^[\w$#@][\w$#@.-]*$/));
+
+const job = z.object({
+  name: z.string(),
+  file: fileName,
+  description: z.string(),
+  /** The job is meant to stay up, as a database nucleus does. */
+  keepsRunning: z.boolean(),
+  steps: z.array(step),
+});
+
+const manual: z.ZodMiniType<ManualStep> = z.object({
+  job: z.string(),
+  step: z.string(),
+  product: z.string(),
+  description: z.string(),
+  text: z.string(),
+  before: z.nullable(z.string()),
+});
+
+export const manifestSchema = z.object({
+  format: z.literal(FORMAT),
+  id: z.string(),
+  environment: z.string(),
+  os: z.enum(OS_NAMES),
+  /** Only some of the planned jobs were written, so it cannot be committed. */
+  partial: z.boolean(),
+  /** The step from which on the jobs were written again; null if they are whole. */
+  restart: z.nullable(z.string()),
+  /** The EBCDIC code page of the files; null for text. */
+  encoding: z.nullable(z.string()),
+  files: z.array(z.object({ name: fileName, sha256: z.string(), secretLines: z.array(z.int()) })),
+  jobs: z.array(job),
+  manual: z.array(manual),
+  /** The state of the ledger that the jobs were made for. */
+  basis: z.string(),
+  effects: effectsSchema,
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+
+export type ManifestJob = z.infer<typeof job>;
+
+export type ManifestStep = z.infer<typeof step>;
+
+/** The id names what the jobs do, and shows whether that has been edited. */
+export function withId(manifest: Manifest): Manifest {
+  const { environment, os, partial, basis, effects } = manifest;
+  return { ...manifest, id: digest([environment, os, partial, basis, effects]) };
+}
+
+export function sha256(content: Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
