@@ -1,5 +1,5 @@
 import type { Dialect } from '../../model/dialect.js';
-import { RAW } from '../../systems/shared/layout/faults.js';
+import { RAW_CHARACTER } from '../../model/raw-character.js';
 import { markWideData, type Row } from './cards.js';
 import type { Job } from './job.js';
 import { claimJobName, Names, nameFrom } from './names.js';
@@ -46,7 +46,7 @@ export function draftProduct(all: readonly Job[], { dialect, prefix, taken, awai
     if (line?.role !== 'data' || !dialect.rejoinsStrings) return false;
     if (awaitsValues && line.slots.some(({ parameter }) => parameter?.kind === 'placeholder')) return false;
     const runsOn = marginOf(line, undefined, dialect).width > 72;
-    return RAW.test(text) || (line.text.length > 72 && (text === line.text || runsOn));
+    return RAW_CHARACTER.test(text) || (line.text.length > 72 && (text === line.text || runsOn));
   };
   const add = (name: string, rows: Row[]): string => {
     const claimed = names.claim(`${prefix}-${nameFrom(name) || 'JOB'}`);

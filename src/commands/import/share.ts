@@ -1,6 +1,6 @@
 import type { Dialect, Stretch } from '../../model/dialect.js';
 import { groupBy } from '../../model/group-by.js';
-import { RAW } from '../../systems/shared/layout/faults.js';
+import { RAW_CHARACTER } from '../../model/raw-character.js';
 import { escaped, type Row, written, writtenCard } from './cards.js';
 import type { Line } from './job.js';
 import { Names, nameFrom } from './names.js';
@@ -91,7 +91,7 @@ function read<T extends Part>(part: T, dialect: Dialect): Reading<T> {
       lines.length > MOST_CARDS ||
       end > 70 ||
       /^(other|comment)$/.test(line.role) ||
-      RAW.test(line.text) ||
+      RAW_CHARACTER.test(line.text) ||
       line.slots.some((slot) => slot.start === slot.end);
     if (isRigid)
       return { line, tokens: [{ ...token('fixed', 0, end), text: writtenCard(line, lines[index + 1], dialect) }] };

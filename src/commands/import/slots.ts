@@ -1,5 +1,5 @@
 import type { Dialect, Stretch } from '../../model/dialect.js';
-import { RAW } from '../../systems/shared/layout/faults.js';
+import { RAW_CHARACTER } from '../../model/raw-character.js';
 import type { ImportedParameter, Job, Line } from './job.js';
 
 /** A character that can stand inside a name, for regular expressions. */
@@ -74,7 +74,7 @@ export class Slotter {
     if (line.role === 'comment' && line.text.length > 72) return false;
     const isRigid =
       line.role !== 'statement'
-        ? filled || RAW.test(line.text)
+        ? filled || RAW_CHARACTER.test(line.text)
         : !this.dialect.rejoinsStrings && (filled || line.text.length > 72);
     if (isRigid) {
       if (parameter && line.role !== 'comment') this.missed.push({ parameter, line, start: slot.start });

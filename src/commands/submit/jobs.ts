@@ -5,7 +5,7 @@ import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { ManifestJob } from '../../model/manifest.js';
 import { linesOf } from '../../stages/load/read-source.js';
 import { isIntact, type Jobs } from '../../stages/write/jobs.js';
-import { readStatements } from '../../systems/os390/check/index.js';
+import { SYSTEMS } from '../../systems/index.js';
 
 /** An EXEC statement of a job, and the step of the table that it belongs to. */
 export interface Exec {
@@ -51,12 +51,15 @@ export function readyJobs(
       name: job.file,
       text: lines.map((line, index) => (secretLines.includes(index + 1) ? '' : line)).join('\n'),
     };
-    const statements = readStatements(lines);
+    const statements = SYSTEMS[manifest.os].syntax.readStatements(lines);
     const cards = statements.filter(({ operation }) => operation === 'JOB');
     const lowest = Math.min(...job.steps.map(({ maxRc }) => maxRc));
     const execs: Exec[] = [];
     let inProcedure = false;
-    for (const { operation, name, first, skipped } of statements) {
+    let skipped = false;
+    for (const { kind, operation, name, first } of statements) {
+      // The host skips all cards from a null statement to the next JOB statement.
+      if (kind === 'null' || operation === 'JOB') skipped = kind === 'null';
       if (operation === 'PROC' || operation === 'PEND') inProcedure = operation === 'PROC';
       if (operation !== 'EXEC' || inProcedure || skipped) continue;
       const step = job.steps.find(({ firstLine, lastLine }) => firstLine <= first && first <= lastLine);
