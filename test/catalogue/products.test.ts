@@ -223,14 +223,9 @@ describe('the shipped skeletons', () => {
   const read = (os: string, name: string) => readFileSync(new URL(name, folder(os)), 'utf8');
 
   test('hold no date, time or user', () => {
-    const dated = SYSTEMS.flatMap((os) => readdirSync(folder(os)).filter((name) => read(os, name).includes('#N-')));
+    const dated = [...SYSTEMS, 'common'].flatMap((os) =>
+      readdirSync(folder(os)).filter((name) => read(os, name).includes('#N-')),
+    );
     expect(dated).toEqual([]);
-  });
-
-  test('have the same control cards on all systems', () => {
-    const shared = readdirSync(folder('os390')).filter((name) => /-(CARDS|PROFILE|GLOBALS)\./.test(name));
-    expect(shared).toContain('ADALOD-CARDS.jcl');
-    for (const name of shared)
-      for (const os of SYSTEMS) expect(read(os, name), `${os}/${name}`).toBe(read('os390', name));
   });
 });

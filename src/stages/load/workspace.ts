@@ -3,7 +3,7 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin, type Source } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Ledger } from '../../model/ledger/state.js';
-import { findOs, type OsName } from '../../model/os.js';
+import { findOs, OS_NAMES, type OsName } from '../../model/os.js';
 import type { Systems } from '../../model/system.js';
 import type { Declaration } from '../../model/tables/parameter.js';
 import type { Tape } from '../../model/tables/tape.js';
@@ -20,6 +20,9 @@ import { readSiteFile, type SiteFile } from './site-file.js';
 import { readTape } from './tape.js';
 import { validate } from './validate.js';
 import { readZapTable } from './zap.js';
+
+/** The folder under `skeletons/` whose files hold on all systems. */
+const COMMON = 'common';
 
 export interface SkeletonFiles {
   shipped?: FileEntry;
@@ -119,7 +122,7 @@ export class Workspace {
     return this.#once(`skeletons ${os}`, () => {
       const files = this.#systemFiles(os).filter((file) => /\.jcl$/i.test(file.name));
       const keyOf = (file: FileEntry): string => file.stem.toUpperCase();
-      byName(files, keyOf, this.reporter);
+      byName(files, (file) => `${systemOf(file)}/${keyOf(file)}`, this.reporter);
       const found = new Map<string, SkeletonFiles>();
       for (const file of files) {
         found.set(keyOf(file), { ...found.get(keyOf(file)), [file.folder.shipped ? 'shipped' : 'own']: file });
@@ -135,17 +138,20 @@ export class Workspace {
     return file && this.#once(`skeleton ${os} ${name}`, () => readEntry(file, this.reporter));
   }
 
+  /** The skeletons and defaults that hold on a system. Of two files with one name, the later is in force. */
   #systemFiles(os: OsName): FileEntry[] {
     const files = this.#once('skeletons', () => {
       const all = this.#find('skeletons', '**/{*.jcl,defaults.yaml,defaults.yml}');
       for (const file of all.filter((each) => !systemOf(each))) {
-        const hint = 'Move it into skeletons/os390, skeletons/vse or skeletons/bs2000.';
+        const hint = `Move it into one of ${[...OS_NAMES, COMMON].map((name) => `skeletons/${name}`).join(', ')}.`;
         const message = "This file is not in a system's folder, so no job would use it.";
         this.reporter.error('misplaced-file', message, fileOrigin(pathOf(file)), { hint });
       }
       return all;
     });
-    return files.filter((file) => systemOf(file) === os);
+    return this.#folders.flatMap((folder) =>
+      [COMMON, os].flatMap((system) => files.filter((file) => file.folder === folder && systemOf(file) === system)),
+    );
   }
 
   #readZap(file: FileEntry): Zap | undefined {
@@ -170,6 +176,7 @@ export class Workspace {
   }
 }
 
-function systemOf(file: FileEntry): OsName | undefined {
-  return findOs(file.name.split('/')[1] ?? '');
+function systemOf(file: FileEntry): OsName | typeof COMMON | undefined {
+  const folder = file.name.split('/')[1] ?? '';
+  return folder.toLowerCase() === COMMON ? COMMON : findOs(folder);
 }
