@@ -40,7 +40,7 @@ export async function commit(options: CommitOptions): Promise<Result<Committed>>
   if (!manifest) return reporter.result<Committed>(undefined);
   const origin = fileOrigin(join(folder, MANIFEST_FILE));
   let result: Committed = { outcome: 'empty', entry: undefined };
-  await appendToLedger(resolve(workspace), reporter, (ledger) => {
+  appendToLedger(resolve(workspace), reporter, (ledger) => {
     const earlier = committedAs(manifest, ledger);
     if (!mayCommit(manifest, environment, ledger, origin, reporter)) return undefined;
     if (earlier) result = { outcome: 'repeated', entry: earlier };
@@ -125,7 +125,7 @@ export async function undoCommit(options: LedgerOptions): Promise<Result<CommitE
   const reporter = new Reporter();
   const origin = fileOrigin(resolve(workspace, LEDGER_FILE));
   let last: CommitEntry | undefined;
-  await appendToLedger(resolve(workspace), reporter, (ledger) => {
+  appendToLedger(resolve(workspace), reporter, (ledger) => {
     last = ledger.environments.get(environment.toLowerCase())?.commits.at(-1);
     if (!last)
       return reporter.error('commit-refused', `The ledger has no commit of ${environment} to take back.`, origin);

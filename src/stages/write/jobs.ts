@@ -5,7 +5,7 @@ import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { MANIFEST_FILE, type Manifest, sha256, withId } from '../../model/manifest.js';
 import { reasonOf } from '../load/read-source.js';
 import { recoverFolder, replaceFile, replaceFiles } from './atomic.js';
-import { withFolderLocked } from './lock.js';
+import { lockFolder } from './lock.js';
 import { readFileList, readManifest } from './manifest.js';
 
 const INPUT = /^((products|environments|skeletons|tapes|zaps)\/|(jclgen\.ya?ml|ledger\.jsonl)$)/i;
@@ -51,7 +51,15 @@ export function writeJobs(jobs: Jobs, given: string, { force }: WriteOptions = {
     replaceFiles(folder, [...jobs.files, { name: MANIFEST_FILE, content: manifestText(manifest) }], removed);
     return { folder, manifest, removed };
   };
-  return reporter.result(attempt(folder, reporter, () => withFolderLocked(folder, write)));
+  const writeLocked = (): Written | undefined => {
+    const unlock = lockFolder(folder);
+    try {
+      return write();
+    } finally {
+      unlock();
+    }
+  };
+  return reporter.result(attempt(folder, reporter, writeLocked));
 }
 
 /** Writes a deck or a report, but never over one of the workspace's own files, or over generated jobs. */

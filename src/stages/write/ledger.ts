@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { constants, existsSync, readFileSync } from 'node:fs';
-import { access } from 'node:fs/promises';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
@@ -11,24 +10,21 @@ import { LEDGER_FILE, ledgerLine, readLedger } from '../load/ledger.js';
 import { reasonOf } from '../load/read-source.js';
 import { replaceFile } from './atomic.js';
 import { attempt } from './jobs.js';
-import { STALE_MS } from './lock.js';
+import { lockFile } from './lock.js';
 
 /**
  * Adds the entry that `decide` makes of the ledger as it then is. The lock keeps two commits apart. The file is replaced
  * by a longer copy, since a plain append could leave half a line on a full disk.
  */
-export async function appendToLedger(
+export function appendToLedger(
   workspace: string,
   reporter: Reporter,
   decide: (ledger: Ledger) => LedgerEntry | undefined,
-): Promise<LedgerEntry | undefined> {
+): LedgerEntry | undefined {
   const path = join(workspace, LEDGER_FILE);
-  const { lock } = (await import('proper-lockfile')).default;
-  let release: () => Promise<void>;
+  let unlock: () => void;
   try {
-    await access(workspace, constants.W_OK);
-    const retries = { retries: 200, minTimeout: 20, maxTimeout: 150, randomize: true };
-    release = await lock(path, { realpath: false, stale: STALE_MS, retries });
+    unlock = lockFile(path);
   } catch (error) {
     return reporter.error('write-failed', `The ledger cannot be locked: ${reasonOf(error)}.`, fileOrigin(path));
   }
@@ -41,7 +37,7 @@ export async function appendToLedger(
       return entry;
     });
   } finally {
-    await release();
+    unlock();
   }
 }
 

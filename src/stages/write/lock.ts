@@ -6,41 +6,46 @@ import type * as Lockfile from 'proper-lockfile';
 /** A lock that a killed process left behind is taken over after this long. */
 export const STALE_MS = 10_000;
 
-const LOCK = '.jclgen-lock';
+const FOLDER_LOCK = '.jclgen-lock';
 const PAUSE_MS = 25;
-const TRIES = (2 * STALE_MS) / PAUSE_MS;
 
-/** Does `work` while no other process writes jobs into the folder. Two at once would mix their files. */
-export function withFolderLocked<T>(folder: string, work: () => T): T {
-  const release = acquire(lockPathOf(folder));
-  try {
-    return work();
-  } finally {
-    release();
-  }
+type Unlock = () => void;
+
+/** Keeps other processes from a file. If one has it, this waits, or with `wait: false` throws the code `ELOCKED`. */
+export function lockFile(path: string, { wait = true } = {}): Unlock {
+  return acquire(`${path}.lock`, wait);
 }
 
-/** Beside the folder, since that may be replaced whole. Where nothing can be written beside it, it stays in place. */
-function lockPathOf(given: string): string {
+/** Keeps other processes from writing jobs into a folder. Two at once would mix their files. */
+export function lockFolder(given: string): Unlock {
   mkdirSync(dirname(given), { recursive: true });
   const folder = lstatSync(given, { throwIfNoEntry: false })?.isSymbolicLink() ? realpathSync(given) : given;
+  // The lock lies beside the folder, which may be replaced whole, unless nothing can be written there.
+  let path = join(dirname(folder), `.${basename(folder)}${FOLDER_LOCK}`);
   try {
     accessSync(dirname(folder), constants.W_OK);
-    return join(dirname(folder), `.${basename(folder)}${LOCK}`);
   } catch {
     mkdirSync(folder, { recursive: true });
-    return join(folder, LOCK);
+    path = join(folder, FOLDER_LOCK);
   }
+  return acquire(path, true);
 }
 
-function acquire(path: string): () => void {
-  // Not before it is needed: it catches Ctrl-C, which could then no longer break off a long generation.
+function acquire(path: string, wait: boolean): Unlock {
+  // Loaded late: it catches Ctrl-C, which could then no longer break off a long generation.
   const { lockSync }: typeof Lockfile = createRequire(import.meta.url)('proper-lockfile');
-  for (let tries = 1; ; tries++) {
+  // A machine that sleeps while submit waits for a job loses its lock. The journal still says what was sent.
+  let isLost = false;
+  const onCompromised = (): void => {
+    isLost = true;
+  };
+  for (let waited = 0; ; waited += PAUSE_MS) {
     try {
-      return lockSync(path, { lockfilePath: path, realpath: false, stale: STALE_MS });
+      const unlock = lockSync(path, { lockfilePath: path, realpath: false, stale: STALE_MS, onCompromised });
+      return () => isLost || unlock();
     } catch (error) {
-      if (tries === TRIES || (error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
+      const isHeld = (error as NodeJS.ErrnoException).code === 'ELOCKED';
+      if (!isHeld || !wait || waited >= 2 * STALE_MS) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS);
     }
   }
