@@ -3,7 +3,6 @@ import type { Source } from '../../model/diagnostics/origin.js';
 import { SHIPPED_PREFIX } from '../../model/diagnostics/origin.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { OS_NAMES, type OsName } from '../../model/os.js';
-import { readEntry } from '../../stages/load/folder.js';
 import { linesOf } from '../../stages/load/read-source.js';
 import type { SkeletonFiles, Workspace } from '../../stages/load/workspace.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
@@ -60,7 +59,7 @@ function statusOf(
   const alone = { replaces: null, added: 0, removed: 0, diff: [] };
   if (!own) return { os, name, status: 'shipped', file: shippedName, ...alone };
   if (!shipped) return { os, name, status: 'own', file: own.name, ...alone };
-  const [theirs, ours] = [readEntry(shipped, reporter), readEntry(own, reporter)];
+  const [theirs, ours] = [shipped.source(reporter), own.source(reporter)];
   if (!theirs || !ours) return undefined;
   const patch = linesOf(createTwoFilesPatch('', '', cardsOf(theirs), cardsOf(ours), '', '', { context: 3 }));
   const first = patch.findIndex((line) => line.startsWith('@@'));

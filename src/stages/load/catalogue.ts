@@ -14,7 +14,7 @@ import {
   type YamlNode,
 } from '../../model/tables/yaml-tree.js';
 import { compareVersions, parseVersion } from '../../model/versions.js';
-import { type FileEntry, readYaml } from './folder.js';
+import type { FileEntry } from './folder.js';
 import { idOf, readProduct } from './product.js';
 import { productSchema } from './schemas/product.js';
 import { validate } from './validate.js';
@@ -41,7 +41,7 @@ export interface Catalogue {
 
 export function readCatalogue(files: FileEntry[], reporter: Reporter): Catalogue {
   const errorsBefore = reporter.errors;
-  const trees = files.flatMap((file) => readYaml(file, reporter) ?? []);
+  const trees = files.flatMap((file) => file.yaml(reporter) ?? []);
   const inherit = inheritance(trees, reporter);
   const byVersion = new Map<string, CatalogueEntry>();
   for (const own of trees) {

@@ -1,13 +1,23 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { findOs, OS_NAMES } from '../../model/os.js';
 import type { BySystem, Declaration, ParameterType } from '../../model/tables/parameter.js';
-import { child, keyOrigin, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { child, keyOrigin, merge, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import type { FileEntry } from './folder.js';
 import type { ParameterData } from './schemas/product.js';
+import { defaultsSchema } from './schemas/product.js';
+import { validate } from './validate.js';
 
 /** Reads one value for all systems, or a map of one for each. */
 export function bySystem(node: YamlNode | undefined): BySystem {
   if (node?.kind === 'text') return { os390: node, vse: node, bs2000: node };
   return node?.kind === 'map' ? Object.fromEntries([...node.entries].map(([os, value]) => [findOs(os), value])) : {};
+}
+
+/** The parameters of `defaults.yaml` files, of which each is laid over those before it. */
+export function readDefaults(files: FileEntry[], reporter: Reporter): Map<string, Declaration> {
+  const trees = files.flatMap((file) => file.yaml(reporter) ?? []);
+  const table = trees.length > 0 ? validate(defaultsSchema, trees.reduce(merge), reporter) : undefined;
+  return table ? readDeclarations(table.data.parameters, table.tree, reporter) : new Map();
 }
 
 export function readDeclarations(

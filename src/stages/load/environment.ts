@@ -12,7 +12,7 @@ import {
   textAt,
   type YamlNode,
 } from '../../model/tables/yaml-tree.js';
-import { type FileEntry, readYaml } from './folder.js';
+import type { FileEntry } from './folder.js';
 import { environmentSchema } from './schemas/environment.js';
 import { type RuleChoices, ruleChoices } from './site-file.js';
 import { validate } from './validate.js';
@@ -97,7 +97,7 @@ interface Link {
 function readChain(first: FileEntry, candidates: Map<string, FileEntry[]>, reporter: Reporter): Link[] | undefined {
   const chain: Link[] = [];
   for (let file = first; ; ) {
-    const tree = readYaml(file, reporter);
+    const tree = file.yaml(reporter);
     if (!tree) return undefined;
     chain.push({ file, tree });
     const name = textAt(tree, 'extends');

@@ -4,9 +4,9 @@ import glob from 'fast-glob';
 import { withoutNumbers } from '../../language/columns.js';
 import type { CodePage } from '../../model/code-pages.js';
 import { fileOrigin, SHIPPED_PREFIX, type Source } from '../../model/diagnostics/origin.js';
-import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
+import { type Reading, type ReadReporter, readOnce } from './read-once.js';
 import { readSource, reasonOf } from './read-source.js';
 import { parseYaml } from './yaml/parse.js';
 
@@ -17,58 +17,70 @@ export interface Folder {
   ebcdic?: CodePage | undefined;
 }
 
-/** A file that has been found but not read. */
+/** A file that has been found. It is read once at most, and parsed once at most. */
 export interface FileEntry {
   folder: Folder;
   /** From the folder, with `/`. */
   name: string;
   /** Without folders and extension. */
   stem: string;
+  source: Reading<Source | undefined>;
+  yaml: Reading<YamlNode | undefined>;
 }
 
-export const YAML_FILES = '*.{yaml,yml}';
-
-/** Finds files under one of the folder's parts (`''` for its top), in any letter case and in a fixed order. */
-export function findFiles(folder: Folder, part: string, pattern: string, reporter: Reporter): FileEntry[] {
+/** Finds files in a subfolder (`''` for the folder itself), in any letter case and in a fixed order. */
+export function findFiles(folder: Folder, subfolder: string, pattern: string, reporter: ReadReporter): FileEntry[] {
   try {
-    const parts = part === '' ? [''] : readdirSync(folder.path).filter((name) => name.toLowerCase() === part);
-    return parts.flatMap((found) =>
-      glob
-        .sync(pattern, { cwd: join(folder.path, found), caseSensitiveMatch: false, onlyFiles: false, deep: 16 })
-        .sort()
-        .map((name) => ({
-          folder,
-          name: found ? `${found}/${name}` : name,
-          stem: name.replace(/^.*\/|\.[^.]*$/g, ''),
-        })),
-    );
+    const spellings = subfolder ? readdirSync(folder.path).filter((name) => name.toLowerCase() === subfolder) : [''];
+    return spellings.flatMap((spelling) => {
+      const options = { cwd: join(folder.path, spelling), caseSensitiveMatch: false, onlyFiles: false, deep: 16 };
+      const names = glob.sync(pattern, options).sort();
+      return names.map((name) => fileEntry(folder, spelling ? `${spelling}/${name}` : name));
+    });
   } catch (error) {
-    const origin = fileOrigin(join(folder.path, part));
+    const origin = fileOrigin(join(folder.path, subfolder));
     reporter.error('file-unreadable', `The folder cannot be read: ${reasonOf(error)}.`, origin);
     return [];
   }
+}
+
+function fileEntry(folder: Folder, name: string): FileEntry {
+  const file: FileEntry = {
+    folder,
+    name,
+    stem: name.replace(/^.*\/|\.[^.]*$/g, ''),
+    source: readOnce((reporter) => readFile(file, reporter)),
+    yaml: readOnce((reporter) => {
+      const source = file.source(reporter);
+      return source && parseYaml({ ...source, text: withoutNumbers(source.text) }, reporter);
+    }),
+  };
+  return file;
 }
 
 export function pathOf(file: FileEntry): string {
   return join(file.folder.path, file.name);
 }
 
-export function readEntry(file: FileEntry, reporter: Reporter, maxBytes?: number): Source | undefined {
+export function isYaml(file: FileEntry): boolean {
+  return /\.ya?ml$/i.test(file.name);
+}
+
+export function readYaml(file: FileEntry, reporter: ReadReporter): YamlNode | undefined {
+  return file.yaml(reporter);
+}
+
+function readFile(file: FileEntry, reporter: ReadReporter): Source | undefined {
   const { shipped, ebcdic } = file.folder;
   const path = pathOf(file);
   if (!shipped && leadsOutside(file)) {
-    reporter.error('outside-workspace', 'This is a link to a file outside the workspace.', fileOrigin(path), {
+    const message = 'This is a link to a file outside the workspace.';
+    return reporter.error('outside-workspace', message, fileOrigin(path), {
       hint: 'Copy the file into the workspace.',
     });
-    return undefined;
   }
-  return readSource(path, reporter, { name: shipped ? SHIPPED_PREFIX + file.name : file.name, ebcdic, maxBytes });
-}
-
-export function readYaml(file: FileEntry, reporter: Reporter): YamlNode | undefined {
-  const read = readEntry(file, reporter, LIMITS.yamlBytes);
-  const source = read && { path: read.path, name: read.name, text: withoutNumbers(read.text) };
-  return source && parseYaml(source, reporter);
+  const name = shipped ? SHIPPED_PREFIX + file.name : file.name;
+  return readSource(path, reporter, { name, ebcdic, maxBytes: isYaml(file) ? LIMITS.yamlBytes : LIMITS.fileBytes });
 }
 
 function leadsOutside(file: FileEntry): boolean {
@@ -80,12 +92,8 @@ function leadsOutside(file: FileEntry): boolean {
   }
 }
 
-/** Files by name. A later folder's file replaces an earlier one's; two in one folder are an error. */
-export function byName(
-  files: FileEntry[],
-  keyOf: (file: FileEntry) => string,
-  reporter: Reporter,
-): Map<string, FileEntry> {
+/** The workspace's file may replace a shipped one, but two files in one folder must not have one key. */
+export function refuseSameNames(files: FileEntry[], keyOf: (file: FileEntry) => string, reporter: ReadReporter): void {
   const found = new Map<string, FileEntry>();
   for (const file of files) {
     const other = found.get(keyOf(file));
@@ -96,5 +104,4 @@ export function byName(
     }
     found.set(keyOf(file), file);
   }
-  return found;
 }

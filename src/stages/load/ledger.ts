@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { originAt, type Source } from '../../model/diagnostics/origin.js';
-import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { entrySchema, FORMAT, type LedgerEntry } from '../../model/ledger/format.js';
 import { digest, foldLedger, type Ledger } from '../../model/ledger/state.js';
 import { LIMITS } from '../../model/limits.js';
+import type { ReadReporter } from './read-once.js';
 import { readSource } from './read-source.js';
 
 export const LEDGER_FILE = 'ledger.jsonl';
 
 const RESTORE = 'Restore the line from git. jclgen only ever adds whole lines.';
 
-export function readLedger(workspace: string, reporter: Reporter): Ledger {
+export function readLedger(workspace: string, reporter: ReadReporter): Ledger {
   const path = join(workspace, LEDGER_FILE);
   const source = existsSync(path)
     ? readSource(path, reporter, { name: LEDGER_FILE, maxBytes: LIMITS.recordBytes })
@@ -27,7 +27,7 @@ export function ledgerLine(entry: LedgerEntry): string {
   return `${JSON.stringify({ ...entry, check: digest(entry) })}\n`;
 }
 
-function readLine(line: string, number: number, source: Source, reporter: Reporter): LedgerEntry | undefined {
+function readLine(line: string, number: number, source: Source, reporter: ReadReporter): LedgerEntry | undefined {
   const refuse = (message: string, hint = RESTORE): undefined =>
     void reporter.error('ledger-damaged', message, originAt(source, number), { hint });
   if (/^(<{7}|={7}|>{7}|\|{7})/.test(line)) {

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { CodePage } from '../../model/code-pages.js';
 import { fileOrigin, type Source } from '../../model/diagnostics/origin.js';
-import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
 import { decode, decodeBinaryJob } from './decode.js';
+import type { ReadReporter } from './read-once.js';
 
 export interface ReadOptions {
   /** The file's name in reports. Default: its path. */
@@ -16,7 +16,7 @@ export interface ReadOptions {
 }
 
 /** The one reader of users' files, for every command. */
-export function readSource(path: string, reporter: Reporter, options: ReadOptions = {}): Source | undefined {
+export function readSource(path: string, reporter: ReadReporter, options: ReadOptions = {}): Source | undefined {
   const { name = path, ebcdic, maxBytes = LIMITS.fileBytes } = options;
   let bytes: Buffer;
   try {

@@ -3,7 +3,7 @@ import { CODE_PAGES, type CodePage, findCodePage } from '../../model/code-pages.
 import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { child, keyOrigin, namedEntries, nodeAt, type TextNode, type YamlNode } from '../../model/tables/yaml-tree.js';
-import { byName, findFiles, readYaml } from './folder.js';
+import { findFiles, refuseSameNames } from './folder.js';
 import { siteSchema } from './schemas/environment.js';
 import { validate } from './validate.js';
 
@@ -21,8 +21,8 @@ export interface SiteFile extends RuleChoices {
 
 export function readSiteFile(workspace: string, reporter: Reporter): SiteFile {
   const found = findFiles({ path: workspace, shipped: false }, '', 'jclgen.{yaml,yml}', reporter);
-  const file = byName(found, () => '', reporter).get('');
-  const parsed = file && readYaml(file, reporter);
+  refuseSameNames(found, () => 'jclgen', reporter);
+  const parsed = found.at(-1)?.yaml(reporter);
   const table = parsed && validate(siteSchema, parsed, reporter);
   if (!table) return { globals: new Map(), rules: {}, ruleOrigins: new Map() };
   const { data, tree } = table;

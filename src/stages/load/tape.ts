@@ -2,12 +2,12 @@ import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { OS_NAMES } from '../../model/os.js';
 import type { Tape, TapeDataset } from '../../model/tables/tape.js';
 import { nodeAt, textAt } from '../../model/tables/yaml-tree.js';
-import { type FileEntry, readYaml } from './folder.js';
+import type { FileEntry } from './folder.js';
 import { tapeSchema } from './schemas/delivery.js';
 import { validate } from './validate.js';
 
 export function readTape(file: FileEntry, reporter: Reporter): Tape | undefined {
-  const parsed = readYaml(file, reporter);
+  const parsed = file.yaml(reporter);
   const table = parsed && validate(tapeSchema, parsed, reporter);
   if (!table) return undefined;
   const { data, tree } = table;

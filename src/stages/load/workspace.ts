@@ -7,19 +7,26 @@ import { findOs, OS_NAMES, type OsName } from '../../model/os.js';
 import type { Systems } from '../../model/system.js';
 import type { Declaration } from '../../model/tables/parameter.js';
 import type { Tape } from '../../model/tables/tape.js';
-import { merge } from '../../model/tables/yaml-tree.js';
 import type { Zap } from '../../model/tables/zap.js';
 import { type Catalogue, readCatalogue } from './catalogue.js';
-import { readDeclarations } from './declarations.js';
+import { readDefaults } from './declarations.js';
 import { type Environment, readEnvironment } from './environment.js';
-import { byName, type FileEntry, type Folder, findFiles, pathOf, readEntry, readYaml, YAML_FILES } from './folder.js';
+import { type FileEntry, type Folder, findFiles, isYaml, pathOf, refuseSameNames } from './folder.js';
 import { readLedger } from './ledger.js';
 import { packageRoot } from './package-root.js';
-import { defaultsSchema } from './schemas/product.js';
+import { type Reading, readOnce } from './read-once.js';
 import { readSiteFile, type SiteFile } from './site-file.js';
 import { readTape } from './tape.js';
-import { validate } from './validate.js';
-import { readZapTable } from './zap.js';
+import { readZaps } from './zap.js';
+
+/** The files that count in each subfolder. */
+const PATTERNS = {
+  products: '**/*.{yaml,yml}',
+  environments: '*.{yaml,yml}',
+  skeletons: '**/{*.jcl,defaults.yaml,defaults.yml}',
+  tapes: '*.{yaml,yml}',
+  zaps: '*.{yaml,yml,zap}',
+};
 
 /** The folder under `skeletons/` whose files hold on all systems. */
 const COMMON = 'common';
@@ -30,13 +37,14 @@ export interface SkeletonFiles {
 }
 
 /**
- * A workspace, laid over the shipped catalogue. Each part is read when it is first asked for, and its faults go
- * to the reporter then. The stages after load touch files only through this.
+ * A workspace, laid over the shipped catalogue. The errors of each part are reported when it is first used.
+ * After `readAhead`, using a part touches no file.
  */
 export class Workspace {
   readonly path: string;
   readonly siteFile: SiteFile;
   readonly #folders: Folder[];
+  readonly #ledger = readOnce((reporter) => readLedger(this.path, reporter));
   readonly #parts = new Map<string, unknown>();
 
   constructor(
@@ -51,81 +59,66 @@ export class Workspace {
     this.#folders = shipped.path === own.path ? [shipped] : [shipped, own];
   }
 
+  /** Reads every file, and reports nothing yet. */
+  readAhead(): void {
+    this.#ledger();
+    for (const subfolder of Object.keys(PATTERNS) as (keyof typeof PATTERNS)[]) {
+      for (const file of this.#listing(subfolder)()) file.source();
+    }
+  }
+
   get catalogue(): Catalogue {
-    return this.#once('products', () => readCatalogue(this.#find('products', `**/${YAML_FILES}`), this.reporter));
+    return this.#once('catalogue', () => readCatalogue(this.#files('products'), this.reporter));
   }
 
   get ledger(): Ledger {
-    return this.#once('ledger', () => readLedger(this.path, this.reporter));
+    return this.#once('ledger', () => this.#ledger(this.reporter));
   }
 
   get tapes(): Tape[] {
-    return this.#once('tapes', () =>
-      this.#findOwn('tapes', YAML_FILES).flatMap((file) => readTape(file, this.reporter) ?? []),
-    );
+    return this.#once('tapes', () => this.#files('tapes').flatMap((file) => readTape(file, this.reporter) ?? []));
   }
 
   /** The corrections by id. */
   get zaps(): Map<string, Zap> {
-    return this.#once('zaps', () => {
-      const zaps = new Map<string, Zap>();
-      for (const zap of this.#findOwn('zaps', '*.{yaml,yml,zap}').flatMap((file) => this.#readZap(file) ?? [])) {
-        const other = zaps.get(zap.id);
-        if (other) {
-          const notes = [{ message: 'This is the other.', origin: other.origin }];
-          this.reporter.error('duplicate-definition', `${zap.id} is defined twice.`, zap.origin, { notes });
-        }
-        zaps.set(zap.id, zap);
-      }
-      return zaps;
-    });
+    return this.#once('zaps', () => readZaps(this.#files('zaps'), this.systems, this.reporter));
   }
 
   /** The files of each environment by its name in lower case: the workspace's first, then the shipped one. */
   get environmentFiles(): Map<string, FileEntry[]> {
     return this.#once('environments', () => {
-      const files = this.#find('environments', YAML_FILES);
-      const keyOf = (file: FileEntry): string => file.stem.toLowerCase();
-      const keys = [...byName(files, keyOf, this.reporter).keys()].sort();
-      return new Map(keys.map((key) => [key, files.filter((file) => keyOf(file) === key).reverse()]));
+      const files = this.#files('environments');
+      const nameOf = (file: FileEntry): string => file.stem.toLowerCase();
+      refuseSameNames(files, nameOf, this.reporter);
+      const names = files.map(nameOf).sort();
+      return new Map(names.map((name) => [name, files.filter((file) => nameOf(file) === name).reverse()]));
     });
   }
 
-  /** Pass a reporter of your own to look at an environment whose faults are not this run's concern. */
+  /** Pass a reporter of your own to look at an environment whose errors are not this run's concern. */
   environment(name: string, reporter: Reporter = this.reporter): Environment | undefined {
     const file = this.environmentFiles.get(name.toLowerCase())?.[0];
     if (file) return readEnvironment(file, this.environmentFiles, reporter);
     const names = [...this.environmentFiles.keys()];
-    reporter.error(
-      'unknown-environment',
-      `There is no environment ${name}.`,
-      fileOrigin(join(this.path, 'environments')),
-      {
-        hint: didYouMean(name, names, `The environments are ${names.join(', ')}.`),
-      },
-    );
-    return undefined;
+    const hint = didYouMean(name, names, `The environments are ${names.join(', ')}.`);
+    const origin = fileOrigin(join(this.path, 'environments'));
+    return reporter.error('unknown-environment', `There is no environment ${name}.`, origin, { hint });
   }
 
   /** The parameters that a system's skeletons share. */
   defaults(os: OsName): Map<string, Declaration> {
-    return this.#once(`defaults ${os}`, () => {
-      const files = this.#systemFiles(os).filter((file) => /\/defaults\.ya?ml$/i.test(file.name));
-      const trees = files.flatMap((file) => readYaml(file, this.reporter) ?? []);
-      const table = trees.length > 0 ? validate(defaultsSchema, trees.reduce(merge), this.reporter) : undefined;
-      return table ? readDeclarations(table.data.parameters, table.tree, this.reporter) : new Map();
-    });
+    return this.#once(`defaults ${os}`, () => readDefaults(this.#systemFiles(os).filter(isYaml), this.reporter));
   }
 
   /** A system's skeletons by name. */
   skeletonFiles(os: OsName): Map<string, SkeletonFiles> {
     return this.#once(`skeletons ${os}`, () => {
-      const files = this.#systemFiles(os).filter((file) => /\.jcl$/i.test(file.name));
-      const keyOf = (file: FileEntry): string => file.stem.toUpperCase();
-      byName(files, (file) => `${systemOf(file)}/${keyOf(file)}`, this.reporter);
+      const files = this.#systemFiles(os).filter((file) => !isYaml(file));
+      refuseSameNames(files, (file) => `${systemOf(file)}/${file.stem.toUpperCase()}`, this.reporter);
       const found = new Map<string, SkeletonFiles>();
       for (const file of files) {
-        found.set(keyOf(file), { ...found.get(keyOf(file)), [file.folder.shipped ? 'shipped' : 'own']: file });
+        const name = file.stem.toUpperCase();
+        found.set(name, { ...found.get(name), [file.folder.shipped ? 'shipped' : 'own']: file });
       }
       return found;
     });
@@ -134,40 +127,33 @@ export class Workspace {
   /** The skeleton in force: the workspace's, else the shipped one. */
   skeleton(os: OsName, name: string): Source | undefined {
     const files = this.skeletonFiles(os).get(name);
-    const file = files?.own ?? files?.shipped;
-    return file && this.#once(`skeleton ${os} ${name}`, () => readEntry(file, this.reporter));
+    return (files?.own ?? files?.shipped)?.source(this.reporter);
   }
 
   /** The skeletons and defaults that hold on a system. Of two files with one name, the later is in force. */
   #systemFiles(os: OsName): FileEntry[] {
-    const files = this.#once('skeletons', () => {
-      const all = this.#find('skeletons', '**/{*.jcl,defaults.yaml,defaults.yml}');
-      for (const file of all.filter((each) => !systemOf(each))) {
-        const hint = `Move it into one of ${[...OS_NAMES, COMMON].map((name) => `skeletons/${name}`).join(', ')}.`;
-        const message = "This file is not in a system's folder, so no job would use it.";
-        this.reporter.error('misplaced-file', message, fileOrigin(pathOf(file)), { hint });
-      }
-      return all;
-    });
+    const files = this.#files('skeletons');
+    for (const file of files.filter((each) => !systemOf(each))) {
+      const hint = `Move it into one of ${[...OS_NAMES, COMMON].map((name) => `skeletons/${name}`).join(', ')}.`;
+      const message = "This file is not in a system's folder, so no job would use it.";
+      this.reporter.error('misplaced-file', message, fileOrigin(pathOf(file)), { hint });
+    }
     return this.#folders.flatMap((folder) =>
       [COMMON, os].flatMap((system) => files.filter((file) => file.folder === folder && systemOf(file) === system)),
     );
   }
 
-  #readZap(file: FileEntry): Zap | undefined {
-    if (!/\.zap$/i.test(file.name)) return readZapTable(file, this.reporter);
-    const source = readEntry(file, this.reporter);
-    const readCards = Object.values(this.systems).find(({ zaps }) => zaps.readCards)?.zaps.readCards;
-    return source && readCards?.(source, file.stem.toUpperCase(), this.reporter);
+  /** The shipped files of a subfolder, then the workspace's. */
+  #files(subfolder: keyof typeof PATTERNS): FileEntry[] {
+    return this.#listing(subfolder)(this.reporter);
   }
 
-  #find(part: string, pattern: string): FileEntry[] {
-    return this.#folders.flatMap((folder) => findFiles(folder, part, pattern, this.reporter));
-  }
-
-  /** The catalogue ships no tapes or corrections. */
-  #findOwn(part: string, pattern: string): FileEntry[] {
-    return this.#folders.slice(-1).flatMap((folder) => findFiles(folder, part, pattern, this.reporter));
+  #listing(subfolder: keyof typeof PATTERNS): Reading<FileEntry[]> {
+    return this.#once(`${subfolder}/`, () =>
+      readOnce((reporter) =>
+        this.#folders.flatMap((each) => findFiles(each, subfolder, PATTERNS[subfolder], reporter)),
+      ),
+    );
   }
 
   #once<T>(key: string, read: () => T): T {

@@ -1,8 +1,9 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { Systems } from '../../model/system.js';
 import { child, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Zap, ZapChange } from '../../model/tables/zap.js';
 import { LAST_OFFSET } from '../../model/tables/zap.js';
-import { type FileEntry, readYaml } from './folder.js';
+import { type FileEntry, isYaml } from './folder.js';
 import { type ChangeData, zapSchema } from './schemas/delivery.js';
 import { validate } from './validate.js';
 
@@ -14,8 +15,28 @@ const KEYS = [
   ['inpl', 'undo-inpl'],
 ] as const;
 
-export function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefined {
-  const parsed = readYaml(file, reporter);
+/** The corrections by id. A `.zap` file holds the zap utility's own cards, and any other file a table. */
+export function readZaps(files: FileEntry[], systems: Systems, reporter: Reporter): Map<string, Zap> {
+  const readCards = Object.values(systems).find(({ zaps }) => zaps.readCards)?.zaps.readCards;
+  const zaps = new Map<string, Zap>();
+  for (const file of files) {
+    const cards = isYaml(file) ? undefined : file.source(reporter);
+    const zap = isYaml(file)
+      ? readZapTable(file, reporter)
+      : cards && readCards?.(cards, file.stem.toUpperCase(), reporter);
+    if (!zap) continue;
+    const other = zaps.get(zap.id);
+    if (other) {
+      const notes = [{ message: 'This is the other.', origin: other.origin }];
+      reporter.error('duplicate-definition', `${zap.id} is defined twice.`, zap.origin, { notes });
+    }
+    zaps.set(zap.id, zap);
+  }
+  return zaps;
+}
+
+function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefined {
+  const parsed = file.yaml(reporter);
   const errorsBefore = reporter.errors;
   const table = parsed && validate(zapSchema, parsed, reporter);
   if (!table || reporter.errors > errorsBefore) return undefined;

@@ -1,15 +1,16 @@
 import { type Alias, isAlias, isMap, isScalar, isSeq, parseDocument, type Scalar, type YAMLMap } from 'yaml';
 import type { Code } from '../../../model/diagnostics/codes/index.js';
 import { lineAt, type Source } from '../../../model/diagnostics/origin.js';
-import type { Details, Reporter } from '../../../model/diagnostics/reporter.js';
+import type { Details } from '../../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../../model/limits.js';
 import { itemsOf, keyOrigin, type MapNode, type TextNode, type YamlNode } from '../../../model/tables/yaml-tree.js';
+import type { ReadReporter } from '../read-once.js';
 import { QUOTE_IT, scalarTrap, syntaxHint } from './traps.js';
 
 const MOST_SYNTAX_ERRORS = 5;
 
 /** Reads YAML with the failsafe schema, so that `0020`, `4.10` and `NO` stay as typed. An empty file is an empty map. */
-export function parseYaml(source: Source, reporter: Reporter): YamlNode | undefined {
+export function parseYaml(source: Source, reporter: ReadReporter): YamlNode | undefined {
   const tooDeep = findDeepNesting(source.text);
   if (tooDeep !== undefined) {
     reporter.error('limit', `The YAML is nested more than ${LIMITS.yamlNesting} deep.`, { source, offset: tooDeep });
@@ -63,7 +64,7 @@ class Converter {
 
   constructor(
     readonly source: Source,
-    readonly reporter: Reporter,
+    readonly reporter: ReadReporter,
   ) {}
 
   convert(parsed: unknown, keyOffset: number, depth: number, inFlow: boolean): YamlNode {
