@@ -1,3 +1,4 @@
+import type { RuleCode } from './diagnostics/codes/rules.js';
 import type { Levels, Severity } from './diagnostics/reporter.js';
 
 /** A job, procedure or member to check. */
@@ -6,16 +7,16 @@ export interface Checked {
   lines: readonly string[];
 }
 
-/** A fault in the checked text. Line and column count from 1. */
+/** An error or warning in the checked text. Line and column count from 1. */
 export interface Finding {
   /** The `name` of the file. */
   file: string;
   line: number;
   column: number;
-  /** The number of characters at fault, so that the value that supplied them can be found. */
+  /** The number of characters that are wrong, so that the value that supplied them can be found. */
   length?: number;
   severity: Severity;
-  code: string;
+  code: RuleCode;
   message: string;
   hint?: string;
   /** A second place, such as the first of two steps with one name. */
@@ -36,6 +37,8 @@ export interface Rule {
 /** One job language's checks. */
 export interface Checker {
   rules: readonly Rule[];
+  /** Jobs call procedures that lie beside them, so `lint` checks the files in one folder together. */
+  checksFolderTogether: boolean;
   /** Checks one file by itself. */
   checkFile(file: Checked): Finding[];
   /** Finds what shows only across the files of one generation, which come in the order in which they run. */

@@ -2,7 +2,7 @@ import type { Card } from './card.js';
 import type { Checker } from './checker.js';
 import type { Origin, Source } from './diagnostics/origin.js';
 import type { Reporter } from './diagnostics/reporter.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, Original } from './dialect.js';
 import type { OsName } from './os.js';
 import type { Starter } from './starter.js';
 import type { BaseStatement } from './statement.js';
@@ -24,6 +24,16 @@ export interface DeckOptions {
 
 export type DeckFormat = 'iebupdte' | 'libr';
 
+/** One file that holds many members, as the system's library utility reads it. */
+export interface Deck {
+  format: DeckFormat;
+  build(members: DeckMember[], options: DeckOptions, reporter: Reporter): Card[];
+  /** Whether a file is such a deck, with no job around it. Only a deck that `import` reads has this and `unload`. */
+  isDeck?(lines: readonly string[]): boolean;
+  /** The members of a deck, or of the decks that a job holds as in-stream data. */
+  unload?(source: Source, lines: readonly string[], reporter: Reporter): Original[];
+}
+
 /** All that the engine knows of one operating system. */
 export interface System {
   os: OsName;
@@ -32,6 +42,13 @@ export interface System {
   recordLength: number;
   /** The parameters that name an environment's work libraries. */
   workLibraries: { load: string; source: string };
+  /** The indexes of the statements that begin a job, in laid-out cards. In-stream data does not count. */
+  jobStarts(lines: readonly string[]): number[];
+  /**
+   * Whether the card at an index is part of a statement that writes to a library which it names. The cards have not
+   * been laid out, so they may have any length.
+   */
+  writesAt(lines: readonly string[]): (index: number) => boolean;
   /** The statement that begins a job. */
   jobStart: RegExp;
   /** The start of a statement that writes to a library which it names. */
@@ -58,7 +75,7 @@ export interface System {
   layOut(cards: readonly Card[], reporter: Reporter): Card[];
   /** Lays out a member that is data, not job control. */
   layOutMember(cards: readonly Card[], reporter: Reporter): Card[];
-  deck?: { format: DeckFormat; build(members: DeckMember[], options: DeckOptions, reporter: Reporter): Card[] };
+  deck?: Deck;
   checker: Checker;
   syntax: Syntax;
   dialect: Dialect;

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readStatements } from '../../src/systems/bs2000/check/index.js';
-import { marked } from '../../src/systems/shared/layout/operands.js';
-import { findingsAcross, findingsOf, lastIsFinding } from './support.js';
+import { findingsAcross, findingsOf, lastIsFinding, marked } from './support.js';
 
 const check = (...lines: string[]) => findingsOf('bs2000', lines);
 const inProcedure = (...lines: string[]) => check('/BEGIN-PROCEDURE', ...lines, '/END-PROCEDURE');

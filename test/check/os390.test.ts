@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checker, readStatements } from '../../src/systems/os390/check/index.js';
-import { marked } from '../../src/systems/shared/layout/operands.js';
-import { findingsAcross, findingsOf, lastIsFinding } from './support.js';
+import { findingsAcross, findingsOf, lastIsFinding, marked } from './support.js';
 
 const JOB = '//J JOB 1';
 const STEP = '//S EXEC PGM=A';

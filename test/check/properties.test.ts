@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CHECKERS, lintText } from '../../src/commands/lint/lint.js';
+import { lintText } from '../../src/commands/lint/lint.js';
 import { OS_NAMES } from '../../src/model/os.js';
 import { readStatements as readBs2000 } from '../../src/systems/bs2000/check/index.js';
+import { SYSTEMS } from '../../src/systems/index.js';
 import { readStatements as readOs390 } from '../../src/systems/os390/check/index.js';
 import { readStatements as readVse } from '../../src/systems/vse/check/index.js';
 
@@ -29,11 +30,14 @@ describe.each(OS_NAMES)('%s', (os) => {
   const cards = fc.array(card, { minLength: 1, maxLength: 20, size: 'max' });
 
   test('every finding on scrambled job control lies on a card, and has a known code', () => {
-    const codes = CHECKERS[os].rules.map(({ code }) => code);
+    const codes = SYSTEMS[os].checker.rules.map(({ code }) => code);
     fc.assert(
       fc.property(cards, (lines) => {
         const file = { name: 'JOB', lines };
-        for (const { line, column, code } of [...CHECKERS[os].checkFile(file), ...CHECKERS[os].checkTogether([file])]) {
+        for (const { line, column, code } of [
+          ...SYSTEMS[os].checker.checkFile(file),
+          ...SYSTEMS[os].checker.checkTogether([file]),
+        ]) {
           expect(codes).toContain(code);
           expect(column).toBeGreaterThan(0);
           expect(column).toBeLessThanOrEqual((lines[line - 1]?.length ?? -9) + 2);

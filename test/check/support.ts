@@ -1,6 +1,6 @@
-import { CHECKERS } from '../../src/commands/lint/lint.js';
 import type { Finding } from '../../src/model/checker.js';
 import type { OsName } from '../../src/model/os.js';
+import { SYSTEMS } from '../../src/systems/index.js';
 
 /** A card with a character in column 72. */
 export function marked(text: string, mark = 'X'): string {
@@ -13,12 +13,12 @@ export function summary({ severity, code, line, column, length = 0 }: Finding, l
 }
 
 export function findingsOf(os: OsName, lines: readonly string[], name = 'JOB'): string[] {
-  return CHECKERS[os].checkFile({ name, lines }).map((finding) => summary(finding, lines));
+  return SYSTEMS[os].checker.checkFile({ name, lines }).map((finding) => summary(finding, lines));
 }
 
 /** Each finding across the files, behind the name of its file. */
 export function findingsAcross(os: OsName, files: Record<string, string[]>): string[] {
-  return CHECKERS[os]
+  return SYSTEMS[os].checker
     .checkTogether(Object.entries(files).map(([name, lines]) => ({ name, lines })))
     .map((finding) => `${finding.file} ${summary(finding, files[finding.file] ?? [])}`);
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { marked } from '../../src/systems/shared/layout/operands.js';
 import { readStatements } from '../../src/systems/vse/check/index.js';
-import { findingsOf, lastIsFinding } from './support.js';
+import { findingsOf, lastIsFinding, marked } from './support.js';
 
 const AT_16 = ' '.repeat(15);
 const check = (...lines: string[]) => findingsOf('vse', lines);

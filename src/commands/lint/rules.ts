@@ -1,29 +1,21 @@
 import type { Rule, RuleLevels } from '../../model/checker.js';
+import { RULE_CODES, type RuleCode } from '../../model/diagnostics/codes/rules.js';
+import type { Severity } from '../../model/diagnostics/reporter.js';
 import { OS_NAMES, type OsName } from '../../model/os.js';
-import { BS2000_RULES } from '../../systems/bs2000/check/rules.js';
-import { OS390_RULES } from '../../systems/os390/check/rules.js';
-import { listRules, type RuleTable } from '../../systems/shared/findings.js';
-import { VSE_RULES } from '../../systems/vse/check/rules.js';
-
-const TABLES: Record<OsName, RuleTable<string>> = { os390: OS390_RULES, vse: VSE_RULES, bs2000: BS2000_RULES };
-
-/** The rules that belong to no system, because they apply before it is known. */
-const FILE_RULES = {
-  'unknown-system': ['error', 'A file is no job of any system that the checker knows.'],
-} as const satisfies RuleTable<string>;
+import { SYSTEMS } from '../../systems/index.js';
 
 /** Every rule once, in the order of their codes, with the systems that have it. */
-export const RULES: readonly (Rule & { systems: OsName[] })[] = listRules<string>({
-  ...FILE_RULES,
-  ...OS390_RULES,
-  ...VSE_RULES,
-  ...BS2000_RULES,
-})
-  .map((rule) => ({ ...rule, systems: OS_NAMES.filter((os) => rule.code in TABLES[os] || rule.code in FILE_RULES) }))
-  .sort((a, b) => (a.code < b.code ? -1 : 1));
+export const RULES: readonly (Rule & { systems: OsName[] })[] = (Object.keys(RULE_CODES) as RuleCode[])
+  .sort()
+  .map((code) => {
+    const [severity, summary] = RULE_CODES[code];
+    const owners = OS_NAMES.filter((os) => SYSTEMS[os].checker.rules.some((rule) => rule.code === code));
+    // A rule that no system lists applies before the system is known.
+    return { code, severity, summary, systems: owners.length > 0 ? owners : [...OS_NAMES] };
+  });
 
 /** Drops the findings of rules that a site has switched off, and gives the others the severity that it chose. */
-export function applyLevels<T extends Pick<Rule, 'code' | 'severity'>>(
+export function applyLevels<T extends { code: string; severity: Severity }>(
   findings: readonly T[],
   levels: RuleLevels,
 ): T[] {

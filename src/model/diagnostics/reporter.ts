@@ -8,7 +8,7 @@ export type Levels = Readonly<Record<string, Severity | 'off'>>;
 
 export interface Diagnostic extends Position {
   severity: Severity;
-  code: string;
+  code: Code;
   message: string;
   /** What to do about it. */
   hint?: string;
@@ -60,13 +60,13 @@ export class Reporter {
   }
 
   /** Something that a site may switch off, or give another severity. */
-  rule(severity: Severity, code: string, message: string, origin: Origin, details?: Details): void {
+  rule(severity: Severity, code: Code, message: string, origin: Origin, details?: Details): void {
     const level = this.levels[code] ?? severity;
     if (level !== 'off') this.report(level, code, message, origin, details);
   }
 
   /** For findings whose severity is settled, and whose rules carry their own codes. */
-  report(severity: Severity, code: string, message: string, origin: Origin, { hint, notes }: Details = {}): void {
+  report(severity: Severity, code: Code, message: string, origin: Origin, { hint, notes }: Details = {}): void {
     const excerpt = lineAt(origin);
     this.add({
       ...locate(origin),
@@ -104,7 +104,7 @@ export class Reporter {
    * Reports a fault that has several places. It stands at the first one in the user's own files, since that is where
    * it can be mended, and the others become notes.
    */
-  among(severity: Severity, code: Code | { rule: string }, message: string, places: Note[], hint?: string): undefined {
+  among(severity: Severity, code: Code | { rule: Code }, message: string, places: Note[], hint?: string): undefined {
     const first = places.find((place) => !isShipped(place.origin.source)) ?? places[0];
     if (!first) throw new Error(`${message} has no place.`);
     const details = { hint, notes: places.filter((place) => place !== first) };

@@ -1,6 +1,8 @@
+import type { BaseStatement } from '../../model/statement.js';
 import { EBCDIC_BLANK, lengthFault, plainText, type RecordFormat, type System } from '../../model/system.js';
 import { memberLayout } from '../shared/layout/data.js';
-import { checker } from './check/index.js';
+import { findWritingCards, firstCards } from '../shared/writes.js';
+import { checker, readStatements } from './check/index.js';
 import { syntax } from './highlight.js';
 import { dialect } from './import.js';
 import { isComment, layOut, RECORD_LENGTH } from './layout.js';
@@ -40,11 +42,26 @@ const VARIABLE_RECORDS: RecordFormat = {
   },
 };
 
+const WRITES = /\b(TO-ELEMENT|TO-FILE|MODULE-LIBRARY)=|\b(SAVE-LLM|MODIFY-ELEMENT|DELETE-FILE|CREATE-FILE) /;
+
+/** The statements under their full names, and remarks without their text. */
+function readInFull(lines: readonly string[]): BaseStatement[] {
+  return readStatements(lines).map((statement) => {
+    const { command, operation, operands } = statement;
+    return { ...statement, operation: command || operation, operands: command === 'REMARK' ? '' : operands };
+  });
+}
+
 export const bs2000: System = {
   os: 'bs2000',
   title: 'BS2000',
   recordLength: RECORD_LENGTH,
   workLibraries: { load: 'JOBLIB', source: 'JOBLIB' },
+  jobStarts: (lines) =>
+    firstCards(
+      readStatements(lines).filter(({ command }) => command === 'SET-LOGON-PARAMETERS' || command === 'LOGON'),
+    ),
+  writesAt: (lines) => findWritingCards(lines, readInFull(lines), WRITES),
   jobStart: /^\/(\.\S+ +| *)(SET-LOG|LOGON)/,
   writes: /\b(TO-ELEMENT|TO-FILE|MODULE-LIBRARY)=|\b(SAVE-LLM|MODIFY-ELEMENT|DELETE-FILE|CREATE-FILE) /,
   zaps: { kinds: ['load', 'object'] },

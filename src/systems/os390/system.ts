@@ -1,9 +1,11 @@
 import { FIXED_RECORDS, lengthFault, plainText, type System } from '../../model/system.js';
 import { memberLayout } from '../shared/layout/data.js';
-import { checker } from './check/index.js';
+import { findWritingCards, firstCards } from '../shared/writes.js';
+import { checker, readStatements } from './check/index.js';
 import { buildDeck } from './deck.js';
 import { syntax } from './highlight.js';
 import { dialect } from './import.js';
+import { isDeck, unloadDeck } from './import-deck.js';
 import { layOut } from './layout.js';
 import { starter } from './starter.js';
 import { readZapCards } from './zap-cards.js';
@@ -21,11 +23,17 @@ function isComment(card: string): boolean {
   return card.startsWith('//*');
 }
 
+/** The DD names of the utilities' output, and the dispositions that create, extend or delete. */
+const WRITES = /^(\/\/)?(\w+\.)?(SYSLMOD|SYSUT2|SYSPUNCH) |DISP=(\(?(NEW|MOD)|\(,|\(\w*,(\w*,)?DELETE)/;
+
 export const os390: System = {
   os: 'os390',
   title: 'OS/390',
   recordLength: 80,
   workLibraries: { load: 'DSN-SMALOAD', source: 'DSN-SMASRCE' },
+  jobStarts: (lines) =>
+    firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
+  writesAt: (lines) => findWritingCards(lines, readStatements(lines), WRITES),
   jobStart: /^\/\/\S* +JOB( |$)/,
   writes: /^\/\/(\w+\.)?(SYSLMOD|SYSUT2|SYSPUNCH) |DISP=\(?(NEW|MOD)|DISP=\(\w*,DELETE/,
   zaps: { kinds: ['load'], readCards: readZapCards },
@@ -38,7 +46,7 @@ export const os390: System = {
   records: FIXED_RECORDS,
   layOut,
   layOutMember: memberLayout(80, isComment),
-  deck: { format: 'iebupdte', build: buildDeck },
+  deck: { format: 'iebupdte', build: buildDeck, isDeck, unload: unloadDeck },
   checker,
   syntax,
   dialect,

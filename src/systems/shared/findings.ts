@@ -1,18 +1,37 @@
 import type { Finding, Rule } from '../../model/checker.js';
-import type { Severity } from '../../model/diagnostics/reporter.js';
+import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
+import { RULE_CODES } from '../../model/diagnostics/codes/rules.js';
 import type { CardRange, Field } from '../../model/statement.js';
 import { spanOf } from './field.js';
 import { type Operand, unpairedParenthesis } from './operands.js';
 
-/** One system's rules: the severity and summary of each code. */
-export type RuleTable<Code extends string> = Readonly<Record<Code, readonly [Severity, string]>>;
+/** The rules that every system has. */
+const COMMON_RULES: readonly RuleCode[] = [
+  'missing-comma',
+  'dangling-comma',
+  'continuation',
+  'lost-operand',
+  'quote',
+  'parenthesis',
+  'name',
+  'operation',
+  'keyword',
+  'duplicate-keyword',
+  'missing-operand',
+  'value',
+  'dataset-name',
+  'member-name',
+  'data-end',
+  'stray-data',
+  'misplaced',
+];
 
-export function listRules<Code extends string>(table: RuleTable<Code>): Rule[] {
-  return Object.entries<readonly [Severity, string]>(table).map(([code, [severity, summary]]) => ({
-    code,
-    severity,
-    summary,
-  }));
+/** The common rules, and a system's further ones. */
+export function rulesWith(further: readonly RuleCode[]): Rule[] {
+  return [...COMMON_RULES, ...further].map((code) => {
+    const [severity, summary] = RULE_CODES[code];
+    return { code, severity, summary };
+  });
 }
 
 export interface Advice {
@@ -27,17 +46,14 @@ export interface Advice {
 const FINDINGS_PER_RULE = 100;
 
 /** Collects the findings of one file. */
-export class Findings<Code extends string> {
+export class Findings {
   readonly #list: Finding[] = [];
   readonly #counts = new Map<string, number>();
 
-  constructor(
-    readonly file: string,
-    readonly table: RuleTable<Code>,
-  ) {}
+  constructor(readonly file: string) {}
 
-  add(code: Code, span: CardRange, message: string, { hint, related, unsure }: Advice = {}): void {
-    const severity = unsure ? 'warning' : this.table[code][0];
+  add(code: RuleCode, span: CardRange, message: string, { hint, related, unsure }: Advice = {}): void {
+    const severity = unsure ? 'warning' : RULE_CODES[code][0];
     const count = (this.#counts.get(severity + code) ?? 0) + 1;
     this.#counts.set(severity + code, count);
     if (count > FINDINGS_PER_RULE) return;
@@ -54,13 +70,13 @@ export class Findings<Code extends string> {
   }
 
   /** Points at an operand's value, or at all of it where the value is empty. */
-  atValue(code: Code, field: Field, operand: Operand, message: string, advice?: Advice): void {
+  atValue(code: RuleCode, field: Field, operand: Operand, message: string, advice?: Advice): void {
     const start = operand.value === '' ? operand.start : operand.valueStart;
     this.add(code, spanOf(field, start, operand.end), message, advice);
   }
 
   /** Points at an operand's keyword, or at all of a positional one. */
-  atKeyword(code: Code, field: Field, operand: Operand, message: string, advice?: Advice): void {
+  atKeyword(code: RuleCode, field: Field, operand: Operand, message: string, advice?: Advice): void {
     const end = operand.keyword === undefined ? operand.end : operand.start + operand.keyword.length;
     this.add(code, spanOf(field, operand.start, end), message, advice);
   }
@@ -83,7 +99,7 @@ export function either(choices: Iterable<string>): string {
 }
 
 /** Reports a parenthesis without a partner, and tells whether all are paired. */
-export function checkParentheses(field: Field, findings: Pick<Findings<'parenthesis'>, 'add'>): boolean {
+export function checkParentheses(field: Field, findings: Findings): boolean {
   const at = unpairedParenthesis(field.operands);
   if (at < 0) return true;
   const message = field.operands[at] === '(' ? 'This parenthesis is never closed.' : 'This parenthesis closes nothing.';

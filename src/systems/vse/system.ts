@@ -1,6 +1,7 @@
 import { FIXED_RECORDS, lengthFault, plainText, type System } from '../../model/system.js';
 import { memberLayout } from '../shared/layout/data.js';
-import { checker } from './check/index.js';
+import { findWritingCards, firstCards } from '../shared/writes.js';
+import { checker, readStatements } from './check/index.js';
 import { buildDeck } from './deck.js';
 import { syntax } from './highlight.js';
 import { dialect } from './import.js';
@@ -21,11 +22,17 @@ function sublibraryOf(delivered: string): string {
   return `${delivered.split('.')[0]}${delivered.endsWith('.LIBJ') ? 'J' : ''}`;
 }
 
+/** LIBDEF's target for the linkage editor, and the commands of LIBR and MSHP that change a sublibrary. */
+const WRITES = /CATALOG=|\b(DELETE|PATCH|RESTORE) /;
+
 export const vse: System = {
   os: 'vse',
   title: 'VSE/ESA',
   recordLength: 80,
   workLibraries: { load: 'USRLIB', source: 'USRLIB' },
+  jobStarts: (lines) =>
+    firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
+  writesAt: (lines) => findWritingCards(lines, readStatements(lines), WRITES),
   jobStart: /^\/\/ +JOB /,
   writes: /CATALOG=|\b(DELETE|PATCH|RESTORE) /,
   zaps: { kinds: ['load', 'object'], linked: 'object' },

@@ -14,7 +14,6 @@ import { operationSpan } from '../../shared/statement.js';
 import { abbreviates } from './commands.js';
 import { findOperand, structureOf } from './operands.js';
 import type { Head, Parameter } from './parameters.js';
-import { BS2000_RULES, type Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 const CALLS = words('CALL-PROCEDURE INCLUDE-PROCEDURE ENTER-PROCEDURE CALL DO');
@@ -46,14 +45,14 @@ export function checkCalls(files: readonly (Linkage & { file: string })[]): Find
       procedures.set(name, { ...head, file, name, byName: new Map(head.parameters.map((each) => [each.name, each])) });
   }
   return files.flatMap(({ file, calls }) => {
-    const report: Report = new Findings(file, BS2000_RULES);
+    const findings = new Findings(file);
     for (const statement of calls) {
       const operands = splitOperands(statement.operands);
       const procedure = findProcedure(calledName(operands), procedures);
       const list = findOperand(operands, 'PROCEDURE-PARAMETERS', 1);
-      if (procedure) checkCall(statement, list && !/^\*NO/i.test(list.value) ? itemsOf(list) : [], procedure, report);
+      if (procedure) checkCall(statement, list && !/^\*NO/i.test(list.value) ? itemsOf(list) : [], procedure, findings);
     }
-    return report.sorted();
+    return findings.sorted();
   });
 }
 
@@ -75,7 +74,7 @@ function findProcedure(called: string, procedures: ReadonlyMap<string, Procedure
   return undefined;
 }
 
-function checkCall(statement: Statement, passed: readonly Operand[], procedure: Procedure, report: Report): void {
+function checkCall(statement: Statement, passed: readonly Operand[], procedure: Procedure, findings: Findings): void {
   const { name, parameters, byName, isStructured } = procedure;
   const place = ({ statement: head, operand }: Parameter) => {
     const { line, column } = spanOf(head, operand.start);
@@ -101,15 +100,15 @@ function checkCall(statement: Statement, passed: readonly Operand[], procedure: 
         keyword === undefined
           ? `${name} takes ${parameters.length} parameters, and this is one more.`
           : `${name} has no parameter ${shown(keyword)}.`;
-      report.atKeyword('proc-call', statement, operand, message, {
+      findings.atKeyword('proc-call', statement, operand, message, {
         hint: () => keyword && didYouMean(keyword, byName.keys()),
       });
       isComplete = false;
     } else if (given.has(parameter))
-      report.atKeyword('proc-call', statement, operand, `${parameter.name} is passed twice.`, { unsure: true });
+      findings.atKeyword('proc-call', statement, operand, `${parameter.name} is passed twice.`, { unsure: true });
     else if (!isStructured && parameter.isPositional !== (keyword === undefined)) {
       const message = `${name} declares ${parameter.name} as a ${parameter.isPositional ? 'positional' : 'keyword'} parameter.`;
-      report.atKeyword('proc-call', statement, operand, message, { related: place(parameter), unsure: true });
+      findings.atKeyword('proc-call', statement, operand, message, { related: place(parameter), unsure: true });
     }
     if (parameter) given.add(parameter);
   }
@@ -118,7 +117,7 @@ function checkCall(statement: Statement, passed: readonly Operand[], procedure: 
     : undefined;
   if (!missing) return;
   // The host asks for the value only where the procedure comes to use it.
-  report.add(
+  findings.add(
     'proc-call',
     operationSpan(statement),
     `The call gives no value for ${missing.name}, which has no default in ${name}.`,

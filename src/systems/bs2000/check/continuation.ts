@@ -1,8 +1,8 @@
 import type { Field } from '../../../model/statement.js';
 import { append, skipBlanks, spanOf } from '../../shared/field.js';
+import type { Findings } from '../../shared/findings.js';
 import { unclosedString } from '../../shared/operands.js';
 import { SDF_COMMANDS } from './commands.js';
-import type { Report } from './rules.js';
 import type { Frame } from './statement.js';
 
 /** Outside S procedures a command is read up to this column. */
@@ -24,7 +24,7 @@ export interface Joined extends Field {
 /** What a line has left open: an apostrophe, the quotation mark of a comment, or nothing. */
 type Open = "'" | '"' | '';
 
-export function joinLines(lines: readonly string[], first: number, frame: Frame, report?: Report): Joined {
+export function joinLines(lines: readonly string[], first: number, frame: Frame, findings?: Findings): Joined {
   const isStatement = lines[first - 1]?.startsWith('//') === true;
   const isText = TAKES_TEXT.test(lines[first - 1] ?? '');
   const joined: Joined = { operands: '', pieces: [], last: first, isStatement, broken: false, separators: [] };
@@ -36,7 +36,7 @@ export function joinLines(lines: readonly string[], first: number, frame: Frame,
       lines[line - 1] ?? '',
       line,
       isStatement ? 'structured' : frame,
-      isText ? undefined : report,
+      isText ? undefined : findings,
     );
     const next = lines[line];
     const hasHyphen = card.endsWith('-');
@@ -51,7 +51,7 @@ export function joinLines(lines: readonly string[], first: number, frame: Frame,
     if (hasHyphen && isText) {
       if (!next?.startsWith('/') || TAKES_TEXT.test(next)) break;
       if (/^\/\s{2}/.test(next)) continue;
-      report?.add('lost-operand', mark, 'This hyphen may continue the text, which would take in the next command.', {
+      findings?.add('lost-operand', mark, 'This hyphen may continue the text, which would take in the next command.', {
         hint: 'End the text with another character.',
       });
       break;
@@ -61,19 +61,24 @@ export function joinLines(lines: readonly string[], first: number, frame: Frame,
       if (next?.startsWith('/') && (!isStatement || next.startsWith('//')) && !isCommand) continue;
       const slash = isStatement ? '//' : '/';
       const reason = isCommand ? 'the next line is a command' : `no line with ${slash} follows`;
-      report?.add('continuation', mark, `This hyphen announces a continuation, but ${reason}.`);
+      findings?.add('continuation', mark, `This hyphen announces a continuation, but ${reason}.`);
       joined.broken = true;
     } else if (open === '' && !isText && next !== undefined && isBreak && OPERAND.test(next)) {
-      report?.add('continuation', mark, 'The next line goes on with operands, but this one does not end in a hyphen.', {
-        hint: 'Put a hyphen in column 72.',
-      });
+      findings?.add(
+        'continuation',
+        mark,
+        'The next line goes on with operands, but this one does not end in a hyphen.',
+        {
+          hint: 'Put a hyphen in column 72.',
+        },
+      );
       continue;
     }
     break;
   }
   if (open === "'" && !joined.broken) {
     const span = spanOf(joined, unclosedString(joined.operands), joined.operands.length);
-    report?.add('quote', span, 'This string has no closing apostrophe.');
+    findings?.add('quote', span, 'This string has no closing apostrophe.');
     joined.broken = true;
   }
   return joined;
@@ -85,15 +90,15 @@ function startsCommand(line: string): boolean {
 }
 
 /** The part of a line that counts. After a fault it is all that the writer meant to count. */
-function commandText(line: string, number: number, frame: Frame, report?: Report): string {
+function commandText(line: string, number: number, frame: Frame, findings?: Findings): string {
   const card = line.trimEnd();
   if (frame === 'structured' || card.length <= LAST_COLUMN) return card;
   const read = card.slice(0, LAST_COLUMN).trimEnd();
   const rest = card.slice(LAST_COLUMN);
   if (card.length === 80 && SEQUENCE_NUMBER.test(rest)) return read;
-  if (!report) return TAKES_TEXT.test(card) ? read : card;
+  if (!findings) return TAKES_TEXT.test(card) ? read : card;
   const span = { line: number, column: LAST_COLUMN + 1, length: rest.length };
-  report.add('past-column-72', span, 'The command runs past column 72, where the host stops reading.', {
+  findings.add('past-column-72', span, 'The command runs past column 72, where the host stops reading.', {
     hint: 'Break it after a comma, put a hyphen in column 72, and resume behind a / on the next line.',
     unsure: /^[^"]*"[^"]*"$/.test(card),
   });

@@ -1,11 +1,10 @@
 import type { Checker } from '../../../model/checker.js';
-import { Findings, listRules } from '../../shared/findings.js';
+import { Findings, rulesWith } from '../../shared/findings.js';
 import { Readings } from '../../shared/statement.js';
 import { checkCalls, type Linkage, linkageOf } from './calls.js';
 import { checkLabels } from './labels.js';
 import { checkParameters, readHead } from './parameters.js';
 import { frameOf, readStatements } from './read.js';
-import { BS2000_RULES } from './rules.js';
 import { checkBlocks, checkCommands, checkFrame } from './structure.js';
 
 export type { Data } from '../../../model/statement.js';
@@ -20,19 +19,30 @@ function readLinkage(lines: readonly string[]): Linkage {
 }
 
 export const checker: Checker = {
-  rules: listRules(BS2000_RULES),
+  rules: rulesWith([
+    'empty-operand',
+    'job-end',
+    'if-nesting',
+    'jump-target',
+    'proc-call',
+    'past-column-72',
+    'job-start',
+    'duplicate-label',
+    'procedure-parameter',
+  ]),
+  checksFolderTogether: true,
   checkFile({ name, lines }) {
-    const report = new Findings(name, BS2000_RULES);
+    const findings = new Findings(name);
     const frame = frameOf(lines);
-    const statements = readStatements(lines, report);
-    checkFrame(statements, frame, name, report);
-    checkCommands(statements, frame, lines, report);
-    checkBlocks(statements, report);
-    checkLabels(statements, lines, report);
+    const statements = readStatements(lines, findings);
+    checkFrame(statements, frame, name, findings);
+    checkCommands(statements, frame, lines, findings);
+    checkBlocks(statements, findings);
+    checkLabels(statements, lines, findings);
     const head = readHead(statements);
-    if (head) checkParameters(head, statements, lines, report);
+    if (head) checkParameters(head, statements, lines, findings);
     readings.keep(lines, linkageOf(statements, head));
-    return report.sorted();
+    return findings.sorted();
   },
   checkTogether: (files) =>
     checkCalls(files.map(({ name, lines }) => ({ file: name, ...readings.take(lines, readLinkage) }))),

@@ -1,15 +1,14 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { spanOf } from '../../shared/field.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { nameFault } from '../../shared/names.js';
 import { splitOperands, withoutStrings } from '../../shared/operands.js';
 import { findOperand } from './operands.js';
-import type { Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 const TIMEOUT_LABEL = /\bTIME[OUT]*-L[ABEL]*\s*=\s*([^\s,)]+)/i;
 
-export function checkLabels(statements: readonly Statement[], lines: readonly string[], report: Report): void {
+export function checkLabels(statements: readonly Statement[], lines: readonly string[], findings: Findings): void {
   const labels = new Map<string, Statement>();
   for (const statement of statements) {
     const { name, nameSpan } = statement;
@@ -17,11 +16,11 @@ export function checkLabels(statements: readonly Statement[], lines: readonly st
     // The labels of S procedures, which end in a colon, may be far longer.
     const isDotted = lines[nameSpan.line - 1]?.[nameSpan.column - 2] === '.';
     const fault = isDotted && !name.includes('&') ? nameFault(name) : undefined;
-    if (fault) report.add('name', nameSpan, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`);
+    if (fault) findings.add('name', nameSpan, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`);
     const earlier = labels.get(name)?.nameSpan;
     if (!earlier) labels.set(name, statement);
     else if (isDotted) {
-      report.add('duplicate-label', nameSpan, `An earlier command has the label ${shown(name)} too.`, {
+      findings.add('duplicate-label', nameSpan, `An earlier command has the label ${shown(name)} too.`, {
         related: { line: earlier.line, column: earlier.column, message: 'The earlier one.' },
       });
     }
@@ -30,7 +29,7 @@ export function checkLabels(statements: readonly Statement[], lines: readonly st
     const target = statement.broken ? undefined : targetOf(statement);
     const label = target?.label.toUpperCase() ?? '';
     if (!target || label === '' || /^\*|[&\s=]/.test(label) || labels.has(label)) continue;
-    report.add(
+    findings.add(
       'jump-target',
       spanOf(statement, target.start, target.start + label.length),
       `No command has the label ${shown(label)}.`,

@@ -1,11 +1,10 @@
 import { spanOf } from '../../shared/field.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { closingOf, type Operand, splitOperands, withoutStrings, words } from '../../shared/operands.js';
 import { slipFor } from '../../shared/slips.js';
 import { operationSpan } from '../../shared/statement.js';
 import { abbreviates, PROGRAM_STATEMENTS, SDF_COMMANDS } from './commands.js';
 import { elementNameFault, fileNameFault } from './file-name.js';
-import type { Report } from './rules.js';
 import type { Statement } from './statement.js';
 import { checkValue } from './values.js';
 
@@ -43,12 +42,12 @@ export function findOperand(operands: readonly Operand[], keyword: string, posit
   return named ?? (placed?.keyword === undefined ? placed : undefined);
 }
 
-export function checkOperands(statement: Statement, report: Report): void {
+export function checkOperands(statement: Statement, findings: Findings): void {
   const { command, kind } = statement;
   const operands = splitOperands(statement.operands);
   const [first] = operands;
   if (!first && NEED_AN_OPERAND.has(command))
-    report.add('missing-operand', operationSpan(statement), `${command} has no operands.`);
+    findings.add('missing-operand', operationSpan(statement), `${command} has no operands.`);
   if (!first) return;
   const last = operands.at(-1) ?? first;
   const known = (kind === 'statement' ? PROGRAM_STATEMENTS : SDF_COMMANDS).get(command);
@@ -57,9 +56,9 @@ export function checkOperands(statement: Statement, report: Report): void {
     (each, index) => each !== last && each.keyword === undefined && each.value === '' && operands[index - 1]?.keyword,
   );
   if (known && gap)
-    report.atValue('missing-operand', statement, gap, 'This comma has no operand before it.', { unsure: true });
+    findings.atValue('missing-operand', statement, gap, 'This comma has no operand before it.', { unsure: true });
   if ((known || isIsp) && last.keyword === undefined && last.value === '') {
-    report.add(
+    findings.add(
       'dangling-comma',
       spanOf(statement, statement.operands.length - 1),
       'The operands end in a comma, but no continuation follows.',
@@ -72,35 +71,36 @@ export function checkOperands(statement: Statement, report: Report): void {
   }
   if (!known) {
     for (const operand of command === 'SETSW' || command === 'SYSFILE' ? operands : []) {
-      checkValue(operand.keyword ?? '', operand, statement, report);
-      if (/^SYS(DTA|IPT|LST|OPT|OUT)$/.test(operand.keyword ?? '')) checkName('FILE-NAME', operand, statement, report);
+      checkValue(operand.keyword ?? '', operand, statement, findings);
+      if (/^SYS(DTA|IPT|LST|OPT|OUT)$/.test(operand.keyword ?? ''))
+        checkName('FILE-NAME', operand, statement, findings);
     }
     if (!isIsp) return;
-    if (first.keyword === undefined) checkName('FILE-NAME', first, statement, report);
-    for (const operand of operands) if (operand.keyword === 'LINK') checkName('LINK', operand, statement, report);
+    if (first.keyword === undefined) checkName('FILE-NAME', first, statement, findings);
+    for (const operand of operands) if (operand.keyword === 'LINK') checkName('LINK', operand, statement, findings);
     return;
   }
   const named = operands.map((operand, index) => {
     if (operand.keyword === undefined) return index < (TWO_POSITIONALS.has(command) ? 2 : 1) ? known[index] : undefined;
-    return checkKeyword(operand, known, statement, report);
+    return checkKeyword(operand, known, statement, findings);
   });
-  checkLevel(operands, named, 0, statement, report);
+  checkLevel(operands, named, 0, statement, findings);
   const [needed = ''] = known;
   // A keyword that the list lacks may be another name for it, and a parameter may bring it along.
   const isClear =
     named.every((name) => name !== undefined && known.includes(name)) && !/&|=[^,]*=/.test(statement.operands);
   if (NEED_AN_OPERAND.has(command) && isClear && !named.some((name) => name === needed || SYNONYMS.has(name ?? ''))) {
-    report.add('missing-operand', operationSpan(statement), `${command} needs ${needed}.`);
+    findings.add('missing-operand', operationSpan(statement), `${command} needs ${needed}.`);
   }
 }
 
 /** Gives the keyword in full. The lists are not complete, so only a near miss is reported. */
-function checkKeyword(operand: Operand, known: readonly string[], statement: Statement, report: Report): string {
+function checkKeyword(operand: Operand, known: readonly string[], statement: Statement, findings: Findings): string {
   const keyword = operand.keyword?.toUpperCase() ?? '';
   const full = known.includes(keyword) ? keyword : known.find((each) => abbreviates(keyword, each));
   const meant = full === undefined && slipFor(keyword, known);
   if (meant) {
-    report.atKeyword('keyword', statement, operand, `${statement.command} has no keyword ${shown(keyword)}.`, {
+    findings.atKeyword('keyword', statement, operand, `${statement.command} has no keyword ${shown(keyword)}.`, {
       hint: `Did you mean ${meant}?`,
       // So few letters may be short for a keyword that the list lacks.
       unsure: keyword.length <= 3,
@@ -114,22 +114,22 @@ function checkLevel(
   keywords: readonly (string | undefined)[],
   depth: number,
   statement: Statement,
-  report: Report,
+  findings: Findings,
 ): void {
   const seen = new Set<string>();
   for (const [index, operand] of operands.entries()) {
     const written = operand.keyword?.toUpperCase();
     const keyword = keywords[index] ?? '';
-    if (!checkSeparation(operand, keyword, statement, report)) continue;
+    if (!checkSeparation(operand, keyword, statement, findings)) continue;
     if (written !== undefined) {
       if (seen.has(written))
-        report.atKeyword('duplicate-keyword', statement, operand, `${shown(written)} is coded twice.`, {
+        findings.atKeyword('duplicate-keyword', statement, operand, `${shown(written)} is coded twice.`, {
           unsure: true,
         });
       seen.add(written);
       if (operand.value === '' && !written.startsWith('&')) {
         const isNeeded = isName(keyword) || keyword === 'TO-LABEL';
-        report.atValue(
+        findings.atValue(
           isNeeded ? 'missing-operand' : 'empty-operand',
           statement,
           operand,
@@ -137,13 +137,13 @@ function checkLevel(
         );
       }
     }
-    checkName(keyword, operand, statement, report);
-    checkValue(keyword, operand, statement, report);
+    checkName(keyword, operand, statement, findings);
+    checkValue(keyword, operand, statement, findings);
     if (depth >= DEEPEST_STRUCTURE || OPAQUE.test(keyword) || !operand.value.includes('(')) continue;
     const inner = structureOf(operand);
     if (keyword.includes('-') && abbreviates(keyword, 'PROCEDURE-PARAMETERS')) {
       // The procedure gives these their names and meanings.
-      for (const parameter of inner) checkSeparation(parameter, '', statement, report);
+      for (const parameter of inner) checkSeparation(parameter, '', statement, findings);
       continue;
     }
     checkLevel(
@@ -151,13 +151,13 @@ function checkLevel(
       inner.map((each) => each.keyword?.toUpperCase()),
       depth + 1,
       statement,
-      report,
+      findings,
     );
   }
 }
 
 /** Finds where an operand has run into the next, and tells whether it stands alone. */
-function checkSeparation(operand: Operand, keyword: string, statement: Statement, report: Report): boolean {
+function checkSeparation(operand: Operand, keyword: string, statement: Statement, findings: Findings): boolean {
   if (!operand.value.includes('=') && !operand.keyword?.includes(' ')) return true;
   const syntax = withoutStrings(operand.value);
   const open = syntax.indexOf('(');
@@ -169,7 +169,7 @@ function checkSeparation(operand: Operand, keyword: string, statement: Statement
   if (match || blank) {
     const start = blank ? operand.start + blank.index : operand.valueStart + (match?.index ?? 0);
     const word = /^[^=]*/.exec(statement.operands.slice(start, operand.end))?.[0] ?? '';
-    report.add(
+    findings.add(
       'missing-comma',
       spanOf(statement, start, start + word.length),
       `A comma is missing before ${shown(word)}.`,
@@ -177,7 +177,7 @@ function checkSeparation(operand: Operand, keyword: string, statement: Statement
     return false;
   }
   if (operand.keyword === undefined || !outer.includes('=')) return true;
-  report.atValue(
+  findings.atValue(
     'missing-comma',
     statement,
     operand,
@@ -191,7 +191,7 @@ function isName(keyword: string): boolean {
   return FILE_KEYWORDS.has(keyword) || LINK_KEYWORDS.has(keyword) || ELEMENT_KEYWORDS.has(keyword);
 }
 
-function checkName(keyword: string, operand: Operand, statement: Statement, report: Report): void {
+function checkName(keyword: string, operand: Operand, statement: Statement, findings: Findings): void {
   if (!isName(keyword)) return;
   // What follows a name in parentheses is a generation, a version or an element.
   const name = operand.value.replace(/\s*\(.*/s, '');
@@ -201,11 +201,11 @@ function checkName(keyword: string, operand: Operand, statement: Statement, repo
     const isPattern =
       /[*/<]|[.:]$|^[#@]$|^-/.test(name) && (SELECTING.test(statement.command) || statement.kind === 'statement');
     const fault = isPattern ? undefined : fileNameFault(name);
-    if (fault) report.add('dataset-name', span, fault);
+    if (fault) findings.add('dataset-name', span, fault);
   } else if (LINK_KEYWORDS.has(keyword) && name.length > 8) {
-    report.add('name', span, `The link name ${shown(name)} has ${name.length} characters; the limit is 8.`);
+    findings.add('name', span, `The link name ${shown(name)} has ${name.length} characters; the limit is 8.`);
   } else if (ELEMENT_KEYWORDS.has(keyword)) {
     const fault = elementNameFault(name);
-    if (fault) report.add('member-name', span, fault);
+    if (fault) findings.add('member-name', span, fault);
   }
 }

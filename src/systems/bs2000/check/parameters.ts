@@ -1,9 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { spanOf } from '../../shared/field.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { isQuoted, itemsOf, type Operand, splitOperands, unquote } from '../../shared/operands.js';
 import { findOperand, structureOf } from './operands.js';
-import type { Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 export interface Parameter {
@@ -92,12 +91,12 @@ export function checkParameters(
   head: Head,
   statements: readonly Statement[],
   lines: readonly string[],
-  report: Report,
+  findings: Findings,
 ): void {
   const names = new Set<string>();
   for (const { name, statement, operand } of head.parameters) {
     if (names.has(name))
-      report.atKeyword('duplicate-keyword', statement, operand, `The parameter ${shown(name)} is declared twice.`);
+      findings.atKeyword('duplicate-keyword', statement, operand, `The parameter ${shown(name)} is declared twice.`);
     names.add(name);
   }
   if (head.isStructured) return;
@@ -107,7 +106,7 @@ export function checkParameters(
     if (statement.kind === 'command' && statement.command !== 'REMARK' && statement.operands.includes('&')) {
       for (const { 0: use, 1: name, index } of statement.operands.matchAll(USE)) {
         if (name === undefined || isDeclared(name)) continue;
-        report.add(
+        findings.add(
           'procedure-parameter',
           spanOf(statement, index, index + use.length),
           `The procedure declares no parameter ${shown(use)}.`,
@@ -122,7 +121,7 @@ export function checkParameters(
     for (let line = data.first; line <= data.last; line++) {
       for (const { 0: use, 1: name, index } of lines[line - 1]?.matchAll(USE) ?? []) {
         if (name === undefined || !isDeclared(name)) continue;
-        report.add(
+        findings.add(
           'procedure-parameter',
           { line, column: index + 1, length: use.length },
           `${shown(use)} is not replaced in data, because the procedure names no escape character.`,

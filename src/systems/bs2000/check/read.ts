@@ -1,9 +1,9 @@
 import type { Field } from '../../../model/statement.js';
 import { skipBlanks, sliceField, spanOf } from '../../shared/field.js';
+import type { Findings } from '../../shared/findings.js';
 import { beginStatement } from '../../shared/statement.js';
 import { fullName, TAKE_TEXT } from './commands.js';
 import { type Joined, joinLines } from './continuation.js';
-import type { Report } from './rules.js';
 import type { Frame, Statement } from './statement.js';
 
 /** The first command tells what kind of file it is. */
@@ -15,13 +15,13 @@ export function frameOf(lines: readonly string[]): Frame {
   return command === 'BEGIN-PROCEDURE' || command === 'PROCEDURE' ? 'procedure' : 'structured';
 }
 
-/** Reads an ENTER file or a procedure as the host would. Faults in the lines' form go to `report`, if given. */
-export function readStatements(lines: readonly string[], report?: Report): Statement[] {
+/** Reads an ENTER file or a procedure as the host would. Faults in the lines' form go to `findings`, if given. */
+export function readStatements(lines: readonly string[], findings?: Findings): Statement[] {
   const statements: Statement[] = [];
   const frame = frameOf(lines);
   for (let line = 1; line <= lines.length; line++) {
     if (lines[line - 1]?.startsWith('/')) {
-      const joined = joinLines(lines, line, frame, report);
+      const joined = joinLines(lines, line, frame, findings);
       let start = 0;
       for (const end of [...joined.separators, joined.operands.length]) {
         statements.push(readCommand(joined, start, end));

@@ -1,10 +1,9 @@
-import { checkParentheses, shown } from '../../shared/findings.js';
+import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
 import { words } from '../../shared/operands.js';
 import { slipFor } from '../../shared/slips.js';
 import { operationSpan } from '../../shared/statement.js';
 import { abbreviates, BLOCKS, CLOSINGS, PROGRAM_STATEMENTS, SDF_COMMANDS, TAKE_TEXT } from './commands.js';
 import { checkOperands } from './operands.js';
-import type { Report } from './rules.js';
 import type { Frame, Statement } from './statement.js';
 import { checkInlineElement } from './values.js';
 
@@ -20,7 +19,7 @@ export function checkCommands(
   statements: readonly Statement[],
   frame: Frame,
   lines: readonly string[],
-  report: Report,
+  findings: Findings,
 ): void {
   let hasProgram = false;
   for (const [index, statement] of statements.entries()) {
@@ -28,25 +27,29 @@ export function checkCommands(
     if (kind === 'data') continue;
     hasProgram ||=
       kind === 'command' && statement.operation !== '' && !TAKE_TEXT.has(command) && !READS_NOTHING.test(command);
-    if (data && !hasProgram) checkStrayData(data.first, data.last, frame, lines, report);
+    if (data && !hasProgram) checkStrayData(data.first, data.last, frame, lines, findings);
     if (kind === 'statement' && !hasProgram && frame === 'enter') {
-      report.add('misplaced', operationSpan(statement), 'No program has been started that could read this statement.');
+      findings.add(
+        'misplaced',
+        operationSpan(statement),
+        'No program has been started that could read this statement.',
+      );
       hasProgram = true;
     }
-    checkInlineElement(statement, lines, report);
+    checkInlineElement(statement, lines, findings);
     if (statement.broken || TAKE_TEXT.has(command)) continue;
-    if (command === '') checkOperation(statement, statements[index - 1], frame, report);
-    if (checkParentheses(statement, report)) checkOperands(statement, report);
+    if (command === '') checkOperation(statement, statements[index - 1], frame, findings);
+    if (checkParentheses(statement, findings)) checkOperands(statement, findings);
   }
 }
 
-function checkStrayData(first: number, last: number, frame: Frame, lines: readonly string[], report: Report): void {
+function checkStrayData(first: number, last: number, frame: Frame, lines: readonly string[], findings: Findings): void {
   for (let line = first; line <= last; line++) {
     const text = lines[line - 1] ?? '';
     if (text.trim() === '') continue;
     const span = { line, column: text.search(/\S/) + 1, length: text.trim().length };
     // An S procedure may be included while a program runs.
-    report.add(
+    findings.add(
       frame === 'structured' ? 'stray-data' : 'operation',
       span,
       'This line is no command, and no program has been started that could read it.',
@@ -59,12 +62,12 @@ function checkStrayData(first: number, last: number, frame: Frame, lines: readon
 }
 
 /** No list of commands is complete, so only a near miss of a usual one is reported. */
-function checkOperation(statement: Statement, previous: Statement | undefined, frame: Frame, report: Report): void {
+function checkOperation(statement: Statement, previous: Statement | undefined, frame: Frame, findings: Findings): void {
   const { operation, operands, kind } = statement;
   const span = operationSpan(statement);
   if (operands.startsWith('=')) {
     if (frame === 'structured' && kind === 'command') return;
-    report.add('operation', span, `${shown(operation)} is an operand, but no hyphen continues the line before it.`, {
+    findings.add('operation', span, `${shown(operation)} is an operand, but no hyphen continues the line before it.`, {
       hint: 'End that line with a comma, and a hyphen in column 72.',
       // SDF-P reads it as an assignment to a variable.
       unsure: kind === 'command' && !SDF_COMMANDS.get(previous?.command ?? '')?.includes(operation),
@@ -76,14 +79,14 @@ function checkOperation(statement: Statement, previous: Statement | undefined, f
   const short = kind === 'command' && operation.length > 3 && slipFor(operation, USUAL_ISP_COMMANDS);
   const meant = (operation.length > 6 && slipFor(operation, names)) || short;
   if (!meant) return;
-  report.add('operation', span, `${operation} is no ${kind}.`, {
+  findings.add('operation', span, `${operation} is no ${kind}.`, {
     hint: `Did you mean ${meant}?`,
     // Each product brings its own START- command and statements, and a short word may be an abbreviation.
     unsure: kind === 'statement' || meant === short || /^START-(?!.*PROGRAM$)/.test(meant),
   });
 }
 
-export function checkFrame(statements: readonly Statement[], frame: Frame, file: string, report: Report): void {
+export function checkFrame(statements: readonly Statement[], frame: Frame, file: string, findings: Findings): void {
   const commands = statements.filter(({ kind }) => kind === 'command');
   const [first] = commands;
   const last = commands.findLast(({ operation, command }) => operation !== '' && command !== 'REMARK');
@@ -93,18 +96,18 @@ export function checkFrame(statements: readonly Statement[], frame: Frame, file:
   const endsAsJob = JOB_ENDS.has(last.command);
   const hasLateStart = frame === 'structured' && commands.some(({ command }) => OPENINGS.has(command));
   if (statements[0]?.kind === 'data') {
-    report.add('job-start', start, 'The first line must be a command, with / in column 1.');
+    findings.add('job-start', start, 'The first line must be a command, with / in column 1.');
   } else if (frame !== 'enter' && !hasLateStart && (isNamedAsJob || (frame === 'structured' && endsAsJob))) {
-    report.add('job-start', operationSpan(first), 'An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', {
+    findings.add('job-start', operationSpan(first), 'An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', {
       // An S procedure may end its job, and any file may have such a name.
       unsure: !isNamedAsJob || !endsAsJob,
     });
   } else if (frame === 'structured' && !hasLateStart && PROCEDURE_ENDS.has(last.command)) {
-    report.add('job-start', operationSpan(first), 'Without /BEGIN-PROCEDURE first, this is read as an S procedure.', {
+    findings.add('job-start', operationSpan(first), 'Without /BEGIN-PROCEDURE first, this is read as an S procedure.', {
       unsure: true,
     });
   } else if (frame === 'enter' && /(^|[/\\])P\.[^/\\]*$/.test(file)) {
-    report.add(
+    findings.add(
       'job-start',
       operationSpan(first),
       'A file that starts like this is a job, and cannot be called as a procedure.',
@@ -113,11 +116,11 @@ export function checkFrame(statements: readonly Statement[], frame: Frame, file:
   }
   for (const statement of commands) {
     if (statement !== first && OPENINGS.has(statement.command)) {
-      report.add('misplaced', operationSpan(statement), `${statement.command} must be the file's first command.`, {
+      findings.add('misplaced', operationSpan(statement), `${statement.command} must be the file's first command.`, {
         hint: 'A line that starts with / is never data, so add a procedure or job to a library from a file.',
       });
     } else if (frame === 'enter' && PROCEDURE_ENDS.has(statement.command)) {
-      report.add(
+      findings.add(
         'job-end',
         operationSpan(statement),
         `${statement.command} ends a procedure, but this is an ENTER file.`,
@@ -127,17 +130,17 @@ export function checkFrame(statements: readonly Statement[], frame: Frame, file:
   // The last command may never be reached, or may be one that the checker does not know.
   const mayEnd = (ends: RegExp): boolean => commands.some(({ command, operation }) => ends.test(command || operation));
   if (frame === 'enter' && !endsAsJob && !PROCEDURE_ENDS.has(last.command)) {
-    report.add('job-end', operationSpan(last), 'The job does not end in /EXIT-JOB or /LOGOFF.', {
+    findings.add('job-end', operationSpan(last), 'The job does not end in /EXIT-JOB or /LOGOFF.', {
       unsure: mayEnd(/^(EXIT|LOGOF|ABEND|&)/),
     });
   } else if (frame === 'procedure' && !PROCEDURE_ENDS.has(last.command)) {
-    report.add('job-end', operationSpan(last), 'The procedure does not end in /END-PROCEDURE or /ENDP.', {
+    findings.add('job-end', operationSpan(last), 'The procedure does not end in /END-PROCEDURE or /ENDP.', {
       unsure: mayEnd(/^(END-?P|EXIT|CANCEL-|LOGOF|&)/),
     });
   }
 }
 
-export function checkBlocks(statements: readonly Statement[], report: Report): void {
+export function checkBlocks(statements: readonly Statement[], findings: Findings): void {
   const open: Statement[] = [];
   for (const statement of statements) {
     const { command } = statement;
@@ -147,12 +150,12 @@ export function checkBlocks(statements: readonly Statement[], report: Report): v
     const awaited = BLOCKS.get(open.at(-1)?.command ?? '');
     if (awaited !== (isBranch ? 'END-IF' : command)) {
       const message = awaited ? `${awaited} must come before this ${command}.` : `This ${command} belongs to no block.`;
-      report.add('if-nesting', operationSpan(statement), message);
+      findings.add('if-nesting', operationSpan(statement), message);
     }
     if (!isBranch) open.pop();
   }
   for (const statement of open) {
-    report.add(
+    findings.add(
       'if-nesting',
       operationSpan(statement),
       `This ${statement.command} has no ${BLOCKS.get(statement.command)}.`,

@@ -1,7 +1,6 @@
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { isNumberIn, itemsOf, type Operand, words } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
-import type { Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 const SWITCH_COMMANDS = words('MODIFY-JOB-SWITCHES MODIFY-USER-SWITCHES SKIP-COMMANDS SETSW');
@@ -9,9 +8,9 @@ const CORRECTION = /^X'([0-9A-F]*)'(?:\s*\(\s*(?:OLD[A-Z-]*\s*=\s*)?X'([0-9A-F]*
 const LONGEST_CORRECTION = 100;
 
 /** Checks the values whose limits the manuals give. `keyword` is the full one, where that is known. */
-export function checkValue(keyword: string, operand: Operand, statement: Statement, report: Report): void {
+export function checkValue(keyword: string, operand: Operand, statement: Statement, findings: Findings): void {
   const { value } = operand;
-  const reject = (at: Operand, message: string): void => report.atValue('value', statement, at, message);
+  const reject = (at: Operand, message: string): void => findings.atValue('value', statement, at, message);
   if (value.includes('&') || value.startsWith('*')) return;
   if (SWITCH_COMMANDS.has(statement.command) && /^(ON|OFF|INVERT)$/.test(keyword)) {
     const wrong = itemsOf(operand).find((item) => /^\d+$/.test(item.value) && !isNumberIn(item.value, 0, 31));
@@ -32,12 +31,17 @@ export function checkValue(keyword: string, operand: Operand, statement: Stateme
 }
 
 /** Any line that starts with a slash ends the records of an element, so one that comes before their marker cuts it. */
-export function checkInlineElement(statement: Statement, lines: readonly string[], report: Report): void {
+export function checkInlineElement(statement: Statement, lines: readonly string[], findings: Findings): void {
   const { command, operands, data } = statement;
   if (command !== 'ADD-ELEMENT' || !data || !operands.includes('*SYSDTA') || operands.includes('&')) return;
   const marker = /\*SYSDTA\s*\([^')]*'([^']+)'/.exec(operands)?.[1] ?? '*END';
   if (lines.slice(data.first - 1, data.last).some((line) => line.startsWith(marker))) return;
-  report.add('data-end', operationSpan(statement), `No ${marker} ends the records before the next line with a slash.`, {
-    hint: 'A line that starts with / is never data, so add such an element from a file.',
-  });
+  findings.add(
+    'data-end',
+    operationSpan(statement),
+    `No ${marker} ends the records before the next line with a slash.`,
+    {
+      hint: 'A line that starts with / is never data, so add such an element from a file.',
+    },
+  );
 }

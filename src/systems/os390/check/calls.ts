@@ -21,7 +21,7 @@ export function checkCall(statement: Statement, operands: readonly Operand[], pr
     }
     const isSymbol = /^[A-Z0-9$#@]{1,8}$/.test(keyword) && !EXEC_KEYWORDS.has(keyword);
     if (!isSymbol || procedure.symbols.has(keyword) || procedure.hasCalls) continue;
-    procedure.report.atKeyword(
+    procedure.findings.atKeyword(
       'proc-call',
       statement,
       operand,
@@ -37,7 +37,7 @@ export function checkCall(statement: Statement, operands: readonly Operand[], pr
 
 export function expectProcedureStep(procedure: Scope, step: string, span: CardRange): void {
   if (procedure.steps.has(step) || procedure.isPartial || step.includes('&')) return;
-  procedure.report.add('proc-call', span, `The procedure ${procedure.opening?.name} has no step ${step}.`, {
+  procedure.findings.add('proc-call', span, `The procedure ${procedure.opening?.name} has no step ${step}.`, {
     hint: () => didYouMean(step, procedure.steps.keys()),
     unsure: procedure.hasCalls,
   });

@@ -1,6 +1,5 @@
 import { spanOf } from '../../shared/field.js';
-import { shown } from '../../shared/findings.js';
-import type { Report } from './rules.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { operationSpan, type Statement } from './statement.js';
 
 /** A step that a condition asks about, and where in the operands. */
@@ -18,14 +17,14 @@ const JOIN = /^([&|¦!]|AND|OR)$/;
 const NOT = /^([¬^!]|NOT)$/;
 
 /** Checks that an IF's terms and operators alternate, and gives the steps that it names. */
-export function checkCondition(statement: Statement, report: Report): StepMention[] {
+export function checkCondition(statement: Statement, findings: Findings): StepMention[] {
   const { operands } = statement;
   // Symbols are not known here, and a sign outside these may be a "not" that a transfer has mangled.
   if (/&[A-Z$#@]|[^ -Z^|¬¦a-z]/.test(operands)) return [];
   const mentions: StepMention[] = [];
   let needsTerm = true;
   if (/^\(*([\w$#@]+\.)*RC\)*$/.test(operands)) {
-    report.add('if-syntax', operationSpan(statement), 'RC must be compared with a number.');
+    findings.add('if-syntax', operationSpan(statement), 'RC must be compared with a number.');
   }
   for (const { 0: token, index } of operands.matchAll(TOKEN)) {
     if (token === (needsTerm ? '(' : ')') || (needsTerm && NOT.test(token))) continue;
@@ -36,13 +35,13 @@ export function checkCondition(statement: Statement, report: Report): StepMentio
       // Nothing forbids the two signs of ¬= to stand apart, nor a sign before RUN.
       if (NOT.test(token) || token.endsWith('.')) return mentions;
       const expected = needsTerm ? 'RC, ABEND, ABENDCC, step.RUN or a value' : 'a comparison, AND or OR';
-      report.add('if-syntax', span(), `The condition needs ${expected} here, not ${shown(token)}.`);
+      findings.add('if-syntax', span(), `The condition needs ${expected} here, not ${shown(token)}.`);
       return mentions;
     }
-    if (Number(token) > 4095) report.add('if-syntax', span(), `A return code is at most 4095, not ${shown(token)}.`);
+    if (Number(token) > 4095) findings.add('if-syntax', span(), `A return code is at most 4095, not ${shown(token)}.`);
     if (subject?.[1]) mentions.push({ step: subject[1], start: index });
     needsTerm = !needsTerm;
   }
-  if (needsTerm) report.add('if-syntax', operationSpan(statement), 'The condition is incomplete.');
+  if (needsTerm) findings.add('if-syntax', operationSpan(statement), 'The condition is incomplete.');
   return mentions;
 }

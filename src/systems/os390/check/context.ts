@@ -1,15 +1,15 @@
+import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { either, shown } from '../../shared/findings.js';
+import { either, type Findings, shown } from '../../shared/findings.js';
 import { nameFault } from '../../shared/names.js';
 import { isNumberIn, itemsOf, type Operand } from '../../shared/operands.js';
-import type { Code, Report } from './rules.js';
 import type { Statement } from './statement.js';
 import type { Symbols } from './symbols.js';
 
 /** What a rule for one operand needs to know. */
 export interface Context {
   statement: Statement;
-  report: Report;
+  findings: Findings;
   symbols: Symbols;
   /** A JOB statement comes before it in the file. */
   inJob: boolean;
@@ -24,8 +24,14 @@ export function isOpen({ value }: Operand): boolean {
   return value === '' || value.includes('&');
 }
 
-export function reject(code: Code, operand: Operand, { statement, report }: Context, message: string, hint?: string) {
-  report.atValue(code, statement, operand, message, { hint });
+export function reject(
+  code: RuleCode,
+  operand: Operand,
+  { statement, findings }: Context,
+  message: string,
+  hint?: string,
+) {
+  findings.atValue(code, statement, operand, message, { hint });
 }
 
 /** A subparameter as it was written, with its keyword if it has one. */
@@ -37,7 +43,7 @@ export function whole(operand: Operand): Operand {
 }
 
 export function expectChoice(
-  code: Code,
+  code: RuleCode,
   item: Operand | undefined,
   choices: ReadonlySet<string>,
   what: string,
@@ -47,10 +53,18 @@ export function expectChoice(
   const operand = whole(item);
   if (isOpen(operand) || choices.has(operand.value)) return;
   const message = `${what} is ${either(choices)}, not ${shown(operand.value)}.`;
-  context.report.atValue(code, context.statement, operand, message, { hint: () => didYouMean(operand.value, choices) });
+  context.findings.atValue(code, context.statement, operand, message, {
+    hint: () => didYouMean(operand.value, choices),
+  });
 }
 
-export function expectForm(code: Code, item: Operand | undefined, form: RegExp, rule: string, context: Context): void {
+export function expectForm(
+  code: RuleCode,
+  item: Operand | undefined,
+  form: RegExp,
+  rule: string,
+  context: Context,
+): void {
   if (!item) return;
   const operand = whole(item);
   if (!isOpen(operand) && !form.test(operand.value)) {
@@ -59,7 +73,7 @@ export function expectForm(code: Code, item: Operand | undefined, form: RegExp, 
 }
 
 export function expectNumber(
-  code: Code,
+  code: RuleCode,
   item: Operand | undefined,
   most: number,
   what: string,
@@ -71,23 +85,23 @@ export function expectNumber(
 }
 
 /** Tells whether a keyword has a value. Without one it is reported, unless it may be an override. */
-export function expectValue(operand: Operand, { statement, report, mayOverride }: Context): boolean {
+export function expectValue(operand: Operand, { statement, findings, mayOverride }: Context): boolean {
   if (operand.value !== '' && operand.value !== '()') return true;
   if (!mayOverride) {
-    report.atValue('empty-operand', statement, operand, `${operand.keyword} has no value.`, {
+    findings.atValue('empty-operand', statement, operand, `${operand.keyword} has no value.`, {
       hint: 'Give it one, or leave the keyword out.',
     });
   }
   return false;
 }
 
-export function expectName(operand: Operand, what: string, context: Context, code: Code = 'name'): void {
+export function expectName(operand: Operand, what: string, context: Context, code: RuleCode = 'name'): void {
   const fault = isOpen(operand) ? undefined : nameFault(operand.value);
   if (fault) reject(code, operand, context, `The ${what} ${shown(operand.value)} ${fault}.`);
 }
 
 /** The subparameters, if there are no more than `most`. */
-export function expectItems(code: Code, operand: Operand, most: number, what: string, context: Context): Operand[] {
+export function expectItems(code: RuleCode, operand: Operand, most: number, what: string, context: Context): Operand[] {
   const items = itemsOf(operand);
   const extra = items.find((item, index) => index >= most && !isOpen(item));
   if (!extra) return items;

@@ -1,8 +1,8 @@
 import { checkUnopenedString, isMarked, LAST_COLUMN, RESUME_COLUMN, textEnd } from '../../shared/cards.js';
 import { append, isBlank, scanOperands, skipBlanks, skipWord, spanOf } from '../../shared/field.js';
+import type { Findings } from '../../shared/findings.js';
 import { unclosedString, unpairedParenthesis } from '../../shared/operands.js';
 import { KEYWORDS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from './keywords.js';
-import type { Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 /** A card that starts with `//`, a blank and some text. `start` is the index of its first word. */
@@ -37,7 +37,7 @@ function looksLikeOperands(next: Follower): boolean {
  * Reads the operands that start at index `from` of the statement's first card, and all their continuations.
  * After a fault it goes on as the writer most likely meant, so that one slip gives one finding.
  */
-export function readOperands(lines: readonly string[], statement: Statement, from: number, report?: Report): void {
+export function readOperands(lines: readonly string[], statement: Statement, from: number, findings?: Findings): void {
   let start = from;
   let inString = false;
   for (;;) {
@@ -54,22 +54,22 @@ export function readOperands(lines: readonly string[], statement: Statement, fro
     if (overruns) {
       ({ end, quoted } = scanOperands(card, end, card.length, quoted));
       const span = { line, column: LAST_COLUMN + 1, length: end - LAST_COLUMN };
-      report?.add('past-column-71', span, 'The operands run past column 71, where the host stops reading.', {
+      findings?.add('past-column-71', span, 'The operands run past column 71, where the host stops reading.', {
         hint: 'Break the card after a comma, and resume in columns 4-16 of the next.',
       });
     }
     const text = card.slice(start, end);
     append(statement, quoted ? text.padEnd(LAST_COLUMN - start) : text, line, start + 1);
-    if (report && !quoted && end < card.length) checkComment(statement, card, end, report);
+    if (findings && !quoted && end < card.length) checkComment(statement, card, end, findings);
 
     let next = follower(lines, line);
-    if (quoted) next = resumeString(lines, statement, next, end, report);
+    if (quoted) next = resumeString(lines, statement, next, end, findings);
     else if (goesOn) next = next && !startsStatement(next) ? next : undefined;
-    else if (text.endsWith(',')) next = resumeOperands(statement, next, end, report);
+    else if (text.endsWith(',')) next = resumeOperands(statement, next, end, findings);
     else if (isMarked(card) && !overruns) {
-      skipContinuedComment(lines, statement, report);
+      skipContinuedComment(lines, statement, findings);
       return;
-    } else next = resumeWithoutComma(statement, next, end, report);
+    } else next = resumeWithoutComma(statement, next, end, findings);
     if (!next) return;
     statement.last = next.line;
     start = quoted ? Math.min(next.start, RESUME_COLUMN - 1) : next.start;
@@ -101,22 +101,22 @@ function resumeString(
   statement: Statement,
   next: Follower | undefined,
   end: number,
-  report?: Report,
+  findings?: Findings,
 ): Follower | undefined {
   if (next && !startsStatement(next)) {
     const closes = !scanOperands(next.card, next.start, textEnd(next.card), true).quoted;
     const isFull = end >= LAST_COLUMN;
     if (next.start >= RESUME_COLUMN - 1 && (closes || isFull || !looksLikeKeyword(statement, next.word))) {
-      if (isFull && next.start >= RESUME_COLUMN) reportStringColumn(next, true, report);
+      if (isFull && next.start >= RESUME_COLUMN) reportStringColumn(next, true, findings);
       return next;
     }
     if (closes && isFull) {
-      reportStringColumn(next, false, report);
+      reportStringColumn(next, false, findings);
       return next;
     }
   }
   const span = spanOf(statement, unclosedString(statement.operands), statement.operands.trimEnd().length);
-  report?.add('quote', span, 'This string has no closing apostrophe.', {
+  findings?.add('quote', span, 'This string has no closing apostrophe.', {
     hint: 'Close it, or fill the card through column 71 and resume in column 16.',
   });
   statement.broken = true;
@@ -124,17 +124,17 @@ function resumeString(
   return undefined;
 }
 
-function reportStringColumn({ line, start, word }: Follower, isLate: boolean, report?: Report): void {
+function reportStringColumn({ line, start, word }: Follower, isLate: boolean, findings?: Findings): void {
   const message = isLate
     ? `A string resumes in column 16, so the blanks before column ${start + 1} become part of it.`
     : `A string must resume in column 16, not ${start + 1}.`;
-  report?.add('continuation', { line, column: start + 1, length: word.length }, message, { unsure: isLate });
+  findings?.add('continuation', { line, column: start + 1, length: word.length }, message, { unsure: isLate });
 }
 
-function resumeOperands(statement: Statement, next: Follower | undefined, end: number, report?: Report) {
+function resumeOperands(statement: Statement, next: Follower | undefined, end: number, findings?: Findings) {
   if (!next || startsStatement(next)) {
     const span = { line: statement.last, column: end, length: 1 };
-    report?.add('dangling-comma', span, 'The operands end in a comma, but no continuation follows.', {
+    findings?.add('dangling-comma', span, 'The operands end in a comma, but no continuation follows.', {
       hint: 'Remove the comma, or continue with //, a blank, and text that starts in columns 4-16. A blank after a comma starts a comment.',
     });
     statement.broken = true;
@@ -142,15 +142,15 @@ function resumeOperands(statement: Statement, next: Follower | undefined, end: n
   }
   if (next.start >= RESUME_COLUMN) {
     const span = { line: next.line, column: next.start + 1, length: next.word.length };
-    report?.add('continuation', span, `Operands must resume in columns 4-16, not ${next.start + 1}.`);
+    findings?.add('continuation', span, `Operands must resume in columns 4-16, not ${next.start + 1}.`);
   }
   return next;
 }
 
-function resumeWithoutComma(statement: Statement, next: Follower | undefined, end: number, report?: Report) {
+function resumeWithoutComma(statement: Statement, next: Follower | undefined, end: number, findings?: Findings) {
   if (!next || !looksLikeOperands(next) || OPERATOR_COMMANDS.has(statement.operation)) return undefined;
   const span = { line: statement.last, column: end + 1, length: 1 };
-  report?.add('missing-comma', span, 'The next card goes on with operands, but this one does not end in a comma.', {
+  findings?.add('missing-comma', span, 'The next card goes on with operands, but this one does not end in a comma.', {
     hint: 'Add a comma straight after the last operand.',
   });
   statement.broken = true;
@@ -158,13 +158,13 @@ function resumeWithoutComma(statement: Statement, next: Follower | undefined, en
 }
 
 /** A mark in column 72 after complete operands makes the next card a comment. */
-export function skipContinuedComment(lines: readonly string[], statement: Statement, report?: Report): void {
+export function skipContinuedComment(lines: readonly string[], statement: Statement, findings?: Findings): void {
   while (isMarked(lines[statement.last - 1] ?? '')) {
     const next = follower(lines, statement.last);
     const mark = { line: statement.last, column: LAST_COLUMN + 1, length: 1 };
     if (!next) {
       const after = lines[statement.last] ?? '';
-      report?.add('column-72', mark, 'Column 72 is not blank, but no continuation follows.', {
+      findings?.add('column-72', mark, 'Column 72 is not blank, but no continuation follows.', {
         hint: 'End the comment at column 71.',
         unsure: !/^\/\/[^*\s]/.test(after),
       });
@@ -172,7 +172,7 @@ export function skipContinuedComment(lines: readonly string[], statement: Statem
     }
     if (startsStatement(next) || looksLikeOperands(next)) {
       const span = { line: next.line, column: next.start + 1, length: next.word.length };
-      report?.add('lost-operand', span, 'This card is read as a comment: the one before is marked in column 72.', {
+      findings?.add('lost-operand', span, 'This card is read as a comment: the one before is marked in column 72.', {
         hint: startsStatement(next) ? 'Clear column 72.' : 'End the operands before it with a comma.',
         related: { line: mark.line, column: mark.column, message: 'The mark.' },
       });
@@ -188,25 +188,25 @@ function looksLikeKeyword({ operation }: Statement, text: string): boolean {
 }
 
 /** A blank ends the operands, so an operand behind one is dropped in silence. */
-function checkComment(statement: Statement, card: string, end: number, report: Report): void {
-  checkUnopenedString(card, statement.last, end, report);
+function checkComment(statement: Statement, card: string, end: number, findings: Findings): void {
+  checkUnopenedString(card, statement.last, end, findings);
   const start = skipBlanks(card, end, textEnd(card));
   const word = card.slice(start, skipWord(card, start, textEnd(card)));
   // Further off, it is an alternative that someone keeps at hand.
   if (start - end > 1) return;
   if (word.startsWith('=') && statement.operation === 'EXEC' && /^(PGM|PROC)$/.test(statement.operands)) {
-    report.add('missing-operand', spanOf(statement, 0, end), `A blank parts ${statement.operands} from its value.`);
+    findings.add('missing-operand', spanOf(statement, 0, end), `A blank parts ${statement.operands} from its value.`);
     return;
   }
   if (!word.split(',').some((part) => looksLikeKeyword(statement, part))) return;
   const span = { line: statement.last, column: start + 1, length: word.length };
-  report.add('lost-operand', span, `${word} follows a blank, so it is read as a comment.`, {
+  findings.add('lost-operand', span, `${word} follows a blank, so it is read as a comment.`, {
     hint: 'Join it to the operands with a comma and no blank.',
   });
 }
 
 /** The condition of an IF holds blanks, and goes on from card to card up to the word THEN. */
-export function readCondition(lines: readonly string[], statement: Statement, from: number, report?: Report): void {
+export function readCondition(lines: readonly string[], statement: Statement, from: number, findings?: Findings): void {
   for (let start = from; ; ) {
     const card = lines[statement.last - 1] ?? '';
     const text = card.slice(start, LAST_COLUMN);
@@ -218,13 +218,13 @@ export function readCondition(lines: readonly string[], statement: Statement, fr
     const next = follower(lines, statement.last);
     if (!next || startsStatement(next)) {
       const span = { line: statement.last, column: start + share.length + 1, length: 1 };
-      report?.add('if-syntax', span, 'The IF has no THEN.', { hint: 'THEN must end by column 71.' });
+      findings?.add('if-syntax', span, 'The IF has no THEN.', { hint: 'THEN must end by column 71.' });
       statement.broken = true;
       return;
     }
     if (next.start >= RESUME_COLUMN) {
       const span = { line: next.line, column: next.start + 1, length: next.word.length };
-      report?.add('continuation', span, `A condition must resume in columns 4-16, not ${next.start + 1}.`, {
+      findings?.add('continuation', span, `A condition must resume in columns 4-16, not ${next.start + 1}.`, {
         unsure: true,
       });
     }

@@ -1,16 +1,16 @@
+import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { spanOf } from '../../shared/field.js';
 import { shown } from '../../shared/findings.js';
 import { characterFault, nameFault } from '../../shared/names.js';
 import { isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import { type Context, reject } from './context.js';
-import type { Code } from './rules.js';
 
 const LONGEST_NAME = 44;
 const LONGEST_GENERATION_GROUP = 35;
 const PLAIN_NAME = /^[A-Z$#@][A-Z0-9$#@-]{0,7}(\.[A-Z$#@][A-Z0-9$#@-]{0,7}){0,21}$/;
 
 interface Fault {
-  code: Code;
+  code: RuleCode;
   start: number;
   end: number;
   message: string;
@@ -26,7 +26,7 @@ export function checkDatasetName(operand: Operand, context: Context): void {
   const fault = datasetFault(value);
   if (fault) {
     const span = spanOf(context.statement, valueStart + fault.start, valueStart + fault.end);
-    context.report.add(fault.code, span, fault.message);
+    context.findings.add(fault.code, span, fault.message);
     return;
   }
   const resolved = context.symbols.substitute(value);

@@ -4,12 +4,11 @@ import { spanOf } from '../../shared/field.js';
 import { Findings } from '../../shared/findings.js';
 import { itemsOf, splitOperands } from '../../shared/operands.js';
 import type { Statement } from './read.js';
-import { OS390_RULES, type Report } from './rules.js';
 
 /** What one step does with a data set. `named` is a mention in a utility's input, which may delete or define it. */
 interface Use {
   action: 'create' | 'read' | 'delete' | 'ensure' | 'named';
-  report: Report;
+  findings: Findings;
   span: CardRange;
   /** The volume, for a data set that is not found through the catalog. */
   volume: string;
@@ -30,26 +29,26 @@ function followAll(jobs: readonly (Checked & { statements: Statement[] })[], rea
     else uses.set(name, [use]);
   };
   const reports = jobs.map(({ name, lines, statements }) => {
-    const report: Report = new Findings(name, OS390_RULES);
+    const findings = new Findings(name);
     let inProcedure = false;
     for (const statement of statements) {
       const { operation, data, skipped } = statement;
       if (operation === 'PROC' || operation === 'PEND') inProcedure = operation === 'PROC';
       if (operation !== 'DD' || skipped || inProcedure) continue;
-      if (!data) noteDd(statement, report, note);
+      if (!data) noteDd(statement, findings, note);
       else if (readsData) {
-        for (let line = data.first; line <= data.last; line++) noteCommand(lines, line, report, note);
+        for (let line = data.first; line <= data.last; line++) noteCommand(lines, line, findings, note);
       }
     }
-    return report;
+    return findings;
   });
   for (const [name, list] of uses) if (list.length > 1) follow(name, list);
-  return reports.flatMap((report) => report.sorted());
+  return reports.flatMap((findings) => findings.sorted());
 }
 
 type Note = (name: string, use: Use) => void;
 
-function noteDd(statement: Statement, report: Report, note: Note): void {
+function noteDd(statement: Statement, findings: Findings, note: Note): void {
   if (!statement.operands.includes('DSN') || statement.operands.startsWith('DUMMY')) return;
   const operands = splitOperands(statement.operands);
   const dsn = operands.find(({ keyword }) => keyword === 'DSN' || keyword === 'DSNAME');
@@ -65,26 +64,26 @@ function noteDd(statement: Statement, report: Report, note: Note): void {
   const serial =
     end === 'CATLG' ? undefined : operands.find(({ keyword }) => keyword === 'VOL' || keyword === 'VOLUME');
   const volume = /SER=\(?([^,)]*)/.exec(serial?.value ?? '')?.[1] ?? '';
-  if (isNew) note(name, { action: 'create', report, span, volume });
-  else if (end === 'DELETE' || end === 'UNCATLG') note(name, { action: 'delete', report, span, volume });
-  else note(name, { action: status === 'MOD' ? 'ensure' : 'read', report, span, volume });
+  if (isNew) note(name, { action: 'create', findings, span, volume });
+  else if (end === 'DELETE' || end === 'UNCATLG') note(name, { action: 'delete', findings, span, volume });
+  else note(name, { action: status === 'MOD' ? 'ensure' : 'read', findings, span, volume });
 }
 
 /** IDCAMS, IEHPROGM and TSO delete, rename and define data sets by commands. */
-function noteCommand(lines: readonly string[], line: number, report: Report, note: Note): void {
+function noteCommand(lines: readonly string[], line: number, findings: Findings, note: Note): void {
   const card = lines[line - 1] ?? '';
   if (!card.includes('.')) return;
   const isCommand = /\b(DEL|DELETE|SCRATCH|UNCATLG|ALTER|RENAME|NAME|NEWNAME|ALLOC|ALLOCATE)\b/;
   if (!isCommand.test(card) && !lines[line - 2]?.trimEnd().endsWith('-')) return;
   for (const { 0: name, index } of card.matchAll(/[A-Z0-9$#@.-]+/g)) {
     if (!name.includes('.')) continue;
-    note(name, { action: 'named', report, span: { line, column: index + 1, length: name.length }, volume: '' });
+    note(name, { action: 'named', findings, span: { line, column: index + 1, length: name.length }, volume: '' });
   }
 }
 
 function follow(name: string, uses: readonly Use[]): void {
-  const place = ({ report, span }: Use, message: string) => ({
-    file: report.file,
+  const place = ({ findings, span }: Use, message: string) => ({
+    file: findings.file,
     line: span.line,
     column: span.column,
     message,
@@ -101,15 +100,20 @@ function follow(name: string, uses: readonly Use[]): void {
     if (use.action === 'create') {
       const first = created.get(use.volume);
       if (first) {
-        use.report.add('created-twice', use.span, `${name} is created again, and nothing has deleted it.`, {
+        use.findings.add('created-twice', use.span, `${name} is created again, and nothing has deleted it.`, {
           hint: 'Use DISP=OLD here, or delete it first.',
           related: place(first, 'It is first created here.'),
         });
       } else created.set(use.volume, use);
-      earlyRead?.report.add('read-before-create', earlyRead.span, `${name} is read before the step that creates it.`, {
-        hint: 'Change the order of the two steps.',
-        related: place(use, 'It is created here.'),
-      });
+      earlyRead?.findings.add(
+        'read-before-create',
+        earlyRead.span,
+        `${name} is read before the step that creates it.`,
+        {
+          hint: 'Change the order of the two steps.',
+          related: place(use, 'It is created here.'),
+        },
+      );
     } else if (use.action !== 'ensure') created.clear();
     earlyRead = undefined;
     mayExist = true;

@@ -95,7 +95,7 @@ export function checkVolume(operand: Operand, context: Context): void {
   expectNumber('volume', sequence, 255, 'The volume sequence', context);
   expectNumber('volume', count, 255, 'The volume count', context);
   const [, second] = items.filter(({ keyword }) => keyword === 'SER' || keyword === 'REF');
-  if (second) context.report.atKeyword('volume', context.statement, second, 'VOLUME takes one SER or one REF.');
+  if (second) context.findings.atKeyword('volume', context.statement, second, 'VOLUME takes one SER or one REF.');
   for (const item of items) {
     if (item.keyword !== undefined && !expectValue(item, context)) continue;
     if (item.keyword === 'SER') for (const serial of itemsOf(item)) checkSerial(whole(serial), context);
@@ -152,13 +152,13 @@ export function checkSysout(operand: Operand, context: Context): void {
 }
 
 export function checkDelimiter(operand: Operand, context: Context): void {
-  const { statement, report } = context;
+  const { statement, findings } = context;
   const { length } = delimiterText(operand.value);
   if (!statement.data && statement.operation === 'DD' && !statement.operands.startsWith('&')) {
-    report.atKeyword('delimiter', statement, operand, 'DLM needs DD * or DD DATA.', { unsure: true });
+    findings.atKeyword('delimiter', statement, operand, 'DLM needs DD * or DD DATA.', { unsure: true });
   } else if (length !== 2 && !/&[A-Z]/.test(operand.value)) {
     const isLong = length > 2 && length <= 18;
-    report.atValue('delimiter', statement, operand, `A delimiter has 2 characters, not ${length}.`, {
+    findings.atValue('delimiter', statement, operand, `A delimiter has 2 characters, not ${length}.`, {
       hint: isLong ? 'If your JES2 takes longer ones, set the rule `delimiter` to warning.' : undefined,
     });
   }
@@ -178,10 +178,10 @@ export function rejectSubparameter(
   item: Operand,
   parent: string,
   known: Iterable<string>,
-  { statement, report }: Context,
+  { statement, findings }: Context,
 ): void {
   const keyword = item.keyword ?? '';
-  report.atKeyword(code, statement, item, `${parent} has no subparameter ${shown(keyword)}.`, {
+  findings.atKeyword(code, statement, item, `${parent} has no subparameter ${shown(keyword)}.`, {
     hint: () => didYouMean(keyword, known),
   });
 }

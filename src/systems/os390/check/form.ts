@@ -1,10 +1,9 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { spanOf } from '../../shared/field.js';
-import { checkParentheses, shown } from '../../shared/findings.js';
+import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
 import { nameFault } from '../../shared/names.js';
 import { withoutStrings, words } from '../../shared/operands.js';
 import { JES2_STATEMENTS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from './keywords.js';
-import type { Report } from './rules.js';
 import { nameSpan, operationSpan, type Statement } from './statement.js';
 
 const NEED_A_NAME = words('JOB OUTPUT CNTL JOBGROUP GJOB JOBSET SJOB');
@@ -18,28 +17,28 @@ const TEMPLATE =
 const SCHEDULER_VARIABLE = /%%?[\w$#@]{1,40}|\?[A-Z]\w{0,40}/;
 
 /** Checks all that a statement of any kind must obey, and tells whether its operands are fit to be read. */
-export function checkForm(statement: Statement, lines: readonly string[], report: Report): boolean {
-  if (!checkOperation(statement, report)) return false;
-  checkName(statement, report);
-  checkTabs(statement, lines, report);
-  return !statement.broken && checkCharacters(statement, report) && checkParentheses(statement, report);
+export function checkForm(statement: Statement, lines: readonly string[], findings: Findings): boolean {
+  if (!checkOperation(statement, findings)) return false;
+  checkName(statement, findings);
+  checkTabs(statement, lines, findings);
+  return !statement.broken && checkCharacters(statement, findings) && checkParentheses(statement, findings);
 }
 
-function checkOperation(statement: Statement, report: Report): boolean {
+function checkOperation(statement: Statement, findings: Findings): boolean {
   const { name, operation } = statement;
   if (OPERATIONS.has(operation)) return true;
   if (name === '' && OPERATOR_COMMANDS.has(operation)) return false;
   const template = TEMPLATE.exec(`${name} ${operation}`)?.[0];
   const variable = SCHEDULER_VARIABLE.exec(`${name} ${operation}`)?.[0];
   const span = operation === '' ? nameSpan(statement) : operationSpan(statement);
-  if (template ?? variable) reportPlaceholder(template ?? variable ?? '', span, !template, report);
+  if (template ?? variable) reportPlaceholder(template ?? variable ?? '', span, !template, findings);
   else if (OPERATIONS.has(name)) {
-    report.add('operation', nameSpan(statement), `${name} stands in column 3, so it is read as a name.`, {
+    findings.add('operation', nameSpan(statement), `${name} stands in column 3, so it is read as a name.`, {
       hint: 'Put a blank after the //.',
     });
-  } else if (operation === '') report.add('operation', span, `No operation follows the name ${shown(name)}.`);
+  } else if (operation === '') findings.add('operation', span, `No operation follows the name ${shown(name)}.`);
   else {
-    report.add('operation', span, `${shown(operation)} is no JCL operation.`, {
+    findings.add('operation', span, `${shown(operation)} is no JCL operation.`, {
       hint: () =>
         didYouMean(operation, OPERATIONS, 'A statement is //name operation operands; a comment starts with //*.'),
       unsure: operation.includes('&'),
@@ -48,17 +47,17 @@ function checkOperation(statement: Statement, report: Report): boolean {
   return false;
 }
 
-function checkName(statement: Statement, report: Report): void {
+function checkName(statement: Statement, findings: Findings): void {
   const { name, operation } = statement;
   if (PLAIN_NAME.test(name)) return;
   if (name === '') {
-    if (NEED_A_NAME.has(operation)) report.add('name', nameSpan(statement), `${operation} needs a name in column 3.`);
+    if (NEED_A_NAME.has(operation)) findings.add('name', nameSpan(statement), `${operation} needs a name in column 3.`);
     return;
   }
   const template = TEMPLATE.exec(name)?.[0];
   const variable = SCHEDULER_VARIABLE.exec(name)?.[0] ?? /&[A-Z]\w*/.exec(name)?.[0];
   if (template ?? variable) {
-    reportPlaceholder(template ?? variable ?? '', nameSpan(statement), !template, report);
+    reportPlaceholder(template ?? variable ?? '', nameSpan(statement), !template, findings);
     return;
   }
   const period = QUALIFIED.has(operation) ? name.indexOf('.') : -1;
@@ -66,52 +65,57 @@ function checkName(statement: Statement, report: Report): void {
   for (const part of period < 0 ? [name] : [name.slice(0, period), name.slice(period + 1)]) {
     const fault = nameFault(part);
     const span = { line: statement.first, column, length: Math.max(1, part.length) };
-    if (fault) report.add('name', span, part === '' ? `A part of ${name} is empty.` : `The name ${part} ${fault}.`);
+    if (fault) findings.add('name', span, part === '' ? `A part of ${name} is empty.` : `The name ${part} ${fault}.`);
     column += part.length + 1;
   }
 }
 
-function checkTabs({ pieces, operands }: Statement, lines: readonly string[], report: Report): void {
+function checkTabs({ pieces, operands }: Statement, lines: readonly string[], findings: Findings): void {
   for (const [index, { line, column, offset }] of pieces.entries()) {
     const tab = lines[line - 1]?.indexOf('\t') ?? -1;
     if (tab < 0 || tab >= column + (pieces[index + 1]?.offset ?? operands.length) - offset) continue;
-    report.add('character', { line, column: tab + 1, length: 1 }, 'The host does not take a tab for a blank.', {
+    findings.add('character', { line, column: tab + 1, length: 1 }, 'The host does not take a tab for a blank.', {
       hint: 'Replace it with blanks.',
       unsure: tab >= column,
     });
   }
 }
 
-function checkCharacters(statement: Statement, report: Report): boolean {
+function checkCharacters(statement: Statement, findings: Findings): boolean {
   if (!UNUSUAL.test(statement.operands)) return true;
   const { operation } = statement;
   const syntax = withoutStrings(statement.operands);
   const template = operation === 'IF' || TAKE_CONDITIONS.has(operation) ? null : TEMPLATE.exec(syntax);
   const match = template ?? SCHEDULER_VARIABLE.exec(syntax);
   if (match) {
-    reportPlaceholder(match[0], spanOf(statement, match.index, match.index + match[0].length), !template, report);
+    reportPlaceholder(match[0], spanOf(statement, match.index, match.index + match[0].length), !template, findings);
     return false;
   }
   const at = syntax.search(/[‘’“”„–—]/);
   if (at < 0) return true;
-  report.add('character', spanOf(statement, at), `JCL has no character ${syntax[at]}.`, {
+  findings.add('character', spanOf(statement, at), `JCL has no character ${syntax[at]}.`, {
     hint: "A word processor may have put it in place of ' or -.",
   });
   return false;
 }
 
-function reportPlaceholder(text: string, span: ReturnType<typeof spanOf>, isVariable: boolean, report: Report): void {
+function reportPlaceholder(
+  text: string,
+  span: ReturnType<typeof spanOf>,
+  isVariable: boolean,
+  findings: Findings,
+): void {
   const message = isVariable
     ? `${text} is no JCL; a scheduler must replace it before the job is submitted.`
     : `${shown(text)} is a placeholder that was never filled in.`;
-  report.add('placeholder', span, message, { unsure: isVariable });
+  findings.add('placeholder', span, message, { unsure: isVariable });
 }
 
-export function checkJesStatement(statement: Statement, report: Report): void {
+export function checkJesStatement(statement: Statement, findings: Findings): void {
   const { operation } = statement;
   // JES2 takes /*$ as a command, and a row of stars or text as a delimiter. A near miss is what needs a word.
   if (JES2_STATEMENTS.has(operation) || !/^[A-Z]{4,9}$/.test(operation)) return;
-  report.add('jes-statement', operationSpan(statement), `/*${operation} is no JES2 statement.`, {
+  findings.add('jes-statement', operationSpan(statement), `/*${operation} is no JES2 statement.`, {
     hint: () => didYouMean(operation, JES2_STATEMENTS, 'A comment starts with //*.'),
   });
 }

@@ -19,10 +19,10 @@ export function calledProcedure(operands: readonly Operand[]): Operand | undefin
 }
 
 export function checkParameters(operands: readonly Operand[], context: Context): void {
-  const { statement, report } = context;
+  const { statement, findings } = context;
   const { operation } = statement;
   if (operands.length === 0 && NEED_OPERANDS.has(operation)) {
-    report.add('missing-operand', operationSpan(statement), `${operation} has no operands.`);
+    findings.add('missing-operand', operationSpan(statement), `${operation} has no operands.`);
     return;
   }
   const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
@@ -41,7 +41,7 @@ export function checkParameters(operands: readonly Operand[], context: Context):
     const base = isCall && keyword.includes('.') ? keyword.slice(0, keyword.indexOf('.')) : keyword;
     const isKnown = known?.has(base) === true;
     if (seen.has(keyword) && operation !== 'SET') {
-      report.atKeyword('duplicate-keyword', statement, operand, `${shown(keyword)} is coded twice.`, {
+      findings.atKeyword('duplicate-keyword', statement, operand, `${shown(keyword)} is coded twice.`, {
         unsure: takesSymbols,
       });
     }
@@ -57,16 +57,16 @@ export function checkParameters(operands: readonly Operand[], context: Context):
 }
 
 function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, context: Context): void {
-  const { statement, report } = context;
+  const { statement, findings } = context;
   if (!context.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
-    report.atKeyword('keyword', statement, operand, `${keyword} is valid only in a processor of Endevor.`, {
+    findings.atKeyword('keyword', statement, operand, `${keyword} is valid only in a processor of Endevor.`, {
       unsure: true,
     });
     return;
   }
   const message =
     keyword === '' ? 'No keyword stands before this =.' : `${statement.operation} has no keyword ${shown(keyword)}.`;
-  report.atKeyword('keyword', statement, operand, message, {
+  findings.atKeyword('keyword', statement, operand, message, {
     hint: () => {
       if (known.has(keyword.split('.')[0] ?? '')) return 'Only a procedure call can name a step after a keyword.';
       return didYouMean(keyword, known);
@@ -74,10 +74,10 @@ function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<str
   });
 }
 
-function checkProcedureStep(operand: Operand, base: string, { statement, report }: Context): void {
+function checkProcedureStep(operand: Operand, base: string, { statement, findings }: Context): void {
   const step = operand.keyword?.slice(base.length + 1) ?? '';
   const fault = nameFault(step);
-  if (fault) report.atKeyword('name', statement, operand, `The step name after ${base} ${fault}.`);
+  if (fault) findings.atKeyword('name', statement, operand, `The step name after ${base} ${fault}.`);
 }
 
 function checkValue(operand: Operand, keyword: string, context: Context): void {
@@ -89,12 +89,12 @@ function checkValue(operand: Operand, keyword: string, context: Context): void {
 }
 
 function checkSymbol(operand: Operand, context: Context): void {
-  const { statement, report } = context;
+  const { statement, findings } = context;
   const { keyword = '', value } = operand;
   const fault = nameFault(keyword);
-  if (fault) report.atKeyword('name', statement, operand, `The symbol ${shown(keyword)} ${fault}.`);
+  if (fault) findings.atKeyword('name', statement, operand, `The symbol ${shown(keyword)} ${fault}.`);
   else if (checkSeparation(operand, context, true) && /^[^'(]*=/.test(value)) {
-    report.atValue('missing-comma', statement, operand, `The value of ${keyword} holds an equals sign.`, {
+    findings.atValue('missing-comma', statement, operand, `The value of ${keyword} holds an equals sign.`, {
       hint: 'Put a comma before the next symbol, or the value in apostrophes.',
       unsure: true,
     });
@@ -103,7 +103,7 @@ function checkSymbol(operand: Operand, context: Context): void {
 
 /** `position` is -1 behind a keyword. */
 function checkPositional(operand: Operand, position: number, context: Context): void {
-  const { statement, report } = context;
+  const { statement, findings } = context;
   const { operation } = statement;
   const { value } = operand;
   if (value.startsWith('&')) return;
@@ -112,9 +112,9 @@ function checkPositional(operand: Operand, position: number, context: Context): 
   if (isJob && position >= 0 && position < 2) checkJobField(operand, position, context);
   else if (operation === 'EXEC' && position === 0 && value !== '') expectName(operand, 'procedure name', context);
   else if (operation === 'DD' && position === 0 && DD_POSITIONALS.has(value)) return;
-  else if (value === '') report.atValue('positional', statement, operand, 'This comma has no operand before it.');
+  else if (value === '') findings.atValue('positional', statement, operand, 'This comma has no operand before it.');
   else if (operation === 'PROC' && position === 0) {
-    report.atValue('positional', statement, operand, 'PROC takes SYMBOL=value, and a comment only behind one.', {
+    findings.atValue('positional', statement, operand, 'PROC takes SYMBOL=value, and a comment only behind one.', {
       unsure: true,
     });
   } else {
@@ -122,7 +122,7 @@ function checkPositional(operand: Operand, position: number, context: Context): 
     const message = isLate
       ? `${value} must be the first operand.`
       : `${operation} expects KEYWORD=value, not ${shown(value)}.`;
-    report.atValue('positional', statement, operand, message, {
+    findings.atValue('positional', statement, operand, message, {
       hint: () =>
         operation === 'DD' && position === 0
           ? didYouMean(value, DD_POSITIONALS)
@@ -149,20 +149,20 @@ function checkJobField(operand: Operand, position: number, context: Context): vo
   }
 }
 
-function checkConflicts(seen: ReadonlyMap<string, Operand>, { statement, report }: Context): void {
+function checkConflicts(seen: ReadonlyMap<string, Operand>, { statement, findings }: Context): void {
   for (const [one, other] of CONFLICTS) {
     const first = seen.get(one);
     const second = first && seen.get(other);
     if (!first?.value || !second?.value || statement.operation === 'SET' || statement.operation === 'PROC') continue;
     if (!KEYWORDS.get(statement.operation)?.has(one)) continue;
     const later = first.start > second.start ? first : second;
-    report.atKeyword('conflict', statement, later, `${one} and ${other} exclude each other.`);
+    findings.atKeyword('conflict', statement, later, `${one} and ${other} exclude each other.`);
   }
 }
 
-function checkInStream(seen: ReadonlyMap<string, Operand>, { statement, report }: Context): void {
+function checkInStream(seen: ReadonlyMap<string, Operand>, { statement, findings }: Context): void {
   const operand = seen.get('SYSOUT') ?? seen.get('DISP');
-  if (operand?.value) report.atKeyword('conflict', statement, operand, `In-stream data takes no ${operand.keyword}.`);
+  if (operand?.value) findings.atKeyword('conflict', statement, operand, `In-stream data takes no ${operand.keyword}.`);
 }
 
 function checkExec(
@@ -171,17 +171,17 @@ function checkExec(
   isCall: boolean,
   context: Context,
 ) {
-  const { statement, report } = context;
+  const { statement, findings } = context;
   const [first] = operands;
   const program = seen.get('PGM');
   if (!first || first.keyword?.includes('&')) return;
   if (isCall && program && first.keyword === undefined && !first.value.includes('&')) {
-    report.atKeyword('conflict', statement, program, 'A step runs a program or calls a procedure, not both.');
+    findings.atKeyword('conflict', statement, program, 'A step runs a program or calls a procedure, not both.');
   } else if (!isCall && !program && EXEC_KEYWORDS.has(first.keyword ?? '')) {
-    report.add('missing-operand', operationSpan(statement), 'EXEC names no program and no procedure.', {
+    findings.add('missing-operand', operationSpan(statement), 'EXEC names no program and no procedure.', {
       hint: 'Start with PGM=name or the name of a procedure.',
     });
   } else if (program && first.keyword !== 'PGM' && !isCall) {
-    report.atKeyword('positional', statement, program, 'PGM must be the first operand.');
+    findings.atKeyword('positional', statement, program, 'PGM must be the first operand.');
   }
 }

@@ -1,10 +1,10 @@
 import { textEnd } from '../../shared/cards.js';
 import { append, skipBlanks, skipWord } from '../../shared/field.js';
+import type { Findings } from '../../shared/findings.js';
 import { splitOperands, unquote } from '../../shared/operands.js';
 import { beginStatement, DelimiterIndex } from '../../shared/statement.js';
 import { readCondition, readOperands, skipContinuedComment } from './continuation.js';
 import { JES2_STATEMENTS } from './keywords.js';
-import type { Report } from './rules.js';
 import { type Data, operationSpan, type Statement } from './statement.js';
 
 export type { Data, Statement } from './statement.js';
@@ -12,8 +12,8 @@ export type { Data, Statement } from './statement.js';
 /** All that follows these operations is a comment. */
 const WITHOUT_OPERANDS = new Set(['ELSE', 'ENDIF', 'PEND', 'ENDCNTL', 'ENDSET', 'ENDGROUP']);
 
-/** Reads a job, procedure or member as the host would. Faults in the cards' form go to `report`, if given. */
-export function readStatements(lines: readonly string[], report?: Report): Statement[] {
+/** Reads a job, procedure or member as the host would. Faults in the cards' form go to `findings`, if given. */
+export function readStatements(lines: readonly string[], findings?: Findings): Statement[] {
   const statements: Statement[] = [];
   const delimiters = new DelimiterIndex(lines);
   let skipped = false;
@@ -21,7 +21,7 @@ export function readStatements(lines: readonly string[], report?: Report): State
     const card = lines[line - 1] ?? '';
     if (card.startsWith('//*')) continue;
     if (skipped && /^\/\/\S*\s+JOB(\s|$)/.test(card)) skipped = false;
-    const faults = skipped ? undefined : report;
+    const faults = skipped ? undefined : findings;
     let statement: Statement | undefined;
     if (card.startsWith('//')) statement = readJcl(lines, line, faults);
     else if (card.startsWith('/*')) statement = readJes(card, line);
@@ -40,7 +40,7 @@ function begin(kind: Statement['kind'], line: number, name = '', operation = '',
   return Object.assign(beginStatement(kind, line, name, operation, operationColumn), { skipped: false });
 }
 
-function readJcl(lines: readonly string[], line: number, report?: Report): Statement {
+function readJcl(lines: readonly string[], line: number, findings?: Findings): Statement {
   const card = lines[line - 1] ?? '';
   const limit = textEnd(card);
   const nameEnd = skipWord(card, 2, limit);
@@ -49,9 +49,9 @@ function readJcl(lines: readonly string[], line: number, report?: Report): State
   const end = card.startsWith('IF(', start) ? start + 2 : skipWord(card, start, limit);
   const statement = begin('jcl', line, card.slice(2, nameEnd), card.slice(start, end), start + 1);
   const from = skipBlanks(card, end, limit);
-  if (statement.operation === 'IF') readCondition(lines, statement, from, report);
-  else if (WITHOUT_OPERANDS.has(statement.operation)) skipContinuedComment(lines, statement, report);
-  else readOperands(lines, statement, from, report);
+  if (statement.operation === 'IF') readCondition(lines, statement, from, findings);
+  else if (WITHOUT_OPERANDS.has(statement.operation)) skipContinuedComment(lines, statement, findings);
+  else readOperands(lines, statement, from, findings);
   return statement;
 }
 
@@ -76,7 +76,7 @@ function readData(
   lines: readonly string[],
   statement: Statement,
   delimiters: DelimiterIndex,
-  report?: Report,
+  findings?: Findings,
 ): Data | undefined {
   const { operation, operands, last } = statement;
   const endsAtStatement = operation === 'DD' && /^\*(,|$)/.test(operands);
@@ -92,7 +92,7 @@ function readData(
     if (card[0] !== '/' && card[0] !== delimiter[0]) continue;
     if (card.startsWith(delimiter)) {
       if (early !== undefined) {
-        report?.add('data-end', { line: early, column: 1, length: 2 }, 'JES2 ends the data of a DD * here.', {
+        findings?.add('data-end', { line: early, column: 1, length: 2 }, 'JES2 ends the data of a DD * here.', {
           hint: `Code DD DATA to read on to ${delimiter}.`,
         });
       }
@@ -105,7 +105,7 @@ function readData(
   }
   if (!endsAtStatement && operation === 'DD') {
     const message = `No ${delimiter} ends this data, so it takes all the cards that follow.`;
-    report?.add('data-end', operationSpan(statement), message, { hint: `End it with ${delimiter} in column 1.` });
+    findings?.add('data-end', operationSpan(statement), message, { hint: `End it with ${delimiter} in column 1.` });
   }
   return { first: last + 1, last: lines.length, delimiter: undefined };
 }

@@ -1,10 +1,9 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { spanOf } from '../../shared/field.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { nameFault } from '../../shared/names.js';
 import { itemsOf, type Operand } from '../../shared/operands.js';
 import { testsOf } from './cond.js';
-import type { Report } from './rules.js';
 import { nameSpan, operationSpan, type Statement } from './statement.js';
 
 const DEEPEST_IF = 15;
@@ -35,7 +34,7 @@ export class Scope {
   /** `opening` is the JOB or PROC statement. A member for INCLUDE has none. */
   constructor(
     readonly opening: Statement | undefined,
-    readonly report: Report,
+    readonly findings: Findings,
   ) {
     this.isPartial = opening === undefined;
   }
@@ -47,7 +46,7 @@ export class Scope {
   addStep(statement: Statement, isCall: boolean, procedure: Scope | undefined): void {
     const earlier = this.steps.get(statement.name);
     if (earlier) {
-      this.report.add('duplicate-step', nameSpan(statement), `An earlier step is named ${statement.name} too.`, {
+      this.findings.add('duplicate-step', nameSpan(statement), `An earlier step is named ${statement.name} too.`, {
         hint: 'COND, IF, RESTART and references cannot tell the two apart.',
         related: { line: earlier.statement.first, column: 3, message: 'The earlier step.' },
       });
@@ -62,7 +61,7 @@ export class Scope {
     const { operation } = statement;
     const open = this.#openIfs.at(-1);
     const fail = (message: string, unsure = false) =>
-      this.report.add('if-nesting', operationSpan(statement), message, { unsure });
+      this.findings.add('if-nesting', operationSpan(statement), message, { unsure });
     if (operation === 'IF') {
       if (this.#openIfs.push({ statement, hasElse: false }) === DEEPEST_IF + 1) fail('IF nests at most 15 deep.');
     } else if (!open) fail(`This ${operation} has no IF.`, this.isPartial);
@@ -73,7 +72,7 @@ export class Scope {
 
   close(): void {
     for (const { statement } of this.#openIfs) {
-      this.report.add('if-nesting', operationSpan(statement), 'This IF has no ENDIF.', { unsure: this.isPartial });
+      this.findings.add('if-nesting', operationSpan(statement), 'This IF has no ENDIF.', { unsure: this.isPartial });
     }
   }
 
@@ -99,7 +98,7 @@ export class Scope {
   checkRestart(job: Statement, restart: Operand): void {
     if (!this.expectStep(job, restart.value, restart.valueStart)?.isCall || restart.value.includes('.')) return;
     const message = `${restart.value} calls a procedure, so RESTART needs ${restart.value}.procstep.`;
-    this.report.atValue('backward-reference', job, restart, message, { unsure: this.isPartial });
+    this.findings.atValue('backward-reference', job, restart, message, { unsure: this.isPartial });
   }
 
   /** `path` is `step` or `step.procstep`. */
@@ -109,7 +108,7 @@ export class Scope {
     if (step || this.isPartial || nameFault(name)) return step;
     const span = spanOf(statement, start, start + name.length);
     const which = statement.operation === 'JOB' ? 'No step' : 'No earlier step';
-    this.report.add('backward-reference', span, `${which} is named ${name}.`, {
+    this.findings.add('backward-reference', span, `${which} is named ${name}.`, {
       hint: () => didYouMean(name, this.steps.keys()),
       // It may be a step inside a called procedure, or one of the job that calls this procedure.
       unsure: unsure || (this.hasCalls && inner === undefined) || !this.isJob,
@@ -136,7 +135,7 @@ export class Scope {
       return;
     const where = names.length === 1 ? 'This step has no earlier' : `The step ${names[0]} has no`;
     const span = spanOf(statement, reference.end - dd.length, reference.end);
-    this.report.add(
+    this.findings.add(
       'backward-reference',
       span,
       names.length > 2 ? `The step ${names[0]} calls no procedure.` : `${where} DD statement ${shown(dd)}.`,

@@ -11,7 +11,7 @@ const FREE_TEXT = /^(PARM|SUBSYS|ACCT)\b/;
 const LONGEST_KEYWORD = 8;
 
 /** Finds where a value has run into the next operand, and tells whether it stands alone. */
-export function checkSeparation(operand: Operand, { statement, report }: Context, isSymbol = false): boolean {
+export function checkSeparation(operand: Operand, { statement, findings }: Context, isSymbol = false): boolean {
   const { keyword = '', value, valueStart } = operand;
   let at = -1;
   let unsure = isSymbol;
@@ -23,7 +23,7 @@ export function checkSeparation(operand: Operand, { statement, report }: Context
   }
   if (at <= 0 || at >= value.length || value[at] === '&') return true;
   const span = spanOf(statement, valueStart + at, operand.end);
-  report.add('missing-comma', span, `A comma is missing before ${shown(value.slice(at))}.`, {
+  findings.add('missing-comma', span, `A comma is missing before ${shown(value.slice(at))}.`, {
     hint: value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined,
     unsure,
   });
@@ -45,12 +45,12 @@ function keywordStart(value: string, known: ReadonlySet<string> | undefined, isN
 }
 
 /** Finds a subparameter in which text touches a string or follows a list. A program may still make sense of it. */
-export function checkItemSeparation(operand: Operand, { statement, report }: Context): void {
+export function checkItemSeparation(operand: Operand, { statement, findings }: Context): void {
   const syntax = withoutStrings(operand.value);
   const match = isList(syntax) && /(?<=[,(][A-Z]{3,})'|(?<=\))[A-Z]{3,}/.exec(syntax);
   if (!match) return;
   const span = spanOf(statement, operand.valueStart + match.index);
-  report.add('missing-comma', span, 'A comma seems to be missing here.', { unsure: true });
+  findings.add('missing-comma', span, 'A comma seems to be missing here.', { unsure: true });
 }
 
 function isSubparameter(word: string, known: ReadonlySet<string> | undefined): boolean {

@@ -1,10 +1,10 @@
+import type { Findings } from '../../shared/findings.js';
 import { itemsOf, type Operand, splitOperands, words } from '../../shared/operands.js';
 import { checkCall, expectProcedureStep } from './calls.js';
 import { checkCondition } from './condition.js';
 import { checkForm, checkJesStatement } from './form.js';
 import { OPERATIONS } from './keywords.js';
 import { calledProcedure, checkParameters } from './parameters.js';
-import type { Report } from './rules.js';
 import { Scope } from './scope.js';
 import { nameSpan, operationSpan, type Statement } from './statement.js';
 import { Symbols, symbolsIn } from './symbols.js';
@@ -28,9 +28,9 @@ export class Walk {
 
   constructor(
     readonly lines: readonly string[],
-    readonly report: Report,
+    readonly findings: Findings,
   ) {
-    this.#job = new Scope(undefined, report);
+    this.#job = new Scope(undefined, findings);
   }
 
   get #scope(): Scope {
@@ -52,7 +52,7 @@ export class Walk {
   #checkBeforeJob(job: Statement): void {
     const index = this.lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
     if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(this.lines[index] ?? '')) return;
-    this.report.add(
+    this.findings.add(
       'outside-job',
       { line: index + 1, column: 1, length: 2 },
       'This card stands before the JOB statement.',
@@ -66,11 +66,11 @@ export class Walk {
     if (statement.kind !== 'jcl' || this.#warnedOfSkipped) return;
     this.#warnedOfSkipped = true;
     const message = 'A null statement has ended the job, so the host skips all from here to the next JOB statement.';
-    this.report.add('outside-job', { line: statement.first, column: 1, length: 2 }, message);
+    this.findings.add('outside-job', { line: statement.first, column: 1, length: 2 }, message);
   }
 
   #jes(statement: Statement): void {
-    checkJesStatement(statement, this.report);
+    checkJesStatement(statement, this.findings);
     if (statement.data) this.#job.isPartial = true;
   }
 
@@ -88,7 +88,7 @@ export class Walk {
       /^\s*\//.test(card) && !isBlank
         ? 'A statement starts with // in columns 1-2.'
         : 'Put a DD * before it, or //* for a comment.';
-    this.report.add('stray-data', span, message, { hint });
+    this.findings.add('stray-data', span, message, { hint });
     const { current } = this.#scope;
     if (current) this.#lastDd = 'SYSIN';
     // It may be a statement that has lost a slash, and later ones may refer to it.
@@ -101,7 +101,7 @@ export class Walk {
     if (this.#inControlBlock && !OPERATIONS.has(operation)) return;
     this.#inControlBlock = operation === 'CNTL';
     if (operation === 'JOB') this.#beginJob(statement);
-    const isSound = checkForm(statement, this.lines, this.report);
+    const isSound = checkForm(statement, this.lines, this.findings);
     const operands = operation === 'IF' ? [] : splitOperands(statement.operands);
     const scope = this.#scope;
     if (!OPERATIONS.has(operation)) scope.isPartial = true;
@@ -112,7 +112,7 @@ export class Walk {
       // In a procedure, the call may give a symbol another value than SET did.
       const symbols = this.#procedure ? new Symbols() : this.#symbols;
       const inJob = this.#job.isJob;
-      checkParameters(operands, { statement, report: this.report, symbols, inJob, mayOverride: isOverride });
+      checkParameters(operands, { statement, findings: this.findings, symbols, inJob, mayOverride: isOverride });
       if (operation === 'EXEC' || operation === 'DD') scope.checkReferences(statement, operands, isOverride);
     }
     this.#place(statement, operands, isSound);
@@ -131,7 +131,7 @@ export class Walk {
         this.#restart = operands.find(({ keyword }) => keyword === 'RESTART');
         break;
       case 'IF':
-        for (const { step, start } of isSound ? checkCondition(statement, this.report) : []) {
+        for (const { step, start } of isSound ? checkCondition(statement, this.findings) : []) {
           scope.expectStep(statement, step, start, true);
         }
         scope.nest(statement);
@@ -163,7 +163,7 @@ export class Walk {
 
   #beginJob(statement: Statement): void {
     this.#endJob();
-    this.#job = new Scope(statement, this.report);
+    this.#job = new Scope(statement, this.findings);
     this.#procedure = this.#restart = this.#library = this.#lastDd = undefined;
     this.#procedures = new Map();
     this.#symbols = new Symbols();
@@ -176,8 +176,12 @@ export class Walk {
     this.#procedure?.close();
     if (!opening) return;
     if (this.#procedure?.opening) {
-      this.report.add('proc-nesting', operationSpan(this.#procedure.opening), 'This in-stream procedure has no PEND.');
-    } else if (count === 0 && !isPartial) this.report.add('no-steps', operationSpan(opening), 'The job has no step.');
+      this.findings.add(
+        'proc-nesting',
+        operationSpan(this.#procedure.opening),
+        'This in-stream procedure has no PEND.',
+      );
+    } else if (count === 0 && !isPartial) this.findings.add('no-steps', operationSpan(opening), 'The job has no step.');
     const [restart] = this.#restart ? itemsOf(this.#restart) : [];
     if (restart) this.#job.checkRestart(opening, restart);
   }
@@ -186,16 +190,16 @@ export class Walk {
     const outer = this.#procedure?.opening;
     // Without a job, the file may be a library's procedures one after another.
     if (outer && this.#job.isJob) {
-      this.report.add('proc-nesting', operationSpan(statement), 'A procedure cannot be defined inside another.', {
+      this.findings.add('proc-nesting', operationSpan(statement), 'A procedure cannot be defined inside another.', {
         hint: 'End the first with PEND.',
         related: { line: outer.first, column: 3, message: 'The first procedure.' },
       });
     }
     if (statement.name === '' && this.#job.isJob) {
-      this.report.add('name', nameSpan(statement), 'An in-stream procedure needs a name in column 3.');
+      this.findings.add('name', nameSpan(statement), 'An in-stream procedure needs a name in column 3.');
     }
     this.#procedure?.close();
-    this.#procedure = new Scope(statement, this.report);
+    this.#procedure = new Scope(statement, this.findings);
     for (const symbol of symbolsIn(statement.operands)) this.#procedure.symbols.add(symbol);
     this.#procedures.set(statement.name, this.#procedure);
   }
@@ -203,7 +207,7 @@ export class Walk {
   #endProcedure(statement: Statement): void {
     // A cataloged procedure needs no PROC statement, and may end in PEND all the same.
     if (!this.#procedure && this.#job.isJob) {
-      this.report.add('proc-nesting', operationSpan(statement), 'This PEND has no PROC.', {
+      this.findings.add('proc-nesting', operationSpan(statement), 'This PEND has no PROC.', {
         unsure: this.#job.isPartial,
       });
     }
@@ -213,8 +217,8 @@ export class Walk {
 
   #jcllib(statement: Statement): void {
     const span = operationSpan(statement);
-    if (this.#library) this.report.add('misplaced', span, 'A job has one JCLLIB statement at most.');
-    else if (this.#job.current) this.report.add('misplaced', span, 'JCLLIB must come before the first step.');
+    if (this.#library) this.findings.add('misplaced', span, 'A job has one JCLLIB statement at most.');
+    else if (this.#job.current) this.findings.add('misplaced', span, 'JCLLIB must come before the first step.');
     this.#library = statement;
   }
 
@@ -230,7 +234,7 @@ export class Walk {
     // A procedure in a library may hold SET statements.
     if (called && !procedure) this.#symbols.forget();
     if (scope.isJob && before <= MOST_STEPS && scope.count > MOST_STEPS) {
-      this.report.add(
+      this.findings.add(
         'too-many-steps',
         operationSpan(statement),
         `This is step ${scope.count}; a job has at most 255.`,
@@ -246,7 +250,7 @@ export class Walk {
     const { name } = statement;
     const { current, isJob, isPartial } = this.#scope;
     const misplaced = (message: string, unsure = isPartial) =>
-      this.report.add('misplaced', name === '' ? operationSpan(statement) : nameSpan(statement), message, { unsure });
+      this.findings.add('misplaced', name === '' ? operationSpan(statement) : nameSpan(statement), message, { unsure });
     const isFirst = this.#lastDd === undefined;
     if (name !== '' || isFirst) this.#lastDd = name;
     if (name === '') {
@@ -260,7 +264,7 @@ export class Walk {
     else {
       const earlier = current.dds.get(name);
       if (earlier && !current.isCall && !isPartial) {
-        this.report.add('duplicate-dd', nameSpan(statement), `The step already has a DD statement ${name}.`, {
+        this.findings.add('duplicate-dd', nameSpan(statement), `The step already has a DD statement ${name}.`, {
           hint: 'The program sees only the first. To concatenate, leave the name out.',
           related: { line: earlier.first, column: 3, message: 'The first one.' },
         });

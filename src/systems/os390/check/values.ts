@@ -77,7 +77,7 @@ function checkDcb(operand: Operand, context: Context): void {
         reject('value', item, context, `A subparameter of DCB is KEYWORD=value, not ${shown(value)}.`);
       }
     } else if (seen.has(keyword)) {
-      context.report.atKeyword('duplicate-keyword', context.statement, item, `${keyword} is coded twice in DCB.`, {
+      context.findings.atKeyword('duplicate-keyword', context.statement, item, `${keyword} is coded twice in DCB.`, {
         unsure: true,
       });
     } else if (DCB_KEYWORDS.has(keyword)) {

@@ -1,8 +1,7 @@
 import type { CardRange } from '../../../model/statement.js';
 import { spanOf } from '../../shared/field.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { isNumberIn } from '../../shared/operands.js';
-import type { Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 export interface Jump {
@@ -15,7 +14,7 @@ const COMPARISON = /^([¬^!<>]?=|[<>]|EQ|NE|GT|LT|GE|LE)$/;
 const JOIN = /^(AND|OR|[&|!¦])$/;
 
 /** Checks the condition of an IF or ON, and gives the jump that an ON ends in. */
-export function checkCondition(statement: Statement, report: Report): Jump | undefined {
+export function checkCondition(statement: Statement, findings: Findings): Jump | undefined {
   const tokens = [...statement.operands.matchAll(TOKEN)];
   const isIf = statement.operation === 'IF';
   let at = 0;
@@ -28,7 +27,7 @@ export function checkCondition(statement: Statement, report: Report): Jump | und
   const fail = (expected: string): undefined => {
     const message = `${statement.operation} needs ${expected} here${word() === '' ? '' : `, not ${shown(word())}`}.`;
     // A symbol may stand for several words.
-    report.add('if-syntax', span(), message, { unsure: /&\w/.test(statement.operands) });
+    findings.add('if-syntax', span(), message, { unsure: /&\w/.test(statement.operands) });
     return undefined;
   };
   for (; ; at++) {
@@ -55,7 +54,7 @@ export function checkCondition(statement: Statement, report: Report): Jump | und
     if (word() !== 'THEN') return fail('THEN');
     at++;
     if (/^(GOTO|EXEC|SETPARM|\/\/)$/.test(word())) {
-      report.add('lost-operand', span(), 'What follows THEN is a comment; the IF governs the next statement.', {
+      findings.add('lost-operand', span(), 'What follows THEN is a comment; the IF governs the next statement.', {
         hint: 'Put it on a card of its own.',
       });
     }

@@ -1,9 +1,9 @@
 import type { Data } from '../../../model/statement.js';
+import type { Findings } from '../../shared/findings.js';
 import { words } from '../../shared/operands.js';
 import type { DelimiterIndex } from '../../shared/statement.js';
 import { endsJob, reportOpenData } from './ends.js';
 import { readLibrarianInput } from './librarian.js';
-import type { Report } from './rules.js';
 import { jeclOperation, LINK_OPERATIONS, OPERATIONS, type Statement } from './statement.js';
 
 /** The utilities and compilers of DOS/VS have control statements of their own that start with `//`. */
@@ -15,16 +15,16 @@ export function readData(
   lines: readonly string[],
   statement: Statement,
   delimiters: DelimiterIndex,
-  report?: Report,
+  findings?: Findings,
 ): Data | undefined {
   const { kind, operation, operands, last } = statement;
   if (kind === 'jcl' && operation === 'EXEC') {
     const program = /^(?:PGM=)?([^,]*)/.exec(operands)?.[1] ?? '';
     if (program === 'IESINSRT') return readInsertedJob(lines, last + 1);
-    if (!LIBRARIANS.has(program)) return readGroups(lines, last + 1, report);
-    return readGroup(lines, last + 1).hasData ? readLibrarianInput(lines, last + 1, delimiters, report) : undefined;
+    if (!LIBRARIANS.has(program)) return readGroups(lines, last + 1, findings);
+    return readGroup(lines, last + 1).hasData ? readLibrarianInput(lines, last + 1, delimiters, findings) : undefined;
   }
-  return takesCards(statement) ? readGroups(lines, last + 1, report) : undefined;
+  return takesCards(statement) ? readGroups(lines, last + 1, findings) : undefined;
 }
 
 /** An INCLUDE without a name reads an object deck, and SET SDL a list of phases. */
@@ -34,8 +34,8 @@ function takesCards({ kind, operation, operands }: Statement): boolean {
 }
 
 /** A program may read several groups of cards, each with a `/*` of its own, as ADARUN does. */
-function readGroups(lines: readonly string[], first: number, report?: Report): Data | undefined {
-  let group = readGroup(lines, first, report);
+function readGroups(lines: readonly string[], first: number, findings?: Findings): Data | undefined {
+  let group = readGroup(lines, first, findings);
   if (!group.hasData && group.delimiter === undefined) return undefined;
   let { last, delimiter } = group;
   while (group.delimiter !== undefined) {
@@ -46,7 +46,7 @@ function readGroups(lines: readonly string[], first: number, report?: Report): D
 }
 
 /** Cards up to a `/*` or to job control. `hasData`: one of them could be neither a comment nor a command. */
-function readGroup(lines: readonly string[], first: number, report?: Report): Data & { hasData: boolean } {
+function readGroup(lines: readonly string[], first: number, findings?: Findings): Data & { hasData: boolean } {
   let hasData = false;
   let line = first;
   for (; line <= lines.length; line++) {
@@ -56,7 +56,7 @@ function readGroup(lines: readonly string[], first: number, report?: Report): Da
     if (card.startsWith('//') && !UTILITY_STATEMENT.test(card)) {
       if (!hasData) break;
       if (!OPERATIONS.has(/^\/\/ +(\S+)/.exec(card)?.[1] ?? '')) continue;
-      reportOpenData(line, report);
+      reportOpenData(line, findings);
       break;
     }
     if (hasData) continue;

@@ -122,10 +122,16 @@ export function checkMtc(operands: readonly Operand[], expect: Expect): void {
   if (!ADDRESS.test(unit?.value ?? '')) expect.unit(unit);
   if (isGiven(count) && !isNumberIn(count.value, 1, 99)) {
     const isLarge = isNumberIn(count.value, 100, 9999);
-    expect.report.atValue('value', expect.statement, count, `The count of MTC is 1 to 99, not ${shown(count.value)}.`, {
-      hint: isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined,
-      unsure: isLarge,
-    });
+    expect.findings.atValue(
+      'value',
+      expect.statement,
+      count,
+      `The count of MTC is 1 to 99, not ${shown(count.value)}.`,
+      {
+        hint: isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined,
+        unsure: isLarge,
+      },
+    );
   }
   expect.keywords(operands, NO_KEYWORDS);
 }

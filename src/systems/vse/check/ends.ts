@@ -1,4 +1,4 @@
-import type { Report } from './rules.js';
+import type { Findings } from '../../shared/findings.js';
 import { jeclOperation } from './statement.js';
 
 /** POWER reads the job before any program does, so its frame ends data of every kind. */
@@ -11,8 +11,8 @@ export function endsJob(card: string): boolean {
   return card.startsWith('/&') || isPowerFrame(card);
 }
 
-export function reportOpenData(line: number, report?: Report): void {
-  report?.add(
+export function reportOpenData(line: number, findings?: Findings): void {
+  findings?.add(
     'data-end',
     { line, column: 1, length: 2 },
     'No /* ends the data before this statement, so the program may read it as data.',

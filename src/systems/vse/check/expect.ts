@@ -1,11 +1,11 @@
+import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { spanOf } from '../../shared/field.js';
-import { either, shown } from '../../shared/findings.js';
+import { either, type Findings, shown } from '../../shared/findings.js';
 import { closingOf, isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import { slipFor } from '../../shared/slips.js';
 import { operationSpan } from '../../shared/statement.js';
 import { wordFault } from './names.js';
-import type { Code, Report } from './rules.js';
 import type { Statement } from './statement.js';
 
 export type ValueRule = (operand: Operand, expect: Expect) => void;
@@ -34,17 +34,17 @@ export function isGiven(operand: Operand | undefined): operand is Operand {
 export class Expect {
   constructor(
     readonly statement: Statement,
-    readonly report: Report,
+    readonly findings: Findings,
   ) {}
 
-  reject(code: Code, operand: Operand, message: string, unsure = false): void {
-    this.report.atValue(code, this.statement, operand, message, { unsure });
+  reject(code: RuleCode, operand: Operand, message: string, unsure = false): void {
+    this.findings.atValue(code, this.statement, operand, message, { unsure });
   }
 
   required(operand: Operand | undefined, what: string): void {
     if (operand?.value || this.statement.operands.startsWith('&')) return;
     const span = operand ? spanOf(this.statement, operand.start) : operationSpan(this.statement);
-    this.report.add('missing-operand', span, `${this.statement.operation} needs ${what}.`);
+    this.findings.add('missing-operand', span, `${this.statement.operation} needs ${what}.`);
   }
 
   form(operand: Operand | undefined, pattern: RegExp, rule: string, unsure = false): void {
@@ -55,7 +55,9 @@ export class Expect {
   choice(operand: Operand | undefined, choices: ReadonlySet<string>, what: string): void {
     if (!isGiven(operand) || choices.has(operand.value)) return;
     const message = `${what} is ${either(choices)}, not ${shown(operand.value)}.`;
-    this.report.atValue('value', this.statement, operand, message, { hint: () => didYouMean(operand.value, choices) });
+    this.findings.atValue('value', this.statement, operand, message, {
+      hint: () => didYouMean(operand.value, choices),
+    });
   }
 
   name(operand: Operand | undefined, what: string, most: number, foreign?: RegExp): void {
@@ -84,7 +86,7 @@ export class Expect {
   }
 
   /** A string of at most so many characters. What symbols add to it is not counted. */
-  string(code: Code, operand: Operand | undefined, what: string, most: number): void {
+  string(code: RuleCode, operand: Operand | undefined, what: string, most: number): void {
     if (!operand?.value || operand.value.startsWith('&') || !this.alone(operand)) return;
     const { length } = unquote(operand.value).replace(/&&|&\w+\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
     if (!isQuoted(operand.value)) this.reject('quote', operand, `${what} must stand in apostrophes.`);
@@ -96,7 +98,7 @@ export class Expect {
     const { value, valueStart, end } = operand;
     const at = value.startsWith('(') ? closingOf(value, 0) + 1 : (/^(?:'[^']*')+/.exec(value)?.[0].length ?? 0);
     if (at === 0 || at >= value.length || value[at] === '&') return true;
-    this.report.add(
+    this.findings.add(
       'missing-comma',
       spanOf(this.statement, valueStart + at, end),
       `A comma is missing before ${shown(value.slice(at))}.`,
@@ -119,18 +121,18 @@ export class Expect {
 
   /** Sites and tape managers add keywords to POWER's statements and to TLBL, so there only a near miss is an error. */
   keywords(operands: readonly Operand[], known: Keywords): void {
-    const { statement, report } = this;
+    const { statement, findings } = this;
     const seen = new Set<string>();
     for (const operand of operands) {
       const { keyword } = operand;
       if (keyword === undefined || keyword.includes('&')) continue;
       if (!known.has(keyword)) {
-        report.atKeyword('keyword', statement, operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
+        findings.atKeyword('keyword', statement, operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
           hint: () => didYouMean(keyword, known.keys()),
           unsure: (statement.kind === 'jecl' || statement.operation === 'TLBL') && !slipFor(keyword, known.keys()),
         });
       } else if (seen.has(keyword) && keyword !== 'PARM') {
-        report.atKeyword('duplicate-keyword', statement, operand, `${keyword} is coded twice.`, { unsure: true });
+        findings.atKeyword('duplicate-keyword', statement, operand, `${keyword} is coded twice.`, { unsure: true });
       } else if (operand.value === '' || operand.value === '()')
         this.reject('missing-operand', operand, `${keyword} has no value.`);
       else if (/^[^'(]*=/.test(operand.value))

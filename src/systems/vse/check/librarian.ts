@@ -1,9 +1,8 @@
 import type { CardRange, Data } from '../../../model/statement.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import type { DelimiterIndex } from '../../shared/statement.js';
 import { endsJob, isPowerFrame, reportOpenData } from './ends.js';
 import { memberFault, sublibraryFault } from './names.js';
-import type { Report } from './rules.js';
 import { jeclOperation } from './statement.js';
 
 const COMMAND_COLUMNS = 72;
@@ -23,7 +22,7 @@ export function readLibrarianInput(
   lines: readonly string[],
   first: number,
   delimiters: DelimiterIndex,
-  report?: Report,
+  findings?: Findings,
 ): Data {
   let line = first;
   for (; line <= lines.length; line++) {
@@ -31,20 +30,20 @@ export function readLibrarianInput(
     if (card.startsWith('/*')) return { first, last: line - 1, delimiter: line };
     if (endsJob(card)) break;
     if (card.startsWith('// ')) {
-      reportOpenData(line, report);
+      reportOpenData(line, findings);
       break;
     }
     if (card.startsWith('/+')) {
-      report?.add('member-end', { line, column: 1, length: 2 }, 'This /+ ends no member.', {
+      findings?.add('member-end', { line, column: 1, length: 2 }, 'This /+ ends no member.', {
         hint: 'If a member holds /+ itself, catalog it with another EOD=.',
         unsure: true,
       });
     }
     const access = ACCESS.exec(card);
     const fault = access && sublibraryFault(access[1] ?? '');
-    if (access && fault) report?.add('sublibrary', nameSpan(access, line), fault);
+    if (access && fault) findings?.add('sublibrary', nameSpan(access, line), fault);
     const catalog = CATALOG.exec(card) ?? OLD_CATALOG.exec(card);
-    if (catalog) line = readMember(lines, line, catalog, delimiters, report);
+    if (catalog) line = readMember(lines, line, catalog, delimiters, findings);
   }
   return { first, last: line - 1, delimiter: undefined };
 }
@@ -61,12 +60,12 @@ function readMember(
   start: number,
   catalog: RegExpExecArray,
   delimiters: DelimiterIndex,
-  report?: Report,
+  findings?: Findings,
 ): number {
   const name = catalog[1] ?? '';
   const span = nameSpan(catalog, start);
   const fault = OLD_CATALOG.test(catalog.input) || name === '-' ? undefined : memberFault(name);
-  if (fault) report?.add('member-name', span, fault);
+  if (fault) findings?.add('member-name', span, fault);
   let line = start;
   let marker = '/+';
   let lacksData = name.endsWith('.PROC');
@@ -92,7 +91,7 @@ function readMember(
       lines[line - 2]?.startsWith('/') === false &&
       /^\/\/ +EXEC /.test(lastStatement)
     ) {
-      report?.add('member-end', { line, column: 1, length: 2 }, 'This procedure holds data, but lacks DATA=YES.', {
+      findings?.add('member-end', { line, column: 1, length: 2 }, 'This procedure holds data, but lacks DATA=YES.', {
         related,
         unsure: true,
       });
@@ -101,9 +100,9 @@ function readMember(
     if (card.startsWith('/')) lastStatement = card;
     if (!hasMarker) {
       if (card.startsWith('/*') || endsJob(card)) break;
-    } else if (report) checkMemberCard(card, line, marker, mayEndItself, related, report);
+    } else if (findings) checkMemberCard(card, line, marker, mayEndItself, related, findings);
   }
-  report?.add('member-end', span, `No ${marker} ends the member ${shown(name)}.`, {
+  findings?.add('member-end', span, `No ${marker} ends the member ${shown(name)}.`, {
     hint: `Put ${marker} in column 1 of a card after its last.`,
     unsure: mayEndItself,
   });
@@ -116,7 +115,7 @@ function checkMemberCard(
   marker: string,
   mayHaveEnded: boolean,
   related: { line: number; column: number; message: string },
-  report: Report,
+  findings: Findings,
 ): void {
   const operation = jeclOperation(card);
   if ((operation !== undefined && operation !== 'SLI') || card.startsWith('/&')) {
@@ -124,7 +123,7 @@ function checkMemberCard(
       operation === undefined
         ? 'This /& may end the job inside a member.'
         : 'POWER acts on this card, so it never reaches the member.';
-    report.add('member-end', { line, column: 1, length: operation === undefined ? 2 : 4 }, message, {
+    findings.add('member-end', { line, column: 1, length: operation === undefined ? 2 : 4 }, message, {
       hint: `End the member with ${marker} before it, or mask it for DTRIINIT: $$$$ for * $$, and $$/& for /&.`,
       related,
       unsure: !isPowerFrame(card) || mayHaveEnded,
@@ -133,7 +132,7 @@ function checkMemberCard(
   }
   const inner = mayHaveEnded || marker !== '/+' ? null : CATALOG.exec(card);
   if (!inner?.[1]?.includes('.')) return;
-  report.add('member-end', nameSpan(inner, line), 'This command becomes a card of the member before it.', {
+  findings.add('member-end', nameSpan(inner, line), 'This command becomes a card of the member before it.', {
     hint: `End that member with ${marker}.`,
     related,
     unsure: true,

@@ -42,7 +42,7 @@ export function checkLibdef(operands: readonly Operand[], expect: Expect): void 
   if (type.value === 'DUMP' && operands.some(({ keyword }) => keyword === 'SEARCH'))
     expect.required(catalog && type, 'CATALOG for DUMP');
   if (catalog && /^(OBJ|SOURCE|PROC)$/.test(type.value)) {
-    expect.report.atKeyword(
+    expect.findings.atKeyword(
       'keyword',
       expect.statement,
       catalog,
@@ -92,7 +92,7 @@ export function checkSymbols(operands: readonly Operand[], expect: Expect): void
   for (const operand of operands) {
     const name = operand.keyword ?? operand.value;
     const fault = operand.keyword === undefined && name === '' ? undefined : wordFault(name, 7);
-    if (fault) expect.report.atKeyword('name', expect.statement, operand, `The symbol ${shown(name)} ${fault}.`);
+    if (fault) expect.findings.atKeyword('name', expect.statement, operand, `The symbol ${shown(name)} ${fault}.`);
     else if (operand.keyword !== undefined && isGiven(operand) && expect.alone(operand)) {
       const { length } = unquote(operand.value);
       if (length > LONGEST_SYMBOL_VALUE) {
@@ -123,7 +123,7 @@ export function checkOption(operands: readonly Operand[], expect: Expect): void 
     const option = operand.keyword ?? operand.value;
     if (option === '' || option.includes('&') || OPTIONS.has(option)) continue;
     const meant = slipFor(option, OPTIONS);
-    expect.report.atKeyword('keyword', expect.statement, operand, `OPTION has no option ${shown(option)}.`, {
+    expect.findings.atKeyword('keyword', expect.statement, operand, `OPTION has no option ${shown(option)}.`, {
       hint: meant && `Did you mean ${meant}?`,
       unsure: !meant,
     });

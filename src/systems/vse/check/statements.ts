@@ -1,6 +1,6 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { spanOf } from '../../shared/field.js';
-import { checkParentheses, shown } from '../../shared/findings.js';
+import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
 import { type Operand, splitOperands } from '../../shared/operands.js';
 import { slipFor } from '../../shared/slips.js';
 import { operationSpan } from '../../shared/statement.js';
@@ -19,7 +19,6 @@ import {
   checkSymbols,
   checkUpsi,
 } from './programs.js';
-import type { Report } from './rules.js';
 import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type Statement } from './statement.js';
 
 const OPERAND_RULES = new Map<string, (operands: readonly Operand[], expect: Expect) => void>([
@@ -43,19 +42,19 @@ export function checkStatement(
   statement: Statement,
   card: string,
   mayBeData: boolean,
-  report: Report,
+  findings: Findings,
 ): Jump | undefined {
-  if (!checkOperation(statement, card, mayBeData, report) || statement.broken) return undefined;
+  if (!checkOperation(statement, card, mayBeData, findings) || statement.broken) return undefined;
   const { kind, operation } = statement;
-  const expect = new Expect(statement, report);
+  const expect = new Expect(statement, findings);
   if (kind === 'jcl' && operation === 'JOB') {
     const [name] = splitOperands(/^[^\s,]*/.exec(statement.operands)?.[0] ?? '');
     expect.required(name, 'a name');
     expect.name(name, 'job name', 8, FOREIGN_TO_PHASES);
     return undefined;
   }
-  if (operation === 'IF' || operation === 'ON') return checkCondition(statement, report);
-  if (operation === 'PAUSE' || operation === 'PWR' || !checkParentheses(statement, report)) return undefined;
+  if (operation === 'IF' || operation === 'ON') return checkCondition(statement, findings);
+  if (operation === 'PAUSE' || operation === 'PWR' || !checkParentheses(statement, findings)) return undefined;
   const operands = splitOperands(statement.operands);
   if (kind === 'jecl') checkPower(operands, expect);
   else if (operation === 'GOTO') {
@@ -65,13 +64,13 @@ export function checkStatement(
   return undefined;
 }
 
-function checkOperation(statement: Statement, card: string, mayBeData: boolean, report: Report): boolean {
+function checkOperation(statement: Statement, card: string, mayBeData: boolean, findings: Findings): boolean {
   const { kind, operation, operationColumn } = statement;
   const span = operationSpan(statement);
   if (kind === 'jecl') {
     if (JECL_OPERATIONS.has(operation)) return true;
     if (!didYouMean(operation, JECL_OPERATIONS)) return false;
-    report.add(
+    findings.add(
       'operation',
       span,
       `POWER has no statement ${shown(operation)}, so job control takes the card for a comment.`,
@@ -81,14 +80,14 @@ function checkOperation(statement: Statement, card: string, mayBeData: boolean, 
       },
     );
   } else if (operation.startsWith('*')) {
-    report.add('operation', span, 'On VSE a comment starts with * in column 1.', { unsure: true });
+    findings.add('operation', span, 'On VSE a comment starts with * in column 1.', { unsure: true });
   } else if (card.startsWith('//') && operationColumn === 3 && operation !== '') {
-    report.add('operation', span, 'On VSE a blank follows the //, and a statement has no name.', {
+    findings.add('operation', span, 'On VSE a blank follows the //, and a statement has no name.', {
       unsure: mayBeData && !OPERATIONS.has(operation),
     });
   } else if (OPERATIONS.has(operation) || LINK_OPERATIONS.has(operation)) return true;
   else {
-    report.add(
+    findings.add(
       'operation',
       span,
       operation === '' ? 'No operation follows the //.' : `${shown(operation)} is no operation of job control.`,

@@ -1,9 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { operationSpan } from '../../shared/statement.js';
 import type { Jump } from './condition.js';
 import { wordFault } from './names.js';
-import type { Report } from './rules.js';
 import { OPERATIONS, type Statement } from './statement.js';
 import { checkStatement } from './statements.js';
 
@@ -20,7 +19,7 @@ export class Walk {
 
   constructor(
     readonly lines: readonly string[],
-    readonly report: Report,
+    readonly findings: Findings,
   ) {}
 
   run(statements: readonly Statement[]): void {
@@ -38,7 +37,7 @@ export class Walk {
     const { kind, operation, first, data } = statement;
     const previous = this.#previous;
     const mayBeData = previous?.operation === 'EXEC' && !previous.data && !previous.operands.startsWith('LNKEDT');
-    const jump = checkStatement(statement, this.lines[first - 1] ?? '', mayBeData, this.report);
+    const jump = checkStatement(statement, this.lines[first - 1] ?? '', mayBeData, this.findings);
     // An ON that never fires does no harm.
     if (jump) this.#jumps.push({ ...jump, isCertain: operation === 'GOTO' });
     if (kind === 'jecl') this.#jecl(statement);
@@ -59,7 +58,7 @@ export class Walk {
       this.#powerJob = statement;
     } else if (operation === 'EOJ') {
       if (!this.#powerJob)
-        this.report.add('job-end', operationSpan(statement), 'This * $$ EOJ has no * $$ JOB.', { unsure: true });
+        this.findings.add('job-end', operationSpan(statement), 'This * $$ EOJ has no * $$ JOB.', { unsure: true });
       this.#powerJob = undefined;
       this.#closePowerJob();
     }
@@ -69,7 +68,7 @@ export class Walk {
     const before = this.#previous;
     if (before?.kind !== 'jcl' || !OPERATIONS.has(before.operation)) return;
     if (/^(DLBL|EXTENT|IF)$/.test(before.operation)) return;
-    this.report.add('misplaced', operationSpan(statement), 'EXTENT must follow its DLBL, or another EXTENT.', {
+    this.findings.add('misplaced', operationSpan(statement), 'EXTENT must follow its DLBL, or another EXTENT.', {
       // A procedure may end in the DLBL.
       unsure: !/^(JOB|TLBL|ASSGN|LIBDEF|EXEC)$/.test(before.operation) || before.operands.startsWith('PROC='),
     });
@@ -80,10 +79,10 @@ export class Walk {
     const span = { line: first, column, length: Math.max(1, name.length) };
     const fault = wordFault(name, 8);
     if (fault)
-      this.report.add('name', span, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`, {
+      this.findings.add('name', span, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`, {
         unsure: name !== '' && name.length <= 8,
       });
-    else if (column === 3) this.report.add('name', span, 'A blank must follow the /. of a label.', { unsure: true });
+    else if (column === 3) this.findings.add('name', span, 'A blank must follow the /. of a label.', { unsure: true });
     this.#labels.set(name, first);
   }
 
@@ -96,14 +95,14 @@ export class Walk {
     if (last < first) return;
     const card = this.lines[first - 1] ?? '';
     const span = { line: first, column: card.search(/\S/) + 1, length: card.trim().length };
-    this.report.add('stray-data', span, 'This card is no statement, and no program reads it as data.', {
+    this.findings.add('stray-data', span, 'This card is no statement, and no program reads it as data.', {
       hint: 'Data follows its // EXEC. A comment starts with * and a blank.',
     });
   }
 
   #closeJob(): void {
     if (this.#job && !this.#hasInsertion) {
-      this.report.add('job-end', operationSpan(this.#job), 'No /& ends this job.', {
+      this.findings.add('job-end', operationSpan(this.#job), 'No /& ends this job.', {
         hint: 'Put /& after its last step.',
         // The next JOB statement, or POWER, ends the job in its place.
         unsure: true,
@@ -116,7 +115,7 @@ export class Walk {
   #closePowerJob(): void {
     this.#closeJob();
     if (this.#powerJob) {
-      this.report.add('job-end', operationSpan(this.#powerJob), 'No * $$ EOJ ends this POWER job.', {
+      this.findings.add('job-end', operationSpan(this.#powerJob), 'No * $$ EOJ ends this POWER job.', {
         hint: 'Put * $$ EOJ after its last /&.',
         unsure: true,
       });
@@ -134,7 +133,7 @@ export class Walk {
         line === undefined
           ? `No label ${shown(label)} follows in this job.`
           : `The label ${label} lies behind; GOTO searches forward only.`;
-      this.report.add('jump-target', span, message, {
+      this.findings.add('jump-target', span, message, {
         hint: () =>
           line === undefined
             ? didYouMean(label, this.#labels.keys(), `Add /. ${shown(label)}, or go to $EOJ.`)
