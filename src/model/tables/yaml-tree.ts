@@ -11,6 +11,8 @@ interface Placed extends Origin {
 export interface TextNode extends Placed {
   kind: 'text';
   text: string;
+  /** Nothing follows its key, not even `""`: it may be a heading with nothing under it. */
+  omitted?: boolean;
   /** What it replaced when one table was laid over another. */
   overrides?: YamlNode;
 }
@@ -88,23 +90,4 @@ export function toPlain(node: YamlNode): unknown {
   const plain: Record<string, unknown> = {};
   for (const [key, value] of node.entries) plain[key] = toPlain(value);
   return plain;
-}
-
-/** Lays one table over another: maps merge key by key, and anything else replaces. */
-export function merge(under: YamlNode | undefined, over: YamlNode): YamlNode {
-  if (!under) return over;
-  if (under.kind === 'map' && isBlank(over)) return under;
-  if (over.kind === 'text') return { ...over, overrides: under };
-  if (over.kind === 'list' || under.kind !== 'map') return over;
-  const entries = new Map(under.entries);
-  for (const [key, value] of over.entries) entries.set(key, merge(entries.get(key), value));
-  return { ...over, entries };
-}
-
-/** A copy of a map in which one key has another value, or none. */
-export function withEntry(node: MapNode, key: string, value: YamlNode | undefined): MapNode {
-  const entries = new Map(node.entries);
-  if (value) entries.set(key, value);
-  else entries.delete(key);
-  return { ...node, entries };
 }

@@ -1,22 +1,24 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { findOs, OS_NAMES } from '../../model/os.js';
+import { OS_NAMES } from '../../model/os.js';
 import type { BySystem, Declaration, ParameterType } from '../../model/tables/parameter.js';
-import { child, keyOrigin, merge, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { child, keyOrigin, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
 import type { FileEntry } from './folder.js';
+import { overlay, withPlainKeys } from './overlay.js';
 import type { ParameterData } from './schemas/product.js';
 import { defaultsSchema } from './schemas/product.js';
 import { validate } from './validate.js';
 
 /** Reads one value for all systems, or a map of one for each. */
 export function bySystem(node: YamlNode | undefined): BySystem {
-  if (node?.kind === 'text') return { os390: node, vse: node, bs2000: node };
-  return node?.kind === 'map' ? Object.fromEntries([...node.entries].map(([os, value]) => [findOs(os), value])) : {};
+  return Object.fromEntries(OS_NAMES.map((os) => [os, node?.kind === 'text' ? node : textAt(node, os)]));
 }
 
 /** The parameters of `defaults.yaml` files, of which each is laid over those before it. */
 export function readDefaults(files: FileEntry[], reporter: Reporter): Map<string, Declaration> {
-  const trees = files.flatMap((file) => file.yaml(reporter) ?? []);
-  const table = trees.length > 0 ? validate(defaultsSchema, trees.reduce(merge), reporter) : undefined;
+  const trees = files.flatMap((file) => file.yaml(reporter) ?? []).map((tree) => withPlainKeys(tree, reporter));
+  if (trees.length === 0) return new Map();
+  const merged = trees.reduce((under, over) => overlay(under, over));
+  const table = validate(defaultsSchema, merged, reporter);
   return table ? readDeclarations(table.data.parameters, table.tree, reporter) : new Map();
 }
 
@@ -29,8 +31,8 @@ export function readDeclarations(
   for (const [name, data] of Object.entries(parameters ?? {})) {
     const node = nodeAt(tree, 'parameters', name.toLowerCase());
     const type = data.type ?? (data.choices ? 'choice' : data['default-when'] ? 'switch' : 'text');
-    const fault = contradiction(type, data);
-    if (fault) reporter.error('bad-value', `${name}: ${fault}`, node);
+    const problem = contradiction(type, data);
+    if (problem) reporter.error('bad-value', `${name}: ${problem}`, node);
     declarations.set(name, {
       name,
       origin: keyOrigin(node),

@@ -1,18 +1,12 @@
+import { cycleThrough } from '../../model/cycles.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
 import type { OsName } from '../../model/os.js';
-import {
-  child,
-  merge,
-  namedEntries,
-  nodeAt,
-  type TextNode,
-  textAt,
-  type YamlNode,
-} from '../../model/tables/yaml-tree.js';
+import { child, namedEntries, nodeAt, type TextNode, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
 import type { FileEntry } from './folder.js';
+import { overlay, withoutEmptied } from './overlay.js';
 import { environmentSchema } from './schemas/environment.js';
 import { type RuleChoices, ruleChoices } from './site-file.js';
 import { validate } from './validate.js';
@@ -49,10 +43,15 @@ export function readEnvironment(
 ): Environment | undefined {
   const chain = readChain(file, candidates, reporter);
   if (!chain) return undefined;
-  // Each file is checked by itself, so that a fault is found even where an heir overrides it.
-  const layers = chain.map(({ tree }) => validate(environmentSchema, tree, reporter)?.tree);
-  if (!layers.every((layer) => layer !== undefined)) return undefined;
-  const table = validate(environmentSchema, layers.reduceRight(merge), reporter);
+  // Each file is checked by itself, so that an error is found even where an heir overrides it.
+  const checked = chain.map(({ tree }) => validate(environmentSchema, tree, reporter)?.tree);
+  if (!checked.every((layer) => layer !== undefined)) return undefined;
+  const layers = checked.map((layer, depth) => {
+    const heirs = chain.slice(0, depth).map(({ tree }) => tree);
+    return heirs.reduce(withoutEmptied, layer);
+  });
+  const merged = layers.reduceRight((under, over) => overlay(under, over));
+  const table = validate(environmentSchema, merged, reporter);
   if (!table) return undefined;
   const { data, tree } = table;
   if (!data.os) {
@@ -94,6 +93,7 @@ interface Link {
   tree: YamlNode;
 }
 
+/** The environment's file, then the one that it extends, and so on. */
 function readChain(first: FileEntry, candidates: Map<string, FileEntry[]>, reporter: Reporter): Link[] | undefined {
   const chain: Link[] = [];
   for (let file = first; ; ) {
@@ -107,17 +107,13 @@ function readChain(first: FileEntry, candidates: Map<string, FileEntry[]>, repor
     const parent = named.find((other) => other !== file) ?? named[0];
     if (!parent) {
       const hint = didYouMean(name.text, candidates.keys());
-      reporter.error('unknown-environment', `There is no environment ${name.text}.`, name, { hint });
-      return undefined;
+      return reporter.error('unknown-environment', `There is no environment ${name.text}.`, name, { hint });
     }
-    if (chain.some((link) => link.file === parent)) {
-      const circle = [...chain.map((link) => link.file), parent].map((each) => each.stem);
-      reporter.error('cycle', `The environments extend each other: ${circle.join(' -> ')}.`, name);
-      return undefined;
-    }
+    const heirs = chain.map((link) => link.file);
+    const cycle = cycleThrough(heirs, parent, ({ stem }) => stem);
+    if (cycle) return reporter.error('cycle', `The environments extend each other: ${cycle}.`, name);
     if (chain.length > LIMITS.extendsDepth) {
-      reporter.error('limit', `Environments extend each other more than ${LIMITS.extendsDepth} deep.`, name);
-      return undefined;
+      return reporter.error('limit', `Environments extend each other more than ${LIMITS.extendsDepth} deep.`, name);
     }
     file = parent;
   }

@@ -42,7 +42,13 @@ export function readProduct(whole: YamlNode, reporter: Reporter): Product | unde
   const datasets = Object.entries(data.datasets ?? {}).map(([key, dataset]): DatasetDeclaration => {
     const node = nodeAt(tree, 'datasets', key.toLowerCase());
     const { kind, name, os = OS_NAMES, description = '' } = dataset;
-    const suffix = bySystem(child(node, 'suffix'));
+    // An empty suffix takes an inherited one back.
+    const suffix = Object.fromEntries(Object.entries(bySystem(child(node, 'suffix'))).filter(([, each]) => each?.text));
+    if (name && dataset.suffix) {
+      const message = `The suffix of ${key} has no effect, since name gives its whole name.`;
+      const hint = 'To replace an inherited name, give a suffix for every system.';
+      reporter.warning('unused-value', message, nodeAt(node, 'suffix'), { hint });
+    }
     return { key, kind, name, suffix, sizeKb: dataset['size-kb'], os, description, origin: keyOrigin(node) };
   });
   const jobs = Object.entries(data.jobs ?? {}).map(

@@ -32,7 +32,7 @@ const dataset = z.strictObject({
   description: s.description,
 });
 
-const step = z.strictObject({
+export const stepSchema = z.strictObject({
   job: s.required(s.memberName, 'The job: I060.'),
   step: s.required(s.stepNumber, 'The step number: 0020.'),
   function: s.optional(s.skeletonName, 'The skeleton.'),
@@ -94,7 +94,7 @@ export const productSchema = z.strictObject({
   parameters,
   datasets: s.optional(s.mapOf(s.datasetKey, dataset), 'The delivered data sets, by the last part of their name.'),
   'search-chain': s.optional(s.oneOrMore(s.text), 'The libraries that its programs are loaded from.'),
-  steps: s.optional(z.array(step), 'The installation steps.'),
+  steps: s.optional(z.array(stepSchema), 'The installation steps.'),
   jobs: s.optional(s.mapOf(s.memberName, job), 'What is special about some jobs.'),
   checks: s.optional(z.array(check), 'Combinations that must not be installed.'),
   contributes: s.optional(z.array(contribution), 'What it adds to links, search chains and parameter modules.'),
@@ -104,5 +104,4 @@ export const productSchema = z.strictObject({
 export const defaultsSchema = z.strictObject({ parameters });
 
 export type ParameterData = z.infer<typeof parameter>;
-export type StepData = z.infer<typeof step>;
-export type JobData = z.infer<typeof job>;
+export type StepData = z.infer<typeof stepSchema>;

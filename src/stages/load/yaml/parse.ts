@@ -103,7 +103,8 @@ class Converter {
       const hint = 'Use plain quotes.';
       this.#error('yaml-quoting', 'YAML does not take a typographic quote for a quote.', offset, { hint });
     }
-    return this.#text(isBlock ? text.trimEnd() : text, offset, keyOffset);
+    const node = this.#text(isBlock ? text.trimEnd() : text, offset, keyOffset);
+    return scalar.type === 'PLAIN' && text === '' ? { ...node, omitted: true } : node;
   }
 
   #map(map: YAMLMap, offset: number, keyOffset: number, depth: number): MapNode {
