@@ -1,13 +1,10 @@
 // Seeds single slips into real jobs that have no error, and counts those that give a new finding.
 // Usage: npm run build && node bench/lint-slips.mjs [--misses] FOLDER...
-import { readStatements as readBs2000 } from '../dist/lib/bs2000/check/index.js';
-import { CHECKERS, lintFiles } from '../dist/lib/check/index.js';
-import { Reporter } from '../dist/lib/diagnostics/reporter.js';
-import { linesOf, readSource } from '../dist/lib/load/read-source.js';
-import { readStatements as readOs390 } from '../dist/lib/os390/check/index.js';
-import { readStatements as readVse } from '../dist/lib/vse/check/index.js';
+import { lintFiles } from '../dist/lib/index.js';
+import { Reporter } from '../dist/lib/model/diagnostics/reporter.js';
+import { linesOf, readSource } from '../dist/lib/stages/load/read-source.js';
+import { SYSTEMS } from '../dist/lib/systems/index.js';
 
-const READERS = { os390: readOs390, vse: readVse, bs2000: readBs2000 };
 const SLIPS_PER_KIND_AND_FILE = 5;
 /** Statements whose operands are free text, a condition, or symbols that may have any name. */
 const FREE_TEXT = /^(IF|ON|PAUSE|PWR|REMARK|COMMAND)$/;
@@ -104,14 +101,15 @@ const table = {};
 const jobs = {};
 for (const { path, os } of files) {
   const lines = linesOf(readSource(path, new Reporter(), { binaryData: true }).text);
-  const check = (cards) => CHECKERS[os].checkFile({ name: path, lines: cards });
+  const { checker, syntax } = SYSTEMS[os];
+  const check = (cards) => checker.checkFile({ name: path, lines: cards });
   const before = check(lines);
   if (before.some(({ severity }) => severity === 'error')) continue;
   jobs[os] = (jobs[os] ?? 0) + 1;
   const known = new Set(before.map(identity));
-  const statements = READERS[os](lines).filter(
-    ({ kind, skipped }) => !skipped && !/^(data|jes|null|label|end)$/.test(kind),
-  );
+  const statements = syntax
+    .readStatements(lines)
+    .filter(({ kind, skipped }) => !skipped && !/^(data|jes|null|label|end)$/.test(kind));
   const kinds = {};
   for (const statement of statements) {
     for (const slip of slipsOf(os, statement, lines)) {

@@ -6,7 +6,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { lintFiles } from '../dist/lib/check/index.js';
+import { lintFiles } from '../dist/lib/index.js';
 
 const JOBS = 1000;
 const RUNS = 5;
