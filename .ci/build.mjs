@@ -1,4 +1,4 @@
-// Builds dist/: the typed library, and the command in the form that starts fastest.
+// Builds dist/: the typed library, and the command as one bundle of it.
 import { execFileSync } from 'node:child_process';
 import {
   chmodSync,
@@ -6,14 +6,14 @@ import {
   existsSync,
   lstatSync,
   mkdirSync,
-  mkdtempSync,
   realpathSync,
   rmSync,
   unlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { noticesOf } from './notices.mjs';
 
 const folderOf = (name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
@@ -33,32 +33,27 @@ if (process.env.npm_config_global === 'true' && !existsSync('node_modules/esbuil
   }
 }
 
+// Not before, since the build tools may only just have been installed.
 const { build } = await import('esbuild');
+const { assetsModule } = await import('./browser.mjs');
+
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [join(folderOf('typescript'), 'bin/tsc')], { stdio: 'inherit' });
+writeFileSync('dist/lib/web/assets.js', await assetsModule());
 
-await build({
-  entryPoints: ['src/cli/jclgen.ts'],
+const { metafile, warnings } = await build({
+  entryPoints: ['dist/lib/cli/jclgen.js'],
   outfile: 'dist/cli/bundle.cjs',
   bundle: true,
   platform: 'node',
-  target: 'node20',
+  target: 'node20.0',
   minify: true,
-  // The build of yaml for Node reads process.env for every token, which takes a fifth of its time.
-  alias: { yaml: join(folderOf('yaml'), 'browser/index.js') },
+  metafile: true,
+  // CommonJS has no import.meta.
   define: { 'import.meta.url': 'bundleUrl' },
-  supported: { 'dynamic-import': false },
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 });
+if (warnings.length > 0) throw new Error('The bundle must build without warnings.');
+writeFileSync('dist/cli/THIRD-PARTY-NOTICES.txt', noticesOf(metafile));
 copyFileSync('.ci/launcher.cjs', 'dist/cli/jclgen.cjs');
 chmodSync('dist/cli/jclgen.cjs', 0o755);
-
-// One real run, so that the cache holds the functions that a run needs.
-const workspace = mkdtempSync(join(tmpdir(), 'jclgen-build-'));
-try {
-  execFileSync(process.execPath, ['dist/cli/jclgen.cjs', '-C', workspace, 'generate', 'demo-os390'], {
-    env: { ...process.env, JCLGEN_WRITE_CODE_CACHE: '1' },
-    stdio: 'pipe',
-  });
-} finally {
-  rmSync(workspace, { recursive: true });
-}

@@ -1,15 +1,28 @@
 import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { build } from 'esbuild';
+import glob from 'fast-glob';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { site } from './support/site.js';
 
 const { bin, dependencies, files, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const root = mkdtempSync(join(tmpdir(), 'jclgen-package-'));
-const installed = join(root, 'user/node_modules/jclgen');
+const user = join(root, 'user');
+const installed = join(user, 'node_modules/jclgen');
 const command = join(installed, bin.jclgen);
 
 /** Builds and packs a copy, and lays the package out as npm would, with nothing but its declared dependencies. */
@@ -19,8 +32,8 @@ beforeAll(() => {
     'package.json',
     'tsconfig.json',
     'src',
-    '.ci/build.mjs',
-    '.ci/launcher.cjs',
+    'README.md',
+    ...glob.sync('.ci/*.{mjs,cjs}'),
     ...files.filter((name) => name !== 'dist'),
   ]) {
     cpSync(part, join(copy, part), { recursive: true });
@@ -35,29 +48,129 @@ afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 const jclgen = (workspace, line) => spawnSync(command, line.split(' '), { cwd: workspace.dir, encoding: 'utf8' });
 
-test('the packed command gives the same jobs as the source, in an empty folder', async () => {
-  const [packed, source] = [site(), site()];
-  expect(jclgen(packed, 'generate demo-os390').status).toBe(0);
-  await source.run('generate demo-os390');
-  expect(packed.read('out/demo-os390/manifest.json')).toBe(source.read('out/demo-os390/manifest.json'));
-  expect(jclgen(packed, '--version').stdout).toBe(`${version}\n`);
+/** .ci/run installs these. Without them their tests are skipped, except in CI. */
+const nodeOf = (major) => resolve(`.ci/nodes/${major}/bin/node`);
+const isSkipped = (node) => !existsSync(node) && process.env.CI === undefined;
+
+for (const [title, node, release] of [
+  ['the Node that built it', process.execPath, /^v/],
+  ['an early Node 20', nodeOf(20), /^v20\.\d\./],
+  ['Node 22', nodeOf(22), /^v22\./],
+]) {
+  describe.skipIf(isSkipped(node))(`under ${title}`, () => {
+    const env = { SOURCE_DATE_EPOCH: '1000000000' };
+    /** The output of a run that must succeed. */
+    function output(words, cwd) {
+      const { status, stdout, stderr } = spawnSync(node, words, { cwd, env, encoding: 'utf8' });
+      expect(status, `${words.join(' ')}\n${stderr}`).toBe(0);
+      expect(stderr, 'a warning of Node itself').not.toContain('(node:');
+      return stdout;
+    }
+    const packed = (workspace, line) => output([command, ...line.split(' ')], workspace.dir);
+
+    beforeAll(() => expect(execFileSync(node, ['--version'], { encoding: 'utf8' })).toMatch(release));
+
+    test('the command prints its version', () => {
+      expect(packed(site(), '--version')).toBe(`${version}\n`);
+    });
+
+    test.each(['demo-os390', 'demo-vse', 'demo-bs2000'])(
+      'the command gives what the source gives for %s',
+      async (name) => {
+        const [actual, expected] = [site(), site()];
+        for (const line of [`generate ${name}`, `report runbook ${name} --out runbook.html`, `commit ${name}`]) {
+          packed(actual, line);
+          await expected.run(line, { env });
+        }
+        for (const file of [`out/${name}/manifest.json`, 'runbook.html'])
+          expect(actual.read(file), file).toBe(expected.read(file));
+        expect(packed(actual, `plan ${name}`)).toContain('nothing to do');
+      },
+    );
+
+    test('every part of the bundle loads', () => {
+      const workspace = site({ 'environments/a.yaml': 'os: &os vse\nextends: demo-vse\ndescription: *os' });
+      const commands = [
+        'init new',
+        'generate a',
+        'generate demo-os390 --format iebupdte --encoding IBM-1047 --out deck.bin',
+        'lint out',
+        'explain a I060:1',
+        'report parameters a --csv',
+        'diff a',
+        'save a x',
+        'tape list',
+        'commit a',
+        'import out/a/I060.jcl --code ABC --version 1.0.0 --env b',
+      ];
+      for (const line of commands) packed(workspace, line);
+    });
+
+    test('the library writes jobs, and the same runbook as the source', async () => {
+      const program = `
+        import { generate, renderRunbook, reportRunbook, writeJobs } from 'jclgen';
+        const options = { workspace: process.argv[1], environment: 'demo-vse' };
+        writeJobs(generate(options).value, options.workspace + '/jobs');
+        process.stdout.write(renderRunbook(reportRunbook(options).value));`;
+      const workspace = site();
+      const page = output(['--input-type=module', '-e', program, workspace.dir], user);
+      expect(page).toBe((await workspace.run('report runbook demo-vse', { env })).stdout);
+      await workspace.run('generate demo-vse');
+      expect(workspace.read('jobs/I060.jcl')).toBe(workspace.read('out/demo-vse/I060.jcl'));
+    });
+  });
+}
+
+test.skipIf(isSkipped(nodeOf(18)))('Node 18 gets a plain message', () => {
+  expect(spawnSync(nodeOf(18), [command, '--version'], { encoding: 'utf8' })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^jclgen needs Node 20 or later, and this is Node 18\.[\d.]+\n$/),
+  });
 });
 
-test('every part of the bundle loads', () => {
-  const workspace = site({ 'environments/a.yaml': 'os: &os vse\nextends: demo-vse\ndescription: *os' });
-  const commands = [
-    'init new',
-    'generate a',
-    'lint out',
-    'explain a I060:1',
-    'report runbook a --out a.html',
-    'diff a',
-    'save a x',
-    'tape list',
-    'commit a',
-    'import out/a/I060.jcl --code ABC --version 1.0.0 --env b',
-  ];
-  for (const line of commands) expect(jclgen(workspace, line), line).toMatchObject({ status: 0 });
+test('no packed file holds a path of the machine that built it', () => {
+  const paths = [basename(root), dirname(realpathSync('node_modules')) + sep, process.execPath];
+  const packedFiles = glob.sync('**', { cwd: installed, dot: true });
+  expect(packedFiles).toContain('dist/cli/bundle.cjs');
+  const holdsPath = (file) => paths.some((path) => readFileSync(join(installed, file)).includes(path));
+  expect(packedFiles.filter(holdsPath)).toEqual([]);
+});
+
+test('the bundle comes with the licences of its libraries, and of theirs', () => {
+  const notices = readFileSync(join(installed, 'dist/cli/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of [...Object.keys(dependencies), '@nodelib/fs.walk', 'picomatch', 'graceful-fs']) {
+    const [licence] = glob.sync(`node_modules/${name}/licen[cs]e*`, { caseSensitiveMatch: false });
+    expect(notices).toContain(`\n${name} `);
+    expect(notices).toContain(readFileSync(licence, 'utf8').trim());
+  }
+  expect(notices).not.toMatch(/^(vitest|esbuild) /m);
+});
+
+describe.each(['esm', 'cjs'])('a program that is bundled to %s', (format) => {
+  async function bundleAndRun(name, external, files = {}) {
+    const folder = join(user, `${name}-${format}`);
+    const outfile = join(folder, format === 'esm' ? 'program.mjs' : 'program.cjs');
+    const contents = "import('jclgen').then(({ plan }) => console.log(plan({ environment: 'demo-vse' }).value.os));";
+    // The libraries that are CommonJS need a require.
+    const js = format === 'esm' ? "const require = (await import('node:module')).createRequire(import.meta.url);" : '';
+    const options = { bundle: true, platform: 'node', logLevel: 'error', banner: { js } };
+    await build({ ...options, stdin: { contents, resolveDir: user }, format, external, outfile });
+    for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
+    return spawnSync(process.execPath, [outfile], { cwd: folder, encoding: 'utf8' });
+  }
+
+  test.each([
+    ['alone', {}],
+    ['in-package', { 'package.json': '{ "name": "program" }' }],
+  ])('with jclgen inside is told that the catalogue is missing: %s', async (name, files) => {
+    const { status, stderr } = await bundleAndRun(name, [], files);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^Error: jclgen cannot find its catalogue.*external/m)]);
+  });
+
+  test('with jclgen as external has the catalogue', async () => {
+    expect(await bundleAndRun('external', ['jclgen'])).toMatchObject({ status: 0, stdout: 'vse\n' });
+  });
 });
 
 test('the exit status tells bad input from wrong usage, with no stack trace', () => {
@@ -92,7 +205,6 @@ test('a commit that the disk does not take is an error, and leaves no half line'
 });
 
 test('the library and the schemas are found by their names, with types', () => {
-  const user = join(root, 'user');
   const program =
     "import { plan } from 'jclgen'; console.log(plan({ environment: 'demo-vse' }).value.os, import.meta.resolve('jclgen/schemas/product.json'))";
   const [os, schema] = execFileSync(process.execPath, ['--input-type=module', '-e', program], {
@@ -129,7 +241,7 @@ test.each([
   for (const name of names) workspace.write({ [`environments/${name}.yaml`]: 'extends: demo-bs2000\n' });
   const write = (name) =>
     promisify(execFile)(process.execPath, ['--input-type=module', '-e', script, workspace.dir, name], {
-      cwd: join(root, 'user'),
+      cwd: user,
     });
   expect((await Promise.all(names.map(write))).map(({ stdout }) => stdout)).toEqual(['', '']);
   const last = JSON.parse(workspace.read('jobs/manifest.json')).environment;

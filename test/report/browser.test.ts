@@ -19,7 +19,7 @@ describe.skipIf(!executablePath && process.env.CI === undefined)('the runbook in
   });
   afterAll(() => browser?.close());
 
-  /** Every test also sees that the page asks for nothing and logs no fault. */
+  /** Every test also sees that the page asks for nothing and logs no error, such as a script or style that its policy blocks. */
   async function open(workspace = demoSite(), options = {}) {
     await runAll(workspace, ['report runbook test --out runbook.html']);
     const url = pathToFileURL(workspace.path('runbook.html')).href;
@@ -122,6 +122,25 @@ describe.skipIf(!executablePath && process.env.CI === undefined)('the runbook in
     await page.keyboard.press('Shift+Enter');
     expect(await page.textContent('.current')).toContain('S0030');
     expect(await ticksOf(page)).toEqual([true, false, false]);
+  });
+
+  test('goes from the first value of a listing back to its last, and closes the origin on Escape', async () => {
+    const page = await open();
+    for (const key of ['j', 'j', 'o', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
+    expect(await page.locator('#item-2 .value').last().getAttribute('class')).toContain('pointed');
+    await page.keyboard.press('Escape');
+    expect(await page.isVisible('#tip')).toBe(false);
+  });
+
+  test('opens and closes all listings, and leaves them as they were after printing', async () => {
+    const page = await open();
+    await page.click('button:text("Open listings")');
+    await page.click('button:text("Close listings")');
+    await page.click('#item-2 summary');
+    await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+    expect(await visible(page, '.listing[open] summary code')).toEqual(['I050.jcl', 'I060.jcl']);
+    await page.evaluate(() => dispatchEvent(new Event('afterprint')));
+    expect(await visible(page, '.listing[open] summary code')).toEqual(['I050.jcl']);
   });
 
   test("keeps users' text as text", async () => {

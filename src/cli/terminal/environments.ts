@@ -1,37 +1,22 @@
-import type {
-  EnvironmentReport,
-  EnvironmentSummary,
-  EnvironmentsReport,
-  ProductStatus,
-} from '../../commands/report/environments.js';
+import type { EnvironmentReport, EnvironmentSummary, EnvironmentsReport } from '../../commands/report/environments.js';
+import { statusText, timeText } from '../../commands/report/wording.js';
 import { relinkRows } from './ledger.js';
-import { facts, line, moment, paragraph, type Rows, section, table, title, type View } from './view.js';
-
-function statusText({ status, installedVersion }: ProductStatus): string {
-  if (status === 'to-be-installed') return `to be installed${installedVersion ? `, over ${installedVersion}` : ''}`;
-  return status === 'declared' ? 'installed by other means' : 'installed';
-}
+import { facts, line, paragraph, type Rows, section, table, title, type View } from './view.js';
 
 function statusRows(environments: EnvironmentSummary[]): Rows {
   const head = ['Environment', 'System', 'Library group', 'Product', 'Version', 'Name', 'Status'];
-  return [
-    [...head, 'Installed version', 'Installed at'],
-    ...environments.flatMap(({ name, os, libraryGroup, products }) =>
-      (products.length > 0 ? products : [undefined]).map((product) =>
-        [
-          name,
-          os,
-          libraryGroup,
-          product?.code,
-          product?.version,
-          product?.name,
-          product?.status,
-          product?.installedVersion,
-          product?.installedAt,
-        ].map((cell) => cell ?? ''),
-      ),
-    ),
-  ];
+  const rows = environments.flatMap(({ name, os, libraryGroup, products }) => {
+    const cells = products.map((each) => [
+      each.code,
+      each.version,
+      each.name,
+      each.status,
+      each.installedVersion,
+      each.installedAt,
+    ]);
+    return (cells.length > 0 ? cells : [Array(6).fill('')]).map((product) => [name, os, libraryGroup, ...product]);
+  });
+  return [[...head, 'Installed version', 'Installed at'], ...rows];
 }
 
 export const environmentsView: View<EnvironmentsReport> = {
@@ -45,7 +30,7 @@ export const environmentsView: View<EnvironmentsReport> = {
         product.code,
         product.version,
         statusText(product),
-        moment(product.installedAt),
+        timeText(product.installedAt),
       ]);
     });
     const head = ['Environment', 'System', 'Library group', 'Product', 'Version', 'Status', 'Since'];
@@ -60,21 +45,18 @@ export const environmentView: View<EnvironmentReport> = {
     const tables: Record<string, Rows> = {
       Products: [
         ['Code', 'Version', 'Name', 'Status', 'Since'],
-        ...products.map((each) => [each.code, each.version, each.name, statusText(each), moment(each.installedAt)]),
+        ...products.map((each) => [each.code, each.version, each.name, statusText(each), timeText(each.installedAt)]),
       ],
       'Data sets': [
         ['Name', 'Kind', 'Name on disk', 'Tape', 'Status'],
-        ...datasets.map(({ name: own, kind, dsn, tapes, onDisk }) => [
-          own,
-          kind,
-          dsn ?? '?',
-          tapes.join(' '),
-          tapes.length === 0 ? '' : onDisk ? 'on disk' : 'on tape only',
-        ]),
+        ...datasets.map(({ name, kind, dsn, tapes, onDisk }) => {
+          const place = onDisk ? 'on disk' : 'on tape only';
+          return [name, kind, dsn ?? '?', tapes.join(' '), tapes.length > 0 ? place : ''];
+        }),
       ],
       Corrections: [
         ['Id', 'Product', 'Applied'],
-        ...zaps.map(({ id, product, appliedAt }) => [id, product, moment(appliedAt)]),
+        ...zaps.map(({ id, product, appliedAt }) => [id, product, timeText(appliedAt)]),
       ],
       'Pending relinks': relinkRows(pendingRelinks),
     };
@@ -82,14 +64,14 @@ export const environmentView: View<EnvironmentReport> = {
       title(`${name} (${os})`, paint),
       paragraph(report.description),
       facts([
-        ['Table', report.definedAt?.file ?? null],
+        ['Table', report.definedAt?.file],
         ['Extends', report.extends.join(', ')],
         ['Library group', report.libraryGroup ?? '?'],
-        ...Object.entries(report.workLibraries).map(([parameter, dsn]) => [parameter, dsn ?? '?'] as const),
-        ['Last commit', moment(report.lastCommitAt) || 'none'],
+        ...Object.entries(report.workLibraries).map(([parameter, dsn]) => [parameter, dsn ?? '?']),
+        ['Last commit', timeText(report.lastCommitAt) || 'none'],
         ['Changed since', changed.join(', ')],
       ]),
-      ...Object.entries(tables).map(([heading, rows]) => section(heading, table(rows, paint), paint)),
+      ...Object.entries(tables).map(([heading, rows]) => section(heading, rows, paint)),
     ].join('');
   },
 };

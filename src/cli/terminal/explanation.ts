@@ -3,27 +3,26 @@ import type { StepExplanation } from '../../commands/explain/step.js';
 import type { StepVerdict } from '../../commands/explain/verdict.js';
 import { placeText } from '../../commands/report/place.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
+import { builtInSource, valueText } from '../../commands/report/wording.js';
 import { type Paint, printable } from '../../model/diagnostics/render.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
 import { overrideText } from './parameters.js';
-import { indented, line, oneLine, paragraph, section, title, valueText } from './view.js';
+import { indented, line, oneLine, paragraph, section, title } from './view.js';
 
 const LONGEST_VALUE = 72;
 const MOST_STEPS = 3;
 
-/** A statement, and faintly where it stands. */
-function placed(text: string, place: string, { dim }: Paint): string {
+function withPlace(text: string, place: string, { dim }: Paint): string {
   return `${printable(text)}  ${dim(printable(place))}\n`;
 }
 
-function traceText({ name, value, secret, setAt, overrides, parts }: ValueTrace, paint: Paint): string {
-  const whole = valueText(value, secret);
+function traceText(trace: ValueTrace, paint: Paint): string {
+  const { name, setAt, overrides, parts } = trace;
+  const whole = valueText(trace);
   const shown = whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE - 3)}...` : whole;
-  const place = setAt ? placeText(setAt) : name === null ? 'worked out in the skeleton' : 'given by jclgen';
-  const under = overrides.map((each) => line(`overrides ${overrideText(each)}`)).join('');
-  return (
-    placed(name === null ? shown : `${name} = ${shown}`, place, paint) + indented(under + tracesText(parts, paint))
-  );
+  const head = withPlace(name === null ? shown : `${name} = ${shown}`, placeText(setAt) || builtInSource(name), paint);
+  const overridden = overrides.map((each) => line(`overrides ${overrideText(each)}`));
+  return head + indented(overridden.join('') + tracesText(parts, paint));
 }
 
 function tracesText(traces: ValueTrace[], paint: Paint): string {
@@ -33,45 +32,40 @@ function tracesText(traces: ValueTrace[], paint: Paint): string {
 function verdictText(verdict: StepVerdict, paint: Paint): string {
   const { condition, explanation, definedAt } = verdict;
   const outcome = condition?.holds === null ? 'cannot be worked out' : condition?.holds ? 'holds' : 'does not hold';
+  const heading = `${verdict.function ?? 'By hand'}${verdict.description && `: ${verdict.description}`}`;
   return [
-    placed(
-      `${verdict.function ?? 'By hand'}${verdict.description && `: ${verdict.description}`}`,
-      placeText(definedAt),
-      paint,
-    ),
+    withPlace(heading, placeText(definedAt), paint),
     paragraph(explanation),
-    condition ? placed(`when ${oneLine(condition.text)} ${outcome}`, placeText(condition.definedAt), paint) : '',
+    condition ? withPlace(`when ${oneLine(condition.text)} ${outcome}`, placeText(condition.definedAt), paint) : '',
     indented(tracesText(condition?.values ?? [], paint)),
   ].join('');
 }
 
 function trailText({ kind, text, outcome, values, ...place }: TrailEntry, paint: Paint): string {
-  const said = {
+  const wording = {
     include: `includes ${text}`,
     condition: `${oneLine(text)} is ${outcome}`,
     loop: `turn ${outcome} of each ${oneLine(text)}`,
   };
-  // A list's items and libraries would bury the one value that this turn gave, which is among the line's own.
+  // A list's items are left out: the current one is among the line's values.
   const shown = kind === 'loop' ? values.map((value) => ({ ...value, parts: [] })) : values;
-  return placed(said[kind], placeText(place), paint) + indented(tracesText(shown, paint));
+  return withPlace(wording[kind], placeText(place), paint) + indented(tracesText(shown, paint));
 }
 
 function basisText({ disk, generatedWith, generatedLine }: LineExplanation): string {
-  const said = {
+  const wording = {
     same: generatedWith.length > 0 ? 'The job on disk is as the tables give it' : '',
     different: `The job on disk differs. This is line ${generatedLine} as the tables give it now`,
     absent: 'No such job is on disk. Lines are counted as generating now would',
     ignored: 'Lines are counted as generating now would',
   }[disk];
-  return said && paragraph(`${said}${generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : ''}.`);
+  return wording && paragraph(`${wording}${generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : ''}.`);
 }
 
 export function lineText(explanation: LineExplanation, paint: Paint): string {
   const { environment, file, text, steps, skeleton, trail, values } = explanation;
-  const marks = values.reduce(
-    (made, { column, length }) => (length > 0 ? `${made.padEnd(column - 1)}^${'~'.repeat(length - 1)}` : made),
-    '',
-  );
+  let marks = '';
+  for (const { column, length } of values) if (length > 0) marks = marks.padEnd(column - 1) + '^'.padEnd(length, '~');
   const others = steps.slice(MOST_STEPS).map(nameOfStep);
   const distinct = new Set(values.map((value) => traceText(value, paint)));
   return [
@@ -82,9 +76,7 @@ export function lineText(explanation: LineExplanation, paint: Paint): string {
       .slice(0, MOST_STEPS)
       .map((step) => section(`Step ${nameOfStep(step)} of ${step.product}`, verdictText(step, paint), paint)),
     section('Other steps that write it', paragraph(others.join(' ')), paint),
-    steps.length === 0
-      ? section('Step', line('None: the line stands around the steps, as a job card does.'), paint)
-      : '',
+    section('Step', steps.length > 0 ? '' : line('None: the line stands around the steps, as a job card does.'), paint),
     section(`Skeleton ${placeText(skeleton)}`, line(skeleton.text), paint),
     section('Reached through', trail.map((entry) => trailText(entry, paint)).join(''), paint),
     section('Values', [...distinct].join(''), paint),

@@ -1,10 +1,11 @@
 import type { HistoryEntry, HistoryReport } from '../../commands/report/history.js';
 import type { LibrariesReport } from '../../commands/report/libraries.js';
 import { placeText } from '../../commands/report/place.js';
+import { timeText } from '../../commands/report/wording.js';
 import type { Application, Relink, ZapsReport } from '../../commands/report/zaps.js';
 import { count } from '../../model/words.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
-import { facts, indented, line, moment, oneLine, type Rows, section, table, title, type View } from './view.js';
+import { facts, indented, line, oneLine, type Rows, section, table, title, type View } from './view.js';
 
 export function relinkRows(relinks: Relink[]): Rows {
   return [
@@ -13,41 +14,32 @@ export function relinkRows(relinks: Relink[]): Rows {
   ];
 }
 
+function datasetCells({ datasets }: LibrariesReport['groups'][number], formatTime: (time: string) => string): Rows {
+  return datasets.map((each) => [
+    each.name,
+    each.dsn,
+    each.tape,
+    formatTime(each.recordedAt),
+    each.environment,
+    each.zaps.join(' '),
+  ]);
+}
+
 export const librariesView: View<LibrariesReport> = {
   table: ({ groups }) => [
     ['Library group', 'System', 'Data set', 'Name on disk', 'Tape', 'Recorded at', 'Recorded by', 'Corrections'],
-    ...groups.flatMap(({ name: group, os, datasets }) =>
-      datasets.map(({ name, dsn, tape, recordedAt, environment, zaps }) => [
-        group,
-        os,
-        name,
-        dsn,
-        tape ?? '',
-        recordedAt,
-        environment,
-        zaps.join(' '),
-      ]),
-    ),
+    ...groups.flatMap((group) => datasetCells(group, String).map((cells) => [group.name, group.os, ...cells])),
   ],
   text({ groups }, paint) {
-    const texts = groups.map(({ name: group, os, environments, datasets }) => {
-      const users = environments.map(({ name, workLibraries }) => {
+    const texts = groups.map((group) => {
+      const users = group.environments.map(({ name, workLibraries }) => {
         const libraries = Object.values(workLibraries).map((dsn) => dsn ?? '?');
-        return [`Used by ${name}`, `work libraries ${libraries.join(', ')}`] as const;
+        return [`Used by ${name}`, `work libraries ${libraries.join(', ')}`];
       });
-      const rows = datasets.map(({ name, dsn, tape, recordedAt, environment, zaps }) => [
-        name,
-        dsn,
-        tape ?? '',
-        moment(recordedAt),
-        environment,
-        zaps.join(' '),
-      ]);
-      const listing = table([['Data set', 'Name on disk', 'From tape', 'Since', 'By', 'Corrections'], ...rows], paint);
-      return (
-        title(`${group} (${os})`, paint) +
-        indented(facts(users) + (listing || line('The ledger shows nothing on disk yet.')))
-      );
+      const head = ['Data set', 'Name on disk', 'From tape', 'Since', 'By', 'Corrections'];
+      const listing =
+        table([head, ...datasetCells(group, timeText)], paint) || line('The ledger shows nothing on disk yet.');
+      return title(`${group.name} (${group.os})`, paint) + indented(facts(users) + listing);
     });
     return texts.join('\n') || line('There is no library group.');
   },
@@ -57,76 +49,48 @@ function whereApplied({ scope, libraryGroup, environment, os }: Application): st
   return scope === 'group' ? `group ${libraryGroup} (${os})` : `environment ${environment}`;
 }
 
+const ZAP_HEAD = ['Id', 'Product', 'Changes', 'Requires', 'Applied to'];
+
+function zapCells({ id, product, changes, requires }: ZapsReport['zaps'][number]): Rows[number] {
+  return [id, product, changes.join(' '), requires.join(' ')];
+}
+
 export const zapsView: View<ZapsReport> = {
-  table: ({ zaps, pendingRelinks }) => [
-    [
-      'Id',
-      'Product',
-      'Changes',
-      'Requires',
-      'Applied to',
-      'Applied at',
-      'Pending relinks',
-      'Description',
-      'Defined at',
-    ],
-    ...zaps.flatMap(({ id, product, changes, requires, applied, description, definedAt }) =>
-      (applied.length > 0 ? applied : [undefined]).map((application) => [
-        id,
-        product ?? '',
-        changes.join(' '),
-        requires.join(' '),
-        application ? whereApplied(application) : '',
-        application?.appliedAt ?? '',
-        pendingRelinks
-          .filter((relink) => relink.zaps.includes(id))
-          .map(({ environment, member }) => `${member} in ${environment}`)
-          .join(', '),
-        description,
-        placeText(definedAt),
-      ]),
-    ),
-  ],
-  text({ zaps, pendingRelinks }, paint) {
-    const rows = zaps.flatMap(({ id, product, changes, requires, applied, description, definedAt }) => {
-      const [first = ['not applied', ''], ...others] = applied.map((each) => [
-        whereApplied(each),
-        moment(each.appliedAt),
-      ]);
-      return [
-        [
-          id,
-          product ?? '',
-          changes.join(' '),
-          requires.join(' '),
-          ...first,
-          definedAt ? oneLine(description) : '(its file is gone)',
-        ],
-        ...others.map((cells) => ['', '', '', '', ...cells]),
-      ];
+  table({ zaps, pendingRelinks }) {
+    const rows = zaps.flatMap((zap) => {
+      const relinks = pendingRelinks.filter((each) => each.zaps.includes(zap.id));
+      const pending = relinks.map(({ environment, member }) => `${member} in ${environment}`).join(', ');
+      const [first = ['', ''], ...others] = zap.applied.map((each) => [whereApplied(each), each.appliedAt]);
+      const last = [pending, zap.description, placeText(zap.definedAt)];
+      return [first, ...others].map((applied) => [...zapCells(zap), ...applied, ...last]);
     });
-    const head = ['Id', 'Product', 'Changes', 'Requires', 'Applied to', 'Since', 'Description'];
-    return (
-      (table([head, ...rows], paint) || line('There is no correction.')) +
-      section('Pending relinks', table(relinkRows(pendingRelinks), paint), paint)
-    );
+    return [[...ZAP_HEAD, 'Applied at', 'Pending relinks', 'Description', 'Defined at'], ...rows];
+  },
+  text({ zaps, pendingRelinks }, paint) {
+    const rows = zaps.flatMap((zap) => {
+      const [first = ['not applied', ''], ...others] = zap.applied.map((each) => [
+        whereApplied(each),
+        timeText(each.appliedAt),
+      ]);
+      const description = zap.definedAt ? oneLine(zap.description) : '(its file is gone)';
+      return [[...zapCells(zap), ...first, description], ...others.map((applied) => ['', '', '', '', ...applied])];
+    });
+    const listing = table([[...ZAP_HEAD, 'Since', 'Description'], ...rows], paint) || line('There is no correction.');
+    return listing + section('Pending relinks', relinkRows(pendingRelinks), paint);
   },
 };
 
 function summaryOf({ reverts, products, zaps, copied, steps, reverted }: HistoryEntry): string {
   if (reverts !== null) return `took back ${reverts}`;
-  const listed = (verb: string, names: string[]): string[] => (names.length > 0 ? [`${verb} ${names.join(' ')}`] : []);
-  const zapIds = (wanted: string): string[] => zaps.filter(({ action }) => action === wanted).map(({ id }) => id);
-  const parts = [
-    ...listed(
-      'installed',
-      products.map(({ id }) => id),
-    ),
-    ...listed('applied', zapIds('apply')),
-    ...listed('undid', zapIds('undo')),
-    ...(copied.length > 0 ? [`copied ${count(copied.length, 'data set')}`] : []),
-    ...(steps.length > 0 ? [`ran ${count(steps.length, 'step')}`] : []),
-  ];
+  const ids = (list: { id: string }[]): string => list.map(({ id }) => id).join(' ');
+  const done = {
+    installed: ids(products),
+    applied: ids(zaps.filter(({ action }) => action === 'apply')),
+    undid: ids(zaps.filter(({ action }) => action === 'undo')),
+    copied: copied.length > 0 && count(copied.length, 'data set'),
+    ran: steps.length > 0 && count(steps.length, 'step'),
+  };
+  const parts = Object.entries(done).flatMap(([verb, what]) => (what ? `${verb} ${what}` : []));
   return parts.join('; ') + (reverted ? ' (taken back)' : '');
 }
 
@@ -137,7 +101,7 @@ export const historyView: View<HistoryReport> = {
       entry.time,
       entry.environment,
       entry.os,
-      entry.libraryGroup ?? '',
+      entry.libraryGroup,
       entry.id,
       entry.action,
       entry.reverted ? 'Y' : 'N',
@@ -145,7 +109,7 @@ export const historyView: View<HistoryReport> = {
     ]),
   ],
   text({ entries }, paint) {
-    const rows = entries.map((entry) => [moment(entry.time), entry.environment, entry.id, summaryOf(entry)]);
+    const rows = entries.map((entry) => [timeText(entry.time), entry.environment, entry.id, summaryOf(entry)]);
     return table([['Time', 'Environment', 'Id', 'What'], ...rows], paint) || line('Nothing has been committed.');
   },
 };

@@ -2,17 +2,18 @@ import type { ParametersReport, ParameterValue, SettingValue } from '../../comma
 import { placeText } from '../../commands/report/place.js';
 import type { Override } from '../../commands/report/trace.js';
 import type { StepUse } from '../../commands/report/uses.js';
+import { valueText } from '../../commands/report/wording.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
-import { facts, indented, section, table, title, type View, valueText } from './view.js';
+import { facts, section, tableWithNotes, title, type View } from './view.js';
 
 type Row = ParameterValue | SettingValue;
 
 const VERBS = { require: 'required by', recommend: 'recommended by', default: 'default of' };
 
-export function overrideText({ value, ...place }: Override): string {
-  return `${valueText(value, value === null)} at ${placeText(place)}`;
+export function overrideText(override: Override): string {
+  return `${valueText(override)} at ${placeText(override)}`;
 }
 
 function stepsText({ usedBy }: Row, status: StepUse['status']): string {
@@ -23,10 +24,10 @@ function nameOf(row: Row): string {
   return 'modes' in row && row.modes.length === 1 ? `${row.name} (${row.modes.join()})` : row.name;
 }
 
-/** One that only a step can work out is shown as it is written. */
+/** A value that depends on the step is shown as written. */
 function valueOfRow(row: Row): string {
   const value = row.value ?? ('written' in row ? row.written : null);
-  return valueText(value, row.secret && row.source !== 'unset');
+  return valueText({ value, secret: row.secret && row.source !== 'unset' });
 }
 
 function sourceText(row: Row): string {
@@ -36,43 +37,30 @@ function sourceText(row: Row): string {
   return row.source;
 }
 
+function notesOn(row: Row): string {
+  const parameter = 'modes' in row ? undefined : row;
+  const leftOut = stepsText(row, 'left-out');
+  return facts([
+    ['written as', row.value !== null && parameter?.written?.includes('#') ? parameter.written : null],
+    ...row.overrides.map((each) => ['overrides', overrideText(each)]),
+    ['committed as', parameter?.committed === '' ? '(blank)' : parameter?.committed],
+    ['used by', [parameter?.usedByFrames && 'the job frames', stepsText(row, 'planned')].filter(Boolean).join(', ')],
+    ['was used by', stepsText(row, 'installed')],
+    ['tested by', leftOut && `${leftOut} (left out)`],
+  ]);
+}
+
 function listing(rows: Row[], paint: Paint): string {
   const cells = rows.map((row) => [nameOf(row), valueOfRow(row), sourceText(row), placeText(row.setAt)]);
-  const [head = '', ...lines] = table([['Name', 'Value', 'From', 'Set at'], ...cells], paint).split(/(?<=\n)/);
-  const notesOn = (row: Row): string => {
-    const own = 'modes' in row ? undefined : row;
-    return facts([
-      ['written as', own?.value !== null && own?.written?.includes('#') ? own.written : null],
-      ...row.overrides.map((each) => ['overrides', overrideText(each)] as const),
-      ['committed as', own && own.committed !== null ? own.committed || '(blank)' : null],
-      ['used by', [own?.usedByFrames ? 'the job frames' : '', stepsText(row, 'planned')].filter(Boolean).join(', ')],
-      ['was used by', stepsText(row, 'installed')],
-      ['tested by', stepsText(row, 'left-out').replace(/.$/, '$& (left out)')],
-    ]);
-  };
-  return (
-    head +
-    rows
-      .map((row, index) => lines[index] + indented(notesOn(row), 4).replace(/^.+$/gm, (note) => paint.dim(note)))
-      .join('')
-  );
+  const notes = rows.map((row) => notesOn(row).replace(/^.+$/gm, (note) => paint.dim(note)));
+  return tableWithNotes([['Name', 'Value', 'From', 'Set at'], ...cells], notes, paint);
 }
+
+const USE_HEAD = ['Job frames', 'Planned steps', 'Installed steps', 'Left-out steps'];
 
 export const parametersView: View<ParametersReport> = {
   table: ({ parameters, settings }) => [
-    [
-      'Group',
-      'Name',
-      'Value',
-      'From',
-      'Set at',
-      'Overrides',
-      'Job frames',
-      'Planned steps',
-      'Installed steps',
-      'Left-out steps',
-      'Description',
-    ],
+    ['Group', 'Name', 'Value', 'From', 'Set at', 'Overrides', ...USE_HEAD, 'Description'],
     ...[...parameters, ...settings].map((row) => [
       'modes' in row ? row.module : row.group,
       nameOf(row),

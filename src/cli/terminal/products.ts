@@ -1,10 +1,22 @@
 import { placeText } from '../../commands/report/place.js';
-import type { DeclaredParameter, ProductReport, ProductStep, ProductsReport } from '../../commands/report/products.js';
+import type { DeclaredParameter, ProductReport, ProductsReport } from '../../commands/report/products.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
 import type { OsName } from '../../model/os.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
-import { facts, indented, line, oneLine, paragraph, type Rows, section, table, title, type View } from './view.js';
+import {
+  facts,
+  indented,
+  line,
+  oneLine,
+  paragraph,
+  type Rows,
+  section,
+  table,
+  tableWithNotes,
+  title,
+  type View,
+} from './view.js';
 
 function rangesText(ranges: Record<string, string>): string {
   return Object.entries(ranges)
@@ -13,18 +25,10 @@ function rangesText(ranges: Record<string, string>): string {
 }
 
 function productRows({ products }: ProductsReport): Rows {
-  return [
-    ['Code', 'Version', 'Id', 'Name', 'Systems', 'Requires', 'Table'],
-    ...products.map(({ code, version, id, name, os, requires, definedAt }) => [
-      code,
-      version,
-      id,
-      name,
-      os.join(' '),
-      rangesText(requires),
-      definedAt.file,
-    ]),
-  ];
+  const rows = products.map(({ code, version, id, name, os, requires, definedAt }) => {
+    return [code, version, id, name, os.join(' '), rangesText(requires), definedAt.file];
+  });
+  return [['Code', 'Version', 'Id', 'Name', 'Systems', 'Requires', 'Table'], ...rows];
 }
 
 export const productsView: View<ProductsReport> = {
@@ -36,7 +40,9 @@ export const productsView: View<ProductsReport> = {
 function bySystem(texts: Partial<Record<OsName, string>>, systems: readonly OsName[]): string {
   const groups = [...groupBy(Object.entries(texts), ([, text]) => text || '(blank)')];
   const isCommon = groups.length === 1 && groups[0]?.[1].length === systems.length;
-  return groups.map(([text, own]) => (isCommon ? text : `${text} (${own.map(([os]) => os).join(', ')})`)).join(', ');
+  return groups
+    .map(([text, entries]) => (isCommon ? text : `${text} (${entries.map(([os]) => os).join(', ')})`))
+    .join(', ');
 }
 
 function typeText({ type, min, max, maxLength, choices }: DeclaredParameter): string {
@@ -51,42 +57,30 @@ function defaultText({ secret, variable, defaultWhen, defaults, os, type }: Decl
   return bySystem(defaults, os) || (type === 'switch' ? 'N' : '(none)');
 }
 
-function parameterGroups({ parameters, shownFor: systems }: ProductReport, paint: Paint): string {
+function parameterSections({ parameters, shownFor: systems }: ProductReport, paint: Paint): string[] {
   const rowOf = (each: DeclaredParameter): string[] => [
     each.name,
     typeText(each),
     defaultText(each),
     oneLine(each.description) + (each.os.length < systems.length ? ` (${each.os.join(', ')})` : ''),
   ];
-  return [...groupBy(parameters, ({ group }) => group)]
-    .map(([group, own]) =>
-      section(
-        group ? `Parameters: ${group}` : 'Parameters',
-        table([['Name', 'Type', 'Default', 'Description'], ...own.map(rowOf)], paint),
-        paint,
-      ),
-    )
-    .join('');
-}
-
-function stepList(steps: ProductStep[], paint: Paint): string {
-  const rows = steps.map((step) => [nameOfStep(step), step.function ?? 'by hand', step.description]);
-  const [head = '', ...lines] = table([['Step', 'Function', 'Description'], ...rows], paint).split(/(?<=\n)/);
-  const notes = ({ when, manual }: ProductStep): string =>
-    indented(paragraph(when ?? '', 'when ') + paragraph(manual ?? ''), 4);
-  return head + steps.map((step, index) => lines[index] + notes(step)).join('');
+  const head = ['Name', 'Type', 'Default', 'Description'];
+  return [...groupBy(parameters, ({ group }) => group)].map(([group, members]) =>
+    section(group ? `Parameters: ${group}` : 'Parameters', [head, ...members.map(rowOf)], paint),
+  );
 }
 
 /** Systems that have the same steps share one list. */
-function stepSections({ steps, shownFor: systems }: ProductReport, paint: Paint): string {
-  const listOn = (os: OsName): string =>
-    stepList(
-      steps.filter((step) => step.os.includes(os)),
-      paint,
-    );
-  return [...groupBy(systems, listOn)]
-    .map(([list, own]) => section(`Steps on ${own.join(', ')}`, list, paint))
-    .join('');
+function stepSections({ steps: all, shownFor }: ProductReport, paint: Paint): string[] {
+  const listOn = (os: OsName): string => {
+    const steps = all.filter((step) => step.os.includes(os));
+    const rows = steps.map((step) => [nameOfStep(step), step.function ?? 'by hand', step.description]);
+    const notes = steps.map(({ when, manual }) => paragraph(when, 'when ') + paragraph(manual));
+    return tableWithNotes([['Step', 'Function', 'Description'], ...rows], notes, paint);
+  };
+  return [...groupBy(shownFor, listOn)].map(([list, systems]) =>
+    section(`Steps on ${systems.join(', ')}`, list, paint),
+  );
 }
 
 function contributionsText({ contributions, shownFor: systems }: ProductReport): string {
@@ -97,7 +91,7 @@ function contributionsText({ contributions, shownFor: systems }: ProductReport):
         ['when', when],
         ['modules', modules.join(', ')],
         ['libraries', libraries.join(', ')],
-        ...settings.map(({ strength, module, values }) => [strength, `${module} ${values}`] as const),
+        ...settings.map(({ strength, module, values }) => [strength, `${module} ${values}`]),
       ]);
       return line(`To ${to}${limits.length > 0 ? ` (${limits.join(', ')})` : ''}`) + indented(what);
     })
@@ -109,20 +103,23 @@ export const productView: View<ProductReport> = {
     ['Step', 'Function', 'Systems', 'Condition', 'Description', 'Manual', 'Defined at'],
     ...steps.map((step) => [
       nameOfStep(step),
-      step.function ?? '',
+      step.function,
       step.os.join(' '),
-      step.when ?? '',
+      step.when,
       step.description,
-      step.manual ?? '',
+      step.manual,
       placeText(step.definedAt),
     ]),
   ],
   text(report, paint) {
-    const { name, version, id, os, datasets, checks, parameterModules } = report;
-    const datasetRows = datasets.map(({ name: own, kind, deliveredAs, description }) => {
+    const { name, version, id, os, datasets, parameterModules } = report;
+    const datasetRows = datasets.map(({ name, kind, deliveredAs, description }) => {
       const delivered = bySystem(deliveredAs, report.shownFor);
-      return [own, kind, delivered === own ? '' : delivered, oneLine(description)];
+      return [name, kind, delivered === name ? '' : delivered, oneLine(description)];
     });
+    const checks = report.checks.map(
+      (each) => paragraph(each.when, `${each.severity} when `) + paragraph(each.message, '  '),
+    );
     return [
       title(`${name} ${version} (${id})`, paint),
       paragraph(report.description),
@@ -134,23 +131,13 @@ export const productView: View<ProductReport> = {
         ['Other versions', report.versions.filter((each) => each !== version).join(', ')],
         ['Table', report.definedAt.file],
       ]),
-      section('Data sets', table([['Name', 'Kind', 'Delivered as', 'Description'], ...datasetRows], paint), paint),
-      parameterGroups(report, paint),
-      stepSections(report, paint),
+      section('Data sets', [['Name', 'Kind', 'Delivered as', 'Description'], ...datasetRows], paint),
+      ...parameterSections(report, paint),
+      ...stepSections(report, paint),
       section('Contributions', contributionsText(report), paint),
-      section(
-        'Checks',
-        checks
-          .map(({ severity, when, message }) => paragraph(when, `${severity} when `) + paragraph(message, '  '))
-          .join(''),
-        paint,
-      ),
-      ...parameterModules.map((module) =>
-        section(
-          `Parameter module ${module.name}`,
-          paragraph(module.description) + paragraph(module.keywords.join(' ')),
-          paint,
-        ),
+      section('Checks', checks.join(''), paint),
+      ...parameterModules.map(({ name, description, keywords }) =>
+        section(`Parameter module ${name}`, paragraph(description) + paragraph(keywords.join(' ')), paint),
       ),
     ].join('');
   },

@@ -16,21 +16,12 @@ function diffOf({ file, replaces, diff }: SkeletonStatus, paint: Paint): string 
 export const skeletonsView: View<SkeletonsReport> = {
   table: ({ skeletons }) => [
     ['System', 'Name', 'Status', 'File', 'Lines added', 'Lines removed'],
-    ...skeletons.map(({ os, name, status, file, added, removed }) => [
-      os,
-      name,
-      status,
-      file,
-      `${added}`,
-      `${removed}`,
-    ]),
+    ...skeletons.map((each) => [each.os, each.name, each.status, each.file, `${each.added}`, `${each.removed}`]),
   ],
   text({ skeletons }, paint) {
     const rows = skeletons.map((each) => [each.os, each.name, each.status, each.file, remarkOn(each)]);
     const listing = table([['System', 'Name', 'Status', 'File', 'Remark'], ...rows], paint);
-    return (
-      (listing || line('The workspace has no skeleton of its own.')) +
-      skeletons.map((each) => diffOf(each, paint)).join('')
-    );
+    const diffs = skeletons.map((each) => diffOf(each, paint));
+    return listing ? listing + diffs.join('') : line('The workspace has no skeleton of its own.');
   },
 };

@@ -2,7 +2,7 @@ import { type Paint, printable } from '../../model/diagnostics/render.js';
 import { columns, wrapWords } from '../columns.js';
 
 /** The first row is the heading. */
-export type Rows = string[][];
+export type Rows = (string | null | undefined)[][];
 
 /** How one report is shown to a person, and to a spreadsheet. */
 export interface View<T> {
@@ -24,21 +24,21 @@ export function title(text: string, { bold }: Paint): string {
   return `${bold(printable(text))}\n`;
 }
 
-/** Running text behind a label, wrapped under itself. */
-export function paragraph(text: string, label = ''): string {
+/** Wrapped text after a label, with a hanging indent. */
+export function paragraph(text?: string | null, label = ''): string {
   const room = Math.max(40, WIDTH - label.length);
-  const lines = wrapWords(oneLine(text), room);
+  const lines = wrapWords(oneLine(text ?? ''), room);
   return lines.map((each, index) => line((index === 0 ? label : ' '.repeat(label.length)) + each)).join('');
 }
 
 /** Labels with their values. One that has no value is left out. */
-export function facts(pairs: (readonly [string, string | null])[]): string {
+export function facts(pairs: Rows): string {
   const given = pairs.filter(([, value]) => value);
-  const width = Math.max(0, ...given.map(([label]) => label.length)) + 2;
-  return given.map(([label, value]) => paragraph(value ?? '', label.padEnd(width))).join('');
+  const width = Math.max(0, ...given.map(([label]) => label?.length ?? 0)) + 2;
+  return given.map(([label, value]) => paragraph(value, label?.padEnd(width))).join('');
 }
 
-/** Aligned rows, without the columns that are blank throughout. A table of no rows is nothing. */
+/** Aligned rows, without the columns that are empty throughout. A table without rows is empty. */
 export function table([head = [], ...body]: Rows, { dim }: Paint): string {
   if (body.length === 0) return '';
   const kept = head.map((_, index) => body.some((row) => row[index]));
@@ -50,16 +50,14 @@ export function indented(text: string, by = 2): string {
   return text.replace(/^(?=.)/gm, ' '.repeat(by));
 }
 
-/** A heading and what stands under it. It is nothing if that is nothing. */
-export function section(heading: string, content: string, paint: Paint): string {
-  return content && `\n${title(heading, paint)}${indented(content)}`;
+/** A table with indented notes under each row. */
+export function tableWithNotes(rows: Rows, notes: string[], paint: Paint): string {
+  const [head = '', ...lines] = table(rows, paint).split(/(?<=\n)/);
+  return head + notes.map((note, index) => lines[index] + indented(note, 4)).join('');
 }
 
-/** `2026-01-31 23:59 UTC`. */
-export function moment(time: string | null): string {
-  return time === null ? '' : `${time.slice(0, 10)} ${time.slice(11, 16)} UTC`;
-}
-
-export function valueText(value: string | null, secret: boolean): string {
-  return secret ? '(secret)' : value === null ? '(no value)' : value || '(blank)';
+/** A heading over a text or a table. It is left out if that is empty. */
+export function section(heading: string, content: string | Rows, paint: Paint): string {
+  const text = typeof content === 'string' ? content : table(content, paint);
+  return text && `\n${title(heading, paint)}${indented(text)}`;
 }

@@ -1,4 +1,4 @@
-import { printable } from '../../model/diagnostics/render.js';
+import { printable } from '../model/diagnostics/render.js';
 
 /** Markup that is safe to put into a page as it is. */
 export class Html {
@@ -25,9 +25,13 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Html 
   return new Html(parts.map((part, index) => part.replace(/\n +/g, '\n') + markupOf(contents[index])).join(''));
 }
 
-/** A table. On a narrow screen it scrolls by itself. */
-export function table(name: string, head: string[], rows: Content[][]): Html {
-  return html`<div class="scroll"><table class="${name}">
+export function mono(text: Content): Html {
+  return html`<code>${text}</code>`;
+}
+
+/** On a narrow screen it scrolls by itself. */
+export function htmlTable(className: string, head: string[], rows: Content[][]): Html {
+  return html`<div class="scroll"><table class="${className}">
     <thead><tr>${head.map((cell) => html`<th scope="col">${cell}</th>`)}</tr></thead>
     <tbody>${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>\n`)}</tbody>
     </table></div>`;

@@ -1,0 +1,23 @@
+// What the terminal and the web pages say alike.
+import type { ProductStatus } from './environments.js';
+
+/** `2026-01-31 23:59 UTC`. */
+export function timeText(time: string | null): string {
+  return time === null ? '' : `${time.slice(0, 10)} ${time.slice(11, 16)} UTC`;
+}
+
+/** An override has no flag for a secret: its value is then null. */
+export function valueText({ value, secret = value === null }: { value: string | null; secret?: boolean }): string {
+  if (secret) return '(secret)';
+  return value === null ? '(no value)' : value || '(blank)';
+}
+
+/** The source of a value that no table sets. */
+export function builtInSource(name: string | null): string {
+  return name === null ? 'worked out in the skeleton' : 'given by jclgen';
+}
+
+export function statusText({ status, installedVersion }: ProductStatus): string {
+  if (status === 'to-be-installed') return `to be installed${installedVersion ? `, over ${installedVersion}` : ''}`;
+  return status === 'declared' ? 'installed by other means' : 'installed';
+}
