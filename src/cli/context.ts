@@ -3,6 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import colours from 'picocolors';
 import { renderDiagnostic } from '../model/diagnostics/render.js';
 import type { Diagnostic, Result } from '../model/diagnostics/reporter.js';
+import { columns } from './columns.js';
 
 /** The process as the command line sees it. Tests pass their own. */
 export interface Terminal {
@@ -25,6 +26,17 @@ export class Context {
 
   get workspace(): string {
     return this.path(this.directory);
+  }
+
+  /** The options that every command of the library is given. */
+  get options(): { workspace: string; variables: Terminal['env'] } {
+    return { workspace: this.workspace, variables: this.terminal.env };
+  }
+
+  /** A command for the user to run next, with `-C` unless the workspace is the current folder. */
+  commandLine(words: string[], workspace = this.workspace): string {
+    const folder = this.display(workspace);
+    return ['jclgen', ...(folder === '.' ? [] : ['-C', folder]), ...words].map(quoted).join(' ');
   }
 
   /** A path from the command line. It counts from the current folder, with or without `-C`. */
@@ -59,6 +71,12 @@ export class Context {
     this.print(`${JSON.stringify(value, null, 2)}\n`);
   }
 
+  /** Aligned rows under a heading, or a message if there are none. */
+  printTable(heading: string[], rows: string[][], ifEmpty: string): void {
+    if (rows.length > 0) this.print(columns([heading, ...rows], this.paint().bold));
+    else this.say(ifEmpty);
+  }
+
   /** A message, to standard error. */
   say(line: string): void {
     this.terminal.stderr.write(`${line}\n`);
@@ -79,7 +97,8 @@ export class Context {
   }
 }
 
-/** The text that follows a command's options in `--help`. */
-export function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+/** Double quotes serve on Windows too, so single ones are kept for what a Unix shell would expand inside them. */
+function quoted(word: string): string {
+  if (/^[\w./:\\-]+$/.test(word)) return word;
+  return /["$`!]|\\(\\|$)/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
 }

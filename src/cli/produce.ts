@@ -1,9 +1,9 @@
-import { generateDeck } from '../commands/generate/deck.js';
-import { generate, type Plan, plan } from '../commands/generate/generate.js';
+import { type DeckChoices, generateDeck } from '../commands/generate/deck.js';
+import { type GenerateOptions, generate, type Plan, plan } from '../commands/generate/generate.js';
 import { printable } from '../model/diagnostics/render.js';
 import { count } from '../model/words.js';
 import type { PlanOptions } from '../stages/pipeline.js';
-import { jobFolder, writeFile, writeJobs } from '../stages/write/jobs.js';
+import { type Jobs, jobFolder, type Written, writeFile, writeJobs } from '../stages/write/jobs.js';
 import type { OutputFlags } from './commands/options.js';
 import type { Context } from './context.js';
 import { listPlan, summary } from './plan-listing.js';
@@ -12,50 +12,53 @@ import { listPlan, summary } from './plan-listing.js';
 export function produce(options: PlanOptions, flags: OutputFlags, context: Context): void {
   const { format = 'files', encoding, dryRun, json } = flags;
   let made: Plan | undefined;
-  if (format !== 'files') {
-    const deck = context.unwrap(generateDeck({ ...options, ...flags, format }));
-    if (deck && (dryRun || deliverDeck(deck.content, flags, context))) made = deck.plan;
-    if (made && !dryRun) tellOfDeck(made, context);
-  } else made = dryRun ? context.unwrap(plan({ ...options, encoding })) : writeFolder(options, flags, context);
+  if (format !== 'files') made = produceDeck({ ...flags, ...options, format }, flags, context);
+  else if (dryRun) made = context.unwrap(plan({ ...options, encoding }));
+  else made = produceFiles({ ...options, encoding }, flags, context);
   if (made && json) context.printJson(made);
   else if (made && dryRun) context.print(listPlan(made, context));
 }
 
-function tellOfDeck({ manual, jobs }: Plan, context: Context): void {
-  for (const { before, text } of manual)
+function produceDeck(options: PlanOptions & DeckChoices, flags: OutputFlags, context: Context): Plan | undefined {
+  const deck = context.unwrap(generateDeck(options));
+  if (!deck || flags.dryRun) return deck?.plan;
+  if (!writeDeck(deck.content, flags, context)) return undefined;
+  for (const { before, text } of deck.plan.manual)
     context.say(printable(`By hand, ${before ? `before ${before}` : 'at the end'}: ${text}`));
-  if (jobs.length > 0)
+  if (deck.plan.jobs.length > 0)
     context.say('A deck has no manifest. To commit its jobs once they have run, generate them as files too.');
+  return deck.plan;
 }
 
-export function deliverDeck(content: Uint8Array, { out }: OutputFlags, context: Context): boolean {
+function produceFiles(options: GenerateOptions, flags: OutputFlags, context: Context): Plan | undefined {
+  const generation = context.unwrap(generate(options));
+  const written = generation && writeFolder(generation, flags, context);
+  if (!written) return undefined;
+  const { environment, jobs, manual, products, changes } = generation.plan;
+  const work = jobs.length + manual.length + products.length > 0 ? summary(generation.plan) : 'nothing to do';
+  const removed = written.removed.length > 0 ? `; removed ${count(written.removed.length, 'file')} from before` : '';
+  context.say(`${environment}: ${work} in ${context.display(written.folder)}${removed}.`);
+  if (manual.length > 0) context.say('Add --dry-run to read the manual steps, in their order among the jobs.');
+  if (changes.length > 0 && !options.changed) {
+    const command = context.commandLine(['plan', environment]);
+    context.say(`${count(changes.length, 'value')} changed since the commit. See ${command}.`);
+  }
+  const { partial, restart } = written.manifest;
+  const reason = restart ? ', and the folder did not hold the whole of the same plan' : '';
+  if (partial) context.say(`These are only some of the steps${reason}, so they cannot be committed.`);
+  return generation.plan;
+}
+
+/** To the file that `--out` names, or to standard output. It gives whether that worked. */
+export function writeDeck(content: Uint8Array, { out = '-' }: OutputFlags, context: Context): boolean {
   if (content.length === 0) context.say('There is no job to put into a deck.');
-  if (out !== undefined && out !== '-')
-    return context.unwrap(writeFile(context.path(out), content, context.workspace)) !== undefined;
+  if (out !== '-') return context.unwrap(writeFile(context.path(out), content, context.workspace)) !== undefined;
   context.print(content);
   return true;
 }
 
-function writeFolder(options: PlanOptions, { encoding, out, force }: OutputFlags, context: Context): Plan | undefined {
-  const generation = context.unwrap(generate({ ...options, encoding }));
-  if (!generation) return undefined;
-  const { environment, jobs, manual, products, changes } = generation.plan;
-  const written = context.unwrap(
-    writeJobs(generation, context.optionalPath(out) ?? jobFolder(context.workspace, environment), { force }),
-  );
-  if (!written) return undefined;
-  const removed = written.removed.length > 0 ? `; removed ${count(written.removed.length, 'file')} from before` : '';
-  const isIdle = jobs.length + manual.length + products.length === 0;
-  context.say(
-    `${environment}: ${isIdle ? 'nothing to do' : summary(generation.plan)} in ${context.display(written.folder)}${removed}.`,
-  );
-  if (manual.length > 0) context.say('Add --dry-run to read the manual steps, in their order among the jobs.');
-  if (changes.length > 0 && !options.changed)
-    context.say(`${count(changes.length, 'value')} changed since the commit. See jclgen plan ${environment}.`);
-  if (written.manifest.partial) {
-    context.say(
-      `These are only some of the steps${written.manifest.restart ? ', and the folder did not hold the whole of the same plan' : ''}, so they cannot be committed.`,
-    );
-  }
-  return generation.plan;
+/** To the folder that `--out` names, or to the environment's own. */
+export function writeFolder(jobs: Jobs, { out, force }: OutputFlags, context: Context): Written | undefined {
+  const folder = context.optionalPath(out) ?? jobFolder(context.workspace, jobs.manifest.environment);
+  return context.unwrap(writeJobs(jobs, folder, { force }));
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { packageRoot } from '../stages/load/package-root.js';
+import { Command } from './command.js';
 import * as commit from './commands/commit.js';
 import * as diff from './commands/diff.js';
 import * as explain from './commands/explain.js';
@@ -13,7 +14,7 @@ import * as report from './commands/report.js';
 import * as saved from './commands/saved.js';
 import * as submit from './commands/submit.js';
 import * as tape from './commands/tape.js';
-import { Context, EXIT, examples, type Terminal } from './context.js';
+import { Context, EXIT, type Terminal } from './context.js';
 
 const COMMANDS = [init, importJobs, generate, lint, submit, commit, tape, diff, saved, explain, report];
 
@@ -34,13 +35,14 @@ export async function run(argv: readonly string[], terminal: Terminal): Promise<
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ writeOut: (text) => context.print(text), writeErr: (text) => terminal.stderr.write(text) })
-    .addHelpText('after', examples('jclgen generate demo-os390', 'jclgen -C site plan test', 'jclgen help generate'));
+    .examples('generate demo-os390', '-C site plan test', 'help generate');
   for (const command of COMMANDS) command.register(program, context);
   try {
     await program.parseAsync(argv, { from: 'user' });
   } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+    const { fileSystemFailure } = await import('../commands/in-workspace.js');
+    context.unwrap(fileSystemFailure(error));
   }
   return context.status;
 }

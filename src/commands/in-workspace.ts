@@ -1,7 +1,8 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { fileOrigin } from '../model/diagnostics/origin.js';
 import { Overrun, Reporter, type Result } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
+import { reasonOf } from '../stages/load/read-source.js';
 import { Workspace } from '../stages/load/workspace.js';
 import { declaredIn } from '../stages/resolve/mentions.js';
 import { SYSTEMS } from '../systems/index.js';
@@ -17,18 +18,31 @@ export function inWorkspace<T>(
   work: (workspace: Workspace) => T | undefined,
 ): Result<T> {
   const reporter = new Reporter(LIMITS.diagnostics);
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-    return reporter.result<T>(reporter.error('file-unreadable', 'There is no such folder.', fileOrigin(path)));
-  }
+  if (!checkFolder(path, reporter)) return reporter.result<T>(undefined);
   let workspace: Workspace | undefined;
   const value = untilOverrun(() => {
     workspace = new Workspace(path, SYSTEMS, reporter);
     reporter.levels = workspace.siteFile.rules;
     return work(workspace);
   });
-  if (reporter.diagnostics.some(({ excerpt }) => excerpt?.includes(':')))
-    untilOverrun(() => workspace && findSecrets(workspace));
+  const quotesYaml = reporter.diagnostics.some(({ excerpt }) => excerpt?.includes(':'));
+  if (quotesYaml) untilOverrun(() => workspace && findSecrets(workspace));
   return reporter.result(value);
+}
+
+/** Reports a path that is no folder. */
+export function checkFolder(path: string, reporter: Reporter): boolean {
+  const isFolder = existsSync(path) && statSync(path).isDirectory();
+  if (!isFolder) reporter.error('file-unreadable', 'There is no such folder.', fileOrigin(path));
+  return isFolder;
+}
+
+/** Turns an error of the file system that no command has caught into a diagnostic. Any other error is thrown again. */
+export function fileSystemFailure(error: unknown): Result<never> {
+  if (!(error instanceof Error && 'syscall' in error && 'path' in error)) throw error;
+  const reporter = new Reporter();
+  reporter.error('file-unreadable', `This path cannot be used: ${reasonOf(error)}.`, fileOrigin(String(error.path)));
+  return reporter.result<never>(undefined);
 }
 
 function untilOverrun<T>(work: () => T): T | undefined {
@@ -40,9 +54,10 @@ function untilOverrun<T>(work: () => T): T | undefined {
   }
 }
 
-/** A line that is shown for another fault may hold a secret that was never read. */
+/** A line that a diagnostic quotes may set a secret that was never read, and so would not be masked. */
 function findSecrets({ catalogue, reporter }: Workspace): void {
   for (const name of declaredIn([...catalogue.byId.values()].map(({ tree }) => tree)).secrets) {
+    // `NAME: "value"`, `NAME: 'value'` or `NAME: value`
     const pattern = new RegExp(`(?<![\\w-])${name}["']? *: *(?:"([^"]+)|'([^']+)|([^\\s,{}][^,}]*))`, 'gi');
     for (const { excerpt = '' } of reporter.diagnostics) {
       for (const [, ...forms] of excerpt.matchAll(pattern)) reporter.secrets.add(forms.find(Boolean)?.trim() ?? name);

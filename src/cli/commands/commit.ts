@@ -1,7 +1,9 @@
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import type { CommitEntry } from '../../model/ledger/format.js';
 import { count } from '../../model/words.js';
-import { type Context, examples } from '../context.js';
+import type { Command } from '../command.js';
+import type { Context } from '../context.js';
+import { FROM_FLAG } from './options.js';
 
 /** What an entry holds, in a few words. */
 export function describeEntry({ effects: { products, zaps, datasets, steps } }: CommitEntry): string {
@@ -20,20 +22,18 @@ export function register(program: Command, context: Context): void {
     .command('commit')
     .description('record in the ledger what the generated jobs did, once they have run')
     .argument('<ENV>', 'the environment')
-    .option('--from <DIR>', 'the folder of the jobs (default: out/ENV)')
+    .option(...FROM_FLAG)
     .addOption(new Option('--undo', 'take the last commit back, by a new entry').conflicts('from'))
-    .addHelpText('after', examples('jclgen commit test', 'jclgen commit test --from jobs', 'jclgen commit test --undo'))
-    .action(async (environment: string, flags: { from?: string; undo?: boolean }) => {
+    .examples('commit test', 'commit test --from jobs', 'commit test --undo')
+    .action(async (environment: string, { from, undo }: { from?: string; undo?: boolean }) => {
       const { commit, undoCommit } = await import('../../commands/commit.js');
-      const options = { workspace: context.workspace, variables: context.terminal.env, environment };
-      if (flags.undo) {
-        const entry = context.unwrap(await undoCommit(options));
-        if (entry)
-          context.say(`${entry.environment}: took back the commit of ${entry.time} (${describeEntry(entry)}).`);
+      const options = { ...context.options, environment, from: context.optionalPath(from) };
+      if (undo) {
+        const last = context.unwrap(await undoCommit(options));
+        if (last) context.say(`${last.environment}: took back the commit of ${last.time} (${describeEntry(last)}).`);
         return;
       }
-      const { outcome, entry } =
-        context.unwrap(await commit({ ...options, from: context.optionalPath(flags.from) })) ?? {};
+      const { outcome, entry } = context.unwrap(await commit(options)) ?? {};
       if (outcome === 'empty') context.say(`${environment}: these jobs do nothing, so there is nothing to record.`);
       else if (outcome === 'repeated')
         context.say(`${environment}: already committed at ${entry?.time}; nothing has changed.`);

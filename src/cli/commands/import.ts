@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import type { Imported } from '../../commands/import/import.js';
 import type { RuleLevels } from '../../model/checker.js';
 import type { OsName } from '../../model/os.js';
 import { count } from '../../model/words.js';
 import { columns } from '../columns.js';
-import { type Context, EXIT, examples } from '../context.js';
+import type { Command } from '../command.js';
+import type { Context } from '../context.js';
 import { parseOs, parseRule } from './values.js';
 
 interface Flags {
@@ -46,13 +47,10 @@ export function register(program: Command, context: Context): void {
     .option('--skip-refused', 'leave out the jobs that cannot be imported')
     .option('--dry-run', 'verify and list, and write nothing')
     .option('--json', 'print what was imported as JSON')
-    .addHelpText(
-      'after',
-      examples(
-        'jclgen import alloc.jcl link.jcl --code ABC --version 1.0.0 --env test',
-        'jclgen import cntl --code ABC --version 1.0.0 --env test --param HLQ=SYS2.ABC',
-        'jclgen import jobs.deck --code ABC --version 1.0.0 --env test --dry-run',
-      ),
+    .examples(
+      'import alloc.jcl link.jcl --code ABC --version 1.0.0 --env test',
+      'import cntl --code ABC --version 1.0.0 --env test --param HLQ=SYS2.ABC',
+      'import jobs.deck --code ABC --version 1.0.0 --env test --dry-run',
     )
     .action((files: string[], flags: Flags, command: Command) => run(files, flags, command, context));
 }
@@ -63,11 +61,9 @@ function repeated(given: string, earlier: string[] = []): string[] {
 }
 
 async function run(files: string[], flags: Flags, command: Command, context: Context): Promise<void> {
-  const [{ importJobs }, { targetFault }] = await Promise.all([
-    import('../../commands/import/import.js'),
-    import('../../commands/import/target.js'),
-  ]);
-  const refuse = (message: string): never => command.error(`error: ${message}`, { exitCode: EXIT.badUsage });
+  const { importJobs } = await import('../../commands/import/import.js');
+  const { targetFault } = await import('../../commands/import/target.js');
+  const refuse = (message: string): never => command.error(`error: ${message}`);
   const parameters = new Map<string, string>();
   for (const pair of flags.param ?? []) {
     const [, name = '', value = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse('write --param NAME=VALUE.');
@@ -76,44 +72,45 @@ async function run(files: string[], flags: Flags, command: Command, context: Con
   }
   const { env: environment, placeholder: placeholders, rule: rules } = flags;
   const options = { ...flags, files, environment, placeholders, rules, parameters: Object.fromEntries(parameters) };
-  const fault = targetFault(options);
-  if (fault) refuse(fault);
+  const error = targetFault(options);
+  if (error) refuse(error);
   const imported = context.unwrap(importJobs({ ...options, workspace: context.workspace, cwd: context.terminal.cwd }));
-  if (imported && flags.json) context.printJson(imported);
-  else if (imported) context.print(listing(imported, flags.dryRun === true, context));
+  if (!imported) return;
+  if (flags.json) return context.printJson(imported);
+  printTables(imported, context);
+  for (const line of summaryLines(imported, flags, context)) context.print(`${line}\n`);
 }
 
-function listing(imported: Imported, isDryRun: boolean, context: Context): string {
-  const { jobs, skipped, skeletons, parameters, tables, environment, awaitsValues } = imported;
-  const { bold } = context.paint();
-  const shown = (name: string): string => context.display(join(context.workspace, name));
-  const table = (heading: string[], rows: string[][]): string[] =>
-    rows.length > 0 ? [columns([heading, ...rows], bold)] : [];
-  const listed = (open: boolean): string[][] =>
+function printTables({ jobs, parameters }: Imported, context: Context): void {
+  const print = (heading: string[], rows: string[][]): void => {
+    if (rows.length > 0) context.print(`${columns([heading, ...rows], context.paint().bold)}\n`);
+  };
+  const parameterRows = (open: boolean): string[][] =>
     parameters
-      .filter((each) => each.open === open)
+      .filter((parameter) => parameter.open === open)
       .map(({ name, value, places }) => [name, value ?? '(secret)', String(places)]);
+  const jobRows = jobs.map(({ file, from, steps }) => [file, from, String(steps || '-')]);
+  print(['Comes back as', 'From', 'Steps'], jobRows);
+  print(['Parameter', 'Value', 'Places'], parameterRows(false));
+  print(['To fill in', 'Placeholder', 'Places'], parameterRows(true));
+}
+
+function* summaryLines(imported: Imported, { dryRun }: Flags, context: Context): Generator<string> {
+  const { jobs, skipped, skeletons, parameters, tables, awaitsValues } = imported;
+  const shown = (name: string): string => context.display(join(context.workspace, name));
+  const [environment, product] = [shown(tables.environment), shown(tables.product)];
+
   const steps = jobs.reduce((sum, job) => sum + job.steps, 0);
-  const open = listed(true);
-  const next = `jclgen ${context.directory === '.' ? '' : `-C ${context.directory} `}generate ${environment}`;
-  const ending = [
-    `${count(jobs.length, 'file')} with ${count(steps, 'step')} ${jobs.length === 1 ? 'comes' : 'come'} back card for card${awaitsValues ? ', with values for the placeholders' : ''}${skipped.length > 0 ? `; ${skipped.length} left out` : ''}.`,
-    `${isDryRun ? 'Would write' : 'Wrote'} ${shown(tables.environment)}, ${shown(tables.product)} and ${count(skeletons.length, 'skeleton')} in ${shown(`skeletons/${imported.os}`)}.`,
-    ...(jobs.length > 1 ? [`They run in the order above, which "after" in ${shown(tables.product)} sets.`] : []),
-    ...(open.length > 0
-      ? [
-          `Fill in the ${count(open.length, 'placeholder')} in ${shown(tables.environment)}: until then generate ${awaitsValues ? 'refuses' : 'warns'}.`,
-        ]
-      : []),
-    ...(isDryRun ? [] : [`Next: ${next}`]),
-  ];
-  return [
-    ...table(
-      ['Comes back as', 'From', 'Steps'],
-      jobs.map(({ file, from, steps: own }) => [file, from, own > 0 ? String(own) : '-']),
-    ),
-    ...table(['Parameter', 'Value', 'Places'], listed(false)),
-    ...table(['To fill in', 'Placeholder', 'Places'], open),
-    `${ending.join('\n')}\n`,
-  ].join('\n');
+  const files = `${count(jobs.length, 'file')} with ${count(steps, 'step')} ${jobs.length === 1 ? 'comes' : 'come'}`;
+  const condition = awaitsValues ? ', with values for the placeholders' : '';
+  yield `${files} back card for card${condition}${skipped.length > 0 ? `; ${skipped.length} left out` : ''}.`;
+
+  const skeletonFiles = `${count(skeletons.length, 'skeleton')} in ${shown(`skeletons/${imported.os}`)}`;
+  yield `${dryRun ? 'Would write' : 'Wrote'} ${environment}, ${product} and ${skeletonFiles}.`;
+  if (jobs.length > 1) yield `They run in the order above, which "after" in ${product} sets.`;
+
+  const open = parameters.filter((parameter) => parameter.open).length;
+  const until = `until then generate ${awaitsValues ? 'refuses' : 'warns'}`;
+  if (open > 0) yield `Fill in the ${count(open, 'placeholder')} in ${environment}: ${until}.`;
+  if (!dryRun) yield `Next: ${context.commandLine(['generate', imported.environment])}`;
 }

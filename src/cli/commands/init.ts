@@ -1,7 +1,7 @@
-import type { Command } from 'commander';
 import type { OsName } from '../../model/os.js';
 import { columns } from '../columns.js';
-import { type Context, examples } from '../context.js';
+import type { Command } from '../command.js';
+import type { Context } from '../context.js';
 import { parseOs } from './values.js';
 
 export function register(program: Command, context: Context): void {
@@ -10,16 +10,14 @@ export function register(program: Command, context: Context): void {
     .description('write a small workspace that generates at once; nothing is overwritten')
     .argument('[DIR]', 'the folder, which is made if need be (default: the workspace)')
     .option('--os <OS>', 'os390, vse or bs2000, or a usual spelling such as z/OS (default: os390)', parseOs)
-    .addHelpText('after', examples('jclgen init site', 'jclgen init --os z/VSE'))
+    .examples('init site', 'init --os z/VSE')
     .action(async (directory: string | undefined, { os }: { os?: OsName }) => {
       const { initWorkspace } = await import('../../commands/init.js');
       const workspace = context.optionalPath(directory) ?? context.workspace;
       const made = context.unwrap(initWorkspace({ workspace, os }));
       if (!made) return;
-      const folder = context.display(workspace);
       context.print(columns([['Wrote', ''], ...made.files.map(({ name, purpose }) => [`  ${name}`, purpose])]));
       for (const { name, line } of made.lacking) context.say(`${name} was there already. Add this line to it: ${line}`);
-      const option = folder === '.' ? '' : `-C ${/\s/.test(folder) ? `"${folder}"` : folder} `;
-      context.print(`\nNext: jclgen ${option}generate ${made.environment}\n`);
+      context.print(`\nNext: ${context.commandLine(['generate', made.environment], workspace)}\n`);
     });
 }

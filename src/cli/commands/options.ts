@@ -1,9 +1,11 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
+import { CODE_PAGE, DECK_FORMATS, oneOf } from '../../commands/api/spellings.js';
 import type { DeckChoices } from '../../commands/generate/deck.js';
-import { CODE_PAGES, type CodePage, findCodePage } from '../../model/code-pages.js';
+import { CODE_PAGES } from '../../model/code-pages.js';
 import type { PlanOptions } from '../../stages/pipeline.js';
+import type { Command } from '../command.js';
 import type { Context } from '../context.js';
-import { parseNames } from './values.js';
+import { parseNames, parser } from './values.js';
 
 /** The flags that say what to plan. */
 export interface PlanFlags {
@@ -12,6 +14,8 @@ export interface PlanFlags {
   reinstall?: string[];
   allowDowngrade?: boolean;
   changed?: boolean;
+  zap?: string[];
+  undo?: boolean;
 }
 
 /** The flags that say how to write it. */
@@ -23,17 +27,7 @@ export interface OutputFlags extends Partial<Omit<DeckChoices, 'format'>> {
   json?: boolean;
 }
 
-function codePage(given: string): CodePage {
-  const page = findCodePage(given);
-  if (!page) throw new InvalidArgumentError(`The code pages are ${CODE_PAGES.join(', ')}.`);
-  return page;
-}
-
-function format(given: string): string {
-  if (!/^(files|iebupdte|libr)$/i.test(given))
-    throw new InvalidArgumentError('The formats are files, iebupdte and libr.');
-  return given.toLowerCase();
-}
+export const FROM_FLAG = ['--from <DIR>', 'the folder of the jobs (default: out/ENV)'] as const;
 
 export function withExcerptFlags(command: Command): Command {
   return command
@@ -48,23 +42,41 @@ export function withPlanFlags(command: Command): Command {
     .addOption(new Option('--changed', 'only the steps that changes since the commit affect').conflicts('reinstall'));
 }
 
+/** The flags of `plan`, and those that stand for the command `zap`. */
+export function withPlanAndZapFlags(command: Command): Command {
+  const zap = new Option('--zap <IDS>', 'the jobs of these corrections, with commas between');
+  return withPlanFlags(command)
+    .addOption(zap.argParser(parseNames).conflicts(['reinstall', 'changed']))
+    .option('--undo', 'with --zap: the jobs that take them out')
+    .hook('preAction', () => {
+      const flags = command.opts<PlanFlags>();
+      if (flags.undo && !flags.zap) command.error('error: --undo needs --zap');
+    });
+}
+
 export function withFormatFlags(command: Command): Command {
+  const parseFormat = parser(oneOf('formats', ['files', ...DECK_FORMATS]));
   return command
     .option('--out <PATH>', 'the folder (default: out/ENV), or the file for a deck (default: standard output)')
     .option('--force', 'overwrite jobs that someone has edited')
-    .option('--format <FORMAT>', 'files (the default), or one deck: iebupdte or libr', format)
+    .option('--format <FORMAT>', `files (the default), or one deck: ${DECK_FORMATS.join(' or ')}`, parseFormat)
     .option('--load-job', 'wrap the deck in the job that loads it')
     .option('--library <NAME>', 'the library that it loads (default: the parameter JOB-LIBRARY)')
     .option('--no-mask', 'leave POWER cards unmasked in a LIBR deck')
-    .option('--encoding <PAGE>', `write EBCDIC records: ${CODE_PAGES.join(', ')}`, codePage)
-    .hook('preAction', (self) => {
-      const { format: chosen = 'files', loadJob, library, mask, json, dryRun, out } = self.opts<OutputFlags>();
-      if (loadJob && chosen === 'files') self.error('error: --load-job needs --format iebupdte or --format libr');
-      if (library !== undefined && !loadJob) self.error('error: --library needs --load-job');
-      if (mask === false && chosen !== 'libr') self.error('error: --no-mask needs --format libr');
-      if (json && !dryRun && chosen !== 'files' && out === undefined)
-        self.error('error: --json and the deck cannot share standard output; add --out');
+    .option('--encoding <PAGE>', `write EBCDIC records: ${CODE_PAGES.join(', ')}`, parser(CODE_PAGE))
+    .hook('preAction', () => {
+      const conflict = formatConflict(command.opts());
+      if (conflict) command.error(`error: ${conflict}`);
     });
+}
+
+function formatConflict({ format = 'files', loadJob, library, mask, json, dryRun, out }: OutputFlags): string | false {
+  const isDeck = format !== 'files';
+  if (loadJob && !isDeck) return `--load-job needs --format ${DECK_FORMATS.join(' or --format ')}`;
+  if (library !== undefined && !loadJob) return '--library needs --load-job';
+  if (mask === false && format !== 'libr') return '--no-mask needs --format libr';
+  const printsDeck = isDeck && !dryRun && out === undefined;
+  return printsDeck && json === true && '--json and the deck cannot share standard output; add --out';
 }
 
 export function withOutputFlags(command: Command): Command {
@@ -74,15 +86,7 @@ export function withOutputFlags(command: Command): Command {
 }
 
 export function planOptions(environment: string, flags: PlanFlags, context: Context): PlanOptions {
-  const { job: jobs, restart, reinstall, allowDowngrade, changed } = flags;
-  return {
-    workspace: context.workspace,
-    variables: context.terminal.env,
-    environment,
-    jobs,
-    restart,
-    reinstall,
-    allowDowngrade,
-    changed,
-  };
+  const { job: jobs, restart, reinstall, allowDowngrade, changed, zap, undo } = flags;
+  const zaps = zap && { ids: zap, undo };
+  return { ...context.options, environment, jobs, restart, reinstall, allowDowngrade, changed, zaps };
 }

@@ -1,29 +1,23 @@
-import type { Command } from 'commander';
 import { count } from '../../model/words.js';
-import { columns } from '../columns.js';
-import { type Context, examples } from '../context.js';
-import { type OutputFlags, withFormatFlags } from './options.js';
+import type { Command } from '../command.js';
+import type { Context } from '../context.js';
+import { FROM_FLAG, type OutputFlags, withFormatFlags } from './options.js';
 
 async function unload(environment: string, name: string, flags: OutputFlags, context: Context): Promise<void> {
   const { unloadDeck, unloadJobs } = await import('../../commands/saved.js');
-  const { format = 'files', out, force } = flags;
-  const options = { ...flags, workspace: context.workspace, variables: context.terminal.env, environment, name };
+  const { writeDeck, writeFolder } = await import('../produce.js');
+  const { format = 'files' } = flags;
+  const options = { ...flags, ...context.options, environment, name };
   if (format !== 'files') {
     const deck = context.unwrap(unloadDeck({ ...options, format }));
-    if (deck) (await import('../produce.js')).deliverDeck(deck, flags, context);
+    if (deck) writeDeck(deck, flags, context);
     return;
   }
-  const { jobFolder, writeJobs } = await import('../../stages/write/jobs.js');
   const jobs = context.unwrap(unloadJobs(options));
-  const written =
-    jobs &&
-    context.unwrap(
-      writeJobs(jobs, context.optionalPath(out) ?? jobFolder(context.workspace, jobs.manifest.environment), { force }),
-    );
-  if (written)
-    context.say(
-      `${environment}: ${count(written.manifest.jobs.length, 'job')} of ${name} in ${context.display(written.folder)}.`,
-    );
+  const written = jobs && writeFolder(jobs, flags, context);
+  if (!written) return;
+  const { manifest, folder } = written;
+  context.say(`${environment}: ${count(manifest.jobs.length, 'job')} of ${name} in ${context.display(folder)}.`);
 }
 
 export function register(program: Command, context: Context): void {
@@ -32,14 +26,13 @@ export function register(program: Command, context: Context): void {
     .description('keep the jobs on disk under a name, edits included')
     .argument('<ENV>', 'the environment')
     .argument('<NAME>', 'the name')
-    .option('--from <DIR>', 'the folder of the jobs (default: out/ENV)')
+    .option(...FROM_FLAG)
     .option('--force', 'replace saved jobs of that name')
-    .addHelpText('after', examples('jclgen save test first-install'))
+    .examples('save test first-install')
     .action(async (environment: string, name: string, { from, force }: { from?: string; force?: boolean }) => {
       const { saveJobs } = await import('../../commands/saved.js');
-      const folder = context.unwrap(
-        saveJobs({ workspace: context.workspace, environment, name, from: context.optionalPath(from), force }),
-      );
+      const options = { ...context.options, environment, name, from: context.optionalPath(from), force };
+      const folder = context.unwrap(saveJobs(options));
       if (folder) context.say(`${environment}: saved in ${context.display(folder)}.`);
     });
 
@@ -48,31 +41,22 @@ export function register(program: Command, context: Context): void {
     .description('list the saved jobs')
     .argument('[ENV]', 'only those of this environment')
     .option('--json', 'print JSON')
-    .addHelpText('after', examples('jclgen saved', 'jclgen saved test --json'))
+    .examples('saved', 'saved test --json')
     .action(async (environment: string | undefined, { json }: { json?: boolean }) => {
       const { listSaved } = await import('../../commands/saved.js');
       const saved = context.unwrap(listSaved({ workspace: context.workspace, environment }));
       if (!saved) return;
-      const rows = saved.map((each) => [
-        each.environment,
-        each.name,
-        String(each.jobs.length),
-        each.installs.join(' '),
-        each.edited.join(' '),
-      ]);
-      if (json) context.printJson({ saved });
-      else if (rows.length > 0)
-        context.print(columns([['Environment', 'Name', 'Jobs', 'Installs', 'Edited'], ...rows], context.paint().bold));
-      else context.say('No jobs are saved.');
+      if (json) return context.printJson({ saved });
+      const rows = saved.map(({ environment, name, jobs, installs, edited }) => {
+        return [environment, name, String(jobs.length), installs.join(' '), edited.join(' ')];
+      });
+      context.printTable(['Environment', 'Name', 'Jobs', 'Installs', 'Edited'], rows, 'No jobs are saved.');
     });
 
   withFormatFlags(program.command('unload'))
     .description('write saved jobs out again, as files or as one deck')
     .argument('<ENV>', 'the environment')
     .argument('<NAME>', 'the name under which they were saved')
-    .addHelpText(
-      'after',
-      examples('jclgen unload test first-install --out jobs', 'jclgen unload test first-install --format iebupdte'),
-    )
+    .examples('unload test first-install --out jobs', 'unload test first-install --format iebupdte')
     .action((environment: string, name: string, flags: OutputFlags) => unload(environment, name, flags, context));
 }

@@ -1,22 +1,29 @@
 import { InvalidArgumentError } from 'commander';
-import type { RuleLevel, RuleLevels } from '../../model/checker.js';
-import { findOs, OS_NAMES, type OsName } from '../../model/os.js';
+import { NAMES, OS, RULE_LEVEL, type Spelling } from '../../commands/api/spellings.js';
+import type { RuleLevels } from '../../model/checker.js';
+
+/** Reads a flag's value as the library reads the option of that meaning. */
+export function parser<T>({ read, hint }: Spelling<T>): (given: string) => T {
+  return (given) => {
+    const value = read(given);
+    if (value === undefined) throw new InvalidArgumentError(hint);
+    return value;
+  };
+}
+
+/** For a flag that takes `KEY=VALUE`, and may be repeated. */
+export function pairParser<T>(spelling: Spelling<T>, example: string) {
+  return (given: string, earlier: Readonly<Record<string, T>> = {}): Record<string, T> => {
+    const [, key, value = ''] = /^([^=]+)=(.*)$/.exec(given) ?? [];
+    if (!key) throw new InvalidArgumentError(`Write it as ${example}.`);
+    return { ...earlier, [key]: parser(spelling)(value) };
+  };
+}
 
 /** Names with commas between them, from a flag that may be repeated. */
 export function parseNames(given: string, earlier: string[] = []): string[] {
-  const list = given.split(',').map((name) => name.trim());
-  if (list.includes('')) throw new InvalidArgumentError('A name is blank.');
-  return [...earlier, ...list];
+  return [...earlier, ...parser(NAMES)(given)];
 }
 
-export function parseOs(spelling: string): OsName {
-  const os = findOs(spelling);
-  if (!os) throw new InvalidArgumentError(`The systems are ${OS_NAMES.join(', ')}.`);
-  return os;
-}
-
-export function parseRule(choice: string, earlier: RuleLevels = {}): RuleLevels {
-  const [, code, level] = /^([a-z][a-z0-9-]*)=(error|warning|off)$/.exec(choice) ?? [];
-  if (!code) throw new InvalidArgumentError('Write CODE=error, CODE=warning or CODE=off.');
-  return { ...earlier, [code]: level as RuleLevel };
-}
+export const parseOs = parser(OS);
+export const parseRule: (given: string, earlier?: RuleLevels) => RuleLevels = pairParser(RULE_LEVEL, 'disp=off');

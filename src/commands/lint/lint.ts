@@ -1,11 +1,16 @@
 import { dirname, resolve } from 'node:path';
 import type { Checked, RuleLevels } from '../../model/checker.js';
 import type { CodePage } from '../../model/code-pages.js';
-import { fileOrigin, originAt, type Position, type Source } from '../../model/diagnostics/origin.js';
+import { fileOrigin, OPTIONS_ORIGIN, originAt, type Position, type Source } from '../../model/diagnostics/origin.js';
 import { type Diagnostic, Reporter } from '../../model/diagnostics/reporter.js';
+import { groupBy } from '../../model/group-by.js';
 import type { OsName } from '../../model/os.js';
+import { decode } from '../../stages/load/decode.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
+import { checkRuleCodes, ruleCodeError } from '../../stages/load/rule-codes.js';
+import { readSiteFile } from '../../stages/load/site-file.js';
 import { SYSTEMS } from '../../systems/index.js';
+import { checkFolder } from '../in-workspace.js';
 import { detectOs, looksLikeJob } from './detect.js';
 import { type Candidate, findJobs, hasJobName } from './find-jobs.js';
 import { applyLevels } from './rules.js';
@@ -15,24 +20,26 @@ export { detectOs } from './detect.js';
 export { RULES } from './rules.js';
 
 export interface LintOptions {
+  /** The folder from which paths and globs count. Default: the current one. */
+  cwd?: string | undefined;
+  /** The folder whose jclgen.yaml gives the site's `rules` and `ebcdic`. Default: `cwd`. */
+  workspace?: string | undefined;
   /** Default: each file's system is recognised from its text. */
   os?: OsName | undefined;
-  /** Another severity, or `off`, by code. */
+  /** Another severity, or `off`, by code. It wins over jclgen.yaml. */
   rules?: RuleLevels | undefined;
 }
 
 export interface LintTextOptions extends LintOptions {
   /** The text's name in diagnostics. */
-  file?: string;
+  file?: string | undefined;
 }
 
 export interface LintFilesOptions extends LintOptions {
-  /** The folder from which paths and globs count. */
-  cwd?: string;
-  /** The code page of files that are EBCDIC. */
+  /** The code page of files that are EBCDIC. It wins over jclgen.yaml. */
   ebcdic?: CodePage | undefined;
   /** Told of each file that is checked. */
-  onFile?: (path: string, os: OsName) => void;
+  onFile?: ((path: string, os: OsName) => void) | undefined;
 }
 
 interface Job extends Checked {
@@ -41,61 +48,90 @@ interface Job extends Checked {
 }
 
 /** Checks the text of one job, procedure or member. */
-export function lintText(text: string, { file = '<text>', os, rules = {} }: LintTextOptions = {}): Diagnostic[] {
-  const reporter = new Reporter();
-  const source = { path: file, name: file, text: text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n') };
-  const job = recognise(source, os, reporter);
-  if (job) check([job], reporter);
-  return applyLevels(reporter.diagnostics, rules).sort(byPlace);
+export function lintText(text: string, options: LintTextOptions = {}): Diagnostic[] {
+  const { file = '<text>', os } = options;
+  return underSiteRules(options, (reporter) => {
+    const job = recognise({ path: file, name: file, text: cleanText(text) }, os, reporter);
+    if (job) check([job], reporter);
+  });
+}
+
+/** A text as it would be read from a file: with LF line ends, plain blanks and no invisible characters. */
+export function cleanText(text: string): string {
+  const decoded = decode(Buffer.from(text));
+  // The reader takes a job that carries binary data as it is.
+  return decoded.doubt ? text.replaceAll('\r\n', '\n') : decoded.text;
 }
 
 /** Checks files, and the jobs in folders and among the matches of globs. */
 export function lintFiles(paths: readonly string[], options: LintFilesOptions = {}): Diagnostic[] {
-  const { cwd = process.cwd(), rules = {}, onFile } = options;
-  const reporter = new Reporter();
-  /** BS2000 jobs call the procedures that lie beside them. The order in which other jobs run is not known here. */
-  const folders = new Map<string, Job[]>();
-  const checked = new Set<string>();
-  for (const argument of new Set(paths)) {
-    const before = reporter.errors;
-    let hasJobs = false;
-    for (const candidate of findJobs(argument, cwd, reporter)) {
-      const job = checked.has(candidate.path) ? undefined : read(candidate, options, reporter);
-      if (job) {
-        checked.add(job.name);
-        onFile?.(job.name, job.os);
-        const folder = dirname(job.name);
-        if (job.os !== 'bs2000') check([job], reporter);
-        else if (folders.has(folder)) folders.get(folder)?.push(job);
-        else folders.set(folder, [job]);
-      }
-      hasJobs ||= checked.has(candidate.path);
+  const { ebcdic, onFile } = options;
+  return underSiteRules(options, (reporter, siteEbcdic) => {
+    const waiting: Job[] = [];
+    for (const job of readJobs(paths, { ...options, ebcdic: ebcdic ?? siteEbcdic }, reporter)) {
+      onFile?.(job.name, job.os);
+      // BS2000 jobs call the procedures that lie beside them. The order in which other jobs run is not known here.
+      if (job.os === 'bs2000') waiting.push(job);
+      else check([job], reporter);
     }
-    if (!hasJobs && reporter.errors === before) {
-      reporter.error('file-unreadable', 'No job was found here.', fileOrigin(resolve(cwd, argument)), {
-        hint: 'In folders and globs, files that hold no job control are skipped. Name a file to check it anyway.',
-      });
-    }
+    const folders = groupBy(waiting, ({ name, os }) => `${os} ${dirname(name)}`);
+    for (const together of folders.values()) check(together, reporter);
+  });
+}
+
+/** What is wrong with jclgen.yaml and the options, and then the findings of `lint`, at the levels that those choose. */
+function underSiteRules(options: LintOptions, lint: (reporter: Reporter, ebcdic?: CodePage) => void): Diagnostic[] {
+  const { workspace = options.cwd ?? '.', rules = {} } = options;
+  const setup = new Reporter();
+  const site = checkFolder(workspace, setup) ? readSiteFile(workspace, setup) : undefined;
+  if (site) checkRuleCodes(site, SYSTEMS, setup);
+  for (const code of Object.keys(rules)) {
+    const error = ruleCodeError(code, SYSTEMS);
+    if (error) setup.warning('unknown-key', error.message, OPTIONS_ORIGIN, { hint: error.hint });
   }
-  for (const jobs of folders.values()) check(jobs, reporter);
-  return applyLevels(reporter.diagnostics, rules).sort(byPlace);
+  const findings = new Reporter();
+  lint(findings, site?.ebcdic);
+  return [...setup.diagnostics, ...applyLevels(findings.diagnostics, { ...site?.rules, ...rules }).sort(byPlace)];
+}
+
+/** Each job once, and one at a time, so that a large library need not fit into memory. */
+function* readJobs(paths: readonly string[], options: LintFilesOptions, reporter: Reporter): Generator<Job> {
+  const { cwd = process.cwd() } = options;
+  const seen = new Set<string>();
+  for (const argument of new Set(paths)) {
+    const errorsBefore = reporter.errors;
+    const candidates = findJobs(argument, cwd, reporter);
+    for (const candidate of candidates) {
+      const job = seen.has(candidate.path) ? undefined : read(candidate, options, reporter);
+      if (!job) continue;
+      seen.add(candidate.path);
+      yield job;
+    }
+    if (candidates.some(({ path }) => seen.has(path)) || reporter.errors > errorsBefore) continue;
+    reporter.error('file-unreadable', 'No job was found here.', fileOrigin(resolve(cwd, argument)), {
+      hint: 'In folders and globs, files that hold no job control are skipped. Name a file to check it anyway.',
+    });
+  }
 }
 
 function read({ path, named }: Candidate, { os, ebcdic }: LintFilesOptions, reporter: Reporter): Job | undefined {
   const own = new Reporter();
   const source = readSource(path, own, { ebcdic, binaryData: true });
   // What is wrong with a picture or a program that happens to lie in the folder is of no interest.
-  const isJob =
-    named || (source ? looksLikeJob(source.text) || (hasJobName(path) && detectOs(source.text)) : hasJobName(path));
-  if (!isJob) return undefined;
+  if (!named && !seemsToBeJob(path, source)) return undefined;
   reporter.take(own.result(source));
   return source && recognise(source, os, reporter);
 }
 
+function seemsToBeJob(path: string, source: Source | undefined): boolean {
+  if (!source) return hasJobName(path);
+  return looksLikeJob(source.text) || (hasJobName(path) && detectOs(source.text) !== undefined);
+}
+
 function recognise(source: Source, given: OsName | undefined, reporter: Reporter): Job | undefined {
   const os = given ?? detectOs(source.text);
-  if (os && source.text.trim() !== '') return { name: source.path, lines: linesOf(source.text), source, os };
   const isEmpty = source.text.trim() === '';
+  if (os && !isEmpty) return { name: source.path, lines: linesOf(source.text), source, os };
   const message = isEmpty ? 'The file is empty.' : 'This is no job control of OS/390, VSE or BS2000.';
   reporter.report('error', 'unknown-system', message, originAt(source, 1), {
     hint: isEmpty ? undefined : 'If it is, name the system with --os.',

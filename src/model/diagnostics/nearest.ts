@@ -1,23 +1,24 @@
 import { distance } from 'fastest-levenshtein';
 
-/** A thousand slips among a hundred thousand names must not take minutes. */
+/** A thousand typos among a hundred thousand names must not take minutes. */
 const MOST_CANDIDATES = 3000;
 
-/** The candidate that `name` is most likely a slip for, if any is close enough. */
+/** The candidate that `name` is most likely a typo for, if any is close enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > 100) return undefined;
   const wanted = name.toUpperCase();
   const sorted = (text: string): string => [...text].sort().join('');
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(wanted.length / 3)) + 1;
+  const mostEdits = Math.max(1, Math.floor(wanted.length / 3));
+  let fewestEdits = mostEdits + 1;
   let count = 0;
   for (const candidate of candidates) {
     if (++count > MOST_CANDIDATES) break;
     const other = candidate.toUpperCase();
     let edits = distance(wanted, other);
-    // Two swapped letters are one slip of the fingers, though they count as two edits.
+    // Two swapped letters are one typo, though they count as two edits.
     if (edits === 2 && sorted(wanted) === sorted(other)) edits = 1;
-    if (edits < least) [best, least] = [candidate, edits];
+    if (edits < fewestEdits) [best, fewestEdits] = [candidate, edits];
   }
   return best;
 }

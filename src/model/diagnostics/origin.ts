@@ -65,3 +65,6 @@ export function lineAt({ source: { text }, offset }: Origin): string {
 export function fileOrigin(path: string): Origin {
   return { source: { path, name: path, text: '' }, offset: 0 };
 }
+
+/** Where a diagnostic about the options of a library call stands. */
+export const OPTIONS_ORIGIN = fileOrigin('<options>');
