@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { detectOs, lintText } from '../../src/commands/lint/lint.js';
+import { detectOs, lintFiles, lintText } from '../../src/index.js';
 import { site } from '../support/site.js';
 
 const GOOD = '//J JOB 1\n//S EXEC PGM=A\n';
@@ -109,6 +109,49 @@ describe('jclgen lint', () => {
 
   test('--help has examples', async () => {
     expect((await site().run('lint --help')).stdout).toMatch(/Examples:\n {2}jclgen lint/);
+  });
+});
+
+describe('lintText, lintFiles and the command agree', () => {
+  const brief = (diagnostics) =>
+    diagnostics.map(({ line, column, severity, code }) => `${line}:${column} ${severity} ${code}`);
+
+  test.each([
+    ['a non-breaking space', '//J JOB 1\n//S\u00a0EXEC PGM=A\n', '', []],
+    ['invisible characters', `\ufeff${BAD.replace('EXEC', 'EX\u200bEC')}`, '', ['3:13 error disp']],
+    ['NEL and an end-of-file mark', `${BAD.replaceAll('\n', '\u0085')}\x1a`, '', ['3:13 error disp']],
+    ['records without line ends', BAD.replace(/(.*)\n/g, (_, card) => card.padEnd(80)), '', ['3:13 error disp']],
+    ['an object deck', `${GOOD}//IN DD *\n\x02ESD\0\r\0\n/*\n//D DD DISP=SHRE\n`, '', ['6:13 error disp']],
+    ["the site's rules", DOUBTFUL, 'rules: { duplicate-step: error }', ['3:3 error duplicate-step']],
+    ['a misspelt rule', BAD, 'rules: { dsip: off }', ['1:10 error unknown-key', '3:13 error disp']],
+    ['a code that is no rule', GOOD, 'rules: { limit: off }', ['1:10 error unknown-key']],
+  ])('on %s', async (_name, job, siteFile, expected) => {
+    const work = site({ 'a.jcl': job, 'jclgen.yaml': `${siteFile}\n` });
+    expect(brief((await work.run('lint --json a.jcl')).json().diagnostics)).toEqual(expected);
+    expect(brief(lintFiles(['a.jcl'], { cwd: work.dir }))).toEqual(expected);
+    expect(brief(lintText(job, { workspace: work.dir }))).toEqual(expected);
+  });
+
+  test("on the site's code page", async () => {
+    // "//S EXEC PGM=A@" in IBM-273, whose byte B5 is a section sign in IBM-1047.
+    const card = Buffer.from('6161e240c5e7c5c340d7c7d47ec1b5'.padEnd(160, '40'), 'hex');
+    const work = site({ 'a.jcl': card, 'jclgen.yaml': 'ebcdic: IBM-273\n' });
+    expect((await work.run('lint a.jcl')).faults).toEqual([]);
+    expect(lintFiles('a.jcl', { cwd: work.dir })).toEqual([]);
+    expect(brief(lintFiles('a.jcl', { cwd: work.dir, workspace: site().dir }))).toEqual(['1:15 warning file-encoding']);
+  });
+
+  test('on a workspace that is not there', async () => {
+    const work = site({ 'a.jcl': GOOD });
+    expect((await work.run('-C none lint a.jcl')).faults).toEqual(['none:1:1 error file-unreadable']);
+    expect(brief(lintText(GOOD, { workspace: work.path('none') }))).toEqual(['1:1 error file-unreadable']);
+  });
+
+  test('a misspelt code among the options is a warning, and the job is checked', () => {
+    expect(lintText(BAD, { rules: { dsip: 'off' } })).toMatchObject([
+      { file: '<options>', severity: 'warning', code: 'unknown-key', hint: 'Did you mean disp?' },
+      { code: 'disp' },
+    ]);
   });
 });
 
