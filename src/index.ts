@@ -2,7 +2,7 @@ import { readArgument } from './commands/api/check.js';
 import { renderDiagnostic } from './commands/api/functions.js';
 import { RUNBOOK_HEAD } from './commands/api/options.js';
 import type { Runbook } from './commands/report/runbook.js';
-import { html } from './web/runbook/html.js';
+import { html } from './web/html.js';
 import { renderRunbook as renderPage } from './web/runbook/page.js';
 
 export * from './commands/api/commands.js';

@@ -70,8 +70,7 @@ export function lintFiles(paths: readonly string[], options: LintFilesOptions = 
     const waiting: Job[] = [];
     for (const job of readJobs(paths, { ...options, ebcdic: ebcdic ?? siteEbcdic }, reporter)) {
       onFile?.(job.name, job.os);
-      // BS2000 jobs call the procedures that lie beside them. The order in which other jobs run is not known here.
-      if (job.os === 'bs2000') waiting.push(job);
+      if (SYSTEMS[job.os].checker.checksFolderTogether) waiting.push(job);
       else check([job], reporter);
     }
     const folders = groupBy(waiting, ({ name, os }) => `${os} ${dirname(name)}`);
