@@ -3,16 +3,8 @@ import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import type { OsName } from '../model/os.js';
 import { linesOf, readSource } from '../stages/load/read-source.js';
 import { SYSTEMS } from '../systems/index.js';
-import {
-  createFiles,
-  exists,
-  type Files,
-  missingOf,
-  refuseExisting,
-  schemaFiles,
-  schemaLine,
-} from './import/new-files.js';
-import { tryOut } from './import/trial.js';
+import { createFiles, exists, missingSchemas, type NewFiles, refuseExisting, schemaLine } from './import/new-files.js';
+import { generateInCopy } from './import/trial.js';
 import type { WorkspaceOptions } from './in-workspace.js';
 
 export interface InitOptions extends WorkspaceOptions {
@@ -24,7 +16,7 @@ export interface Initialised {
   /** The environment that generates at once. */
   environment: string;
   files: { name: string; purpose: string }[];
-  /** Files of git's that were there already, and lack a line that a workspace should have. */
+  /** Git's files that were there already, and lack a line that a workspace should have. */
   lacking: { name: string; line: string }[];
 }
 
@@ -121,43 +113,33 @@ function samples(os: OsName): Sample[] {
   ];
 }
 
-function filesOf(list: readonly Sample[]): Files {
+function filesOf(list: readonly Sample[]): NewFiles {
   return new Map(list.map(({ name, lines }) => [name, `${lines.join('\n')}\n`]));
+}
+
+/** Whether a file of git's has a line, apart from its spacing and from slashes at its ends. */
+function hasLine(path: string, line: string): boolean {
+  const bare = (text: string): string => text.replace(/^\s*\/?|\/?\s*$/g, '').replace(/\s+/g, ' ');
+  return linesOf(readSource(path, new Reporter())?.text ?? '').some((each) => bare(each) === bare(line));
 }
 
 /** Writes a small workspace that generates at once. It overwrites nothing. */
 export function initWorkspace({ workspace = '.', os = 'os390' }: InitOptions = {}): Result<Initialised> {
   const folder = resolve(workspace);
   const reporter = new Reporter();
-  const own = samples(os);
-  const fresh = OPTIONAL.filter(
-    ({ name }) => ![name, name.replace('.yaml', '.yml')].some((it) => exists(join(folder, it))),
-  );
-  refuseExisting(filesOf(own), folder, 'Name a new folder: jclgen init DIR', reporter);
-  const files = filesOf([...own, ...fresh]);
+  const isThere = (name: string): boolean => exists(join(folder, name));
+  const required = samples(os);
+  const missing = OPTIONAL.filter(({ name }) => !isThere(name) && !isThere(name.replace('.yaml', '.yml')));
+  refuseExisting(filesOf(required), folder, 'Name a new folder: jclgen init DIR', reporter);
+  const files = filesOf([...required, ...missing]);
   // What the folder holds already may clash with the sample in ways that no file name shows.
-  if (reporter.errors === 0) reporter.take(tryOut(folder, files, ENVIRONMENT));
-  const lacking = OPTIONAL.filter((each) => each.name.startsWith('.git') && !fresh.includes(each))
-    .map(({ name, lines }) => ({ name, line: lines.at(-1) ?? '' }))
-    .filter(({ name, line }) => {
-      const lines = linesOf(readSource(join(folder, name), new Reporter())?.text ?? '');
-      const bare = (text: string): string =>
-        text
-          .trim()
-          .replace(/^\/|\/$/g, '')
-          .replace(/\s+/g, ' ');
-      return !lines.some((each) => bare(each) === bare(line));
-    });
-  const schemas = missingOf(schemaFiles(), folder);
+  if (reporter.errors === 0) reporter.take(generateInCopy(folder, files, ENVIRONMENT));
+  const lacking = OPTIONAL.map(({ name, lines }) => ({ name, line: lines.at(-1) ?? '' })).filter(
+    ({ name, line }) => name.startsWith('.git') && isThere(name) && !hasLine(join(folder, name), line),
+  );
+  const schemas = missingSchemas(folder);
   if (reporter.errors === 0) createFiles(new Map([...files, ...schemas]), folder, reporter);
-  const listed = [
-    ...own,
-    ...fresh,
-    ...(schemas.size > 0 ? [{ name: '.jclgen/schemas/', purpose: 'completion and checks in editors' }] : []),
-  ];
-  return reporter.result({
-    environment: ENVIRONMENT,
-    files: listed.map(({ name, purpose }) => ({ name, purpose })),
-    lacking,
-  });
+  const listed = [...required, ...missing].map(({ name, purpose }) => ({ name, purpose }));
+  if (schemas.size > 0) listed.push({ name: '.jclgen/schemas/', purpose: 'completion and checks in editors' });
+  return reporter.result({ environment: ENVIRONMENT, files: listed, lacking });
 }

@@ -1,94 +1,95 @@
 import { readColumns } from '../../language/columns.js';
-import type { Dialect, Stretch } from '../../model/dialect.js';
-import type { Line, Slot } from './job.js';
-import { marginOf } from './slots.js';
+import type { Stretch } from '../../model/dialect.js';
+import type { ImportedCard, ImportedParameter, Slot } from './job.js';
+import { textWidth } from './slots.js';
 
-/** A line of a skeleton, with the cards that it stands for. */
-export interface Row {
+/** A line of a skeleton, with the cards that it stands for: one for each step that uses it. */
+export interface SkeletonLine {
   text: string;
-  lines: readonly Line[];
+  cards: readonly ImportedCard[];
 }
 
 /** From here on, the operation leaves room for any name before it. */
 const OPERATION_COLUMN = 12;
 
-/** A `#` or `{` that would open something; the same where a placeholder may follow and close it. */
+/** A `#` or `{` that would open a placeholder or tag. The second also finds a `#` that a slot's `#` would close. */
 const OPENING = /#(?=[VG]-[A-Z]|[A-Za-z_$@][\w$@.-]*(?:#|\{\{)|[DPdp]-[\w-]+\()|\{(?=\{)/g;
-const OPENING_BEFORE_MORE = new RegExp(`${OPENING.source}|#(?=[A-Za-z_$@][\\w$@.-]*$)`, 'g');
+const OPENING_BEFORE_SLOT = new RegExp(`${OPENING.source}|#(?=[A-Za-z_$@][\\w$@.-]*$)`, 'g');
 
 /** Text that must stay text in a skeleton or value. `isLast` says that no placeholder can follow it on its line. */
-export function escaped(text: string, isLast = true): string {
-  return text.replace(isLast ? OPENING : OPENING_BEFORE_MORE, (found) => (found === '#' ? '#S-HASH#' : '#S-BRACE#'));
+export function escapeText(text: string, isLast = true): string {
+  return text.replace(isLast ? OPENING : OPENING_BEFORE_SLOT, (found) => (found === '#' ? '#S-HASH#' : '#S-BRACE#'));
 }
 
-function joinPieces(
-  line: Line,
+/** Part of a card, with `fill` in each slot, and the text between the slots passed through `literal`. */
+function fillSlots(
+  { text, slots }: ImportedCard,
   { start, end }: Stretch,
-  literal: typeof escaped,
-  value: (slot: Slot) => string,
+  literal: typeof escapeText,
+  fill: (slot: Slot) => string,
 ): string {
-  let [text, at] = ['', start];
-  for (const slot of line.slots) {
-    if (
-      slot.start < start ||
-      (slot.end > end && end < line.text.length) ||
-      (slot.start >= end && end < line.text.length)
-    )
-      continue;
-    text += literal(line.text.slice(at, slot.start).padEnd(slot.start - at), false) + value(slot);
+  // The slot for the operands of a bare JOB statement lies beyond the card's end.
+  const isToEnd = end >= text.length;
+  let filled = '';
+  let at = start;
+  for (const slot of slots) {
+    const isInside = slot.start >= start && (isToEnd || (slot.start < end && slot.end <= end));
+    if (!isInside) continue;
+    filled += literal(text.slice(at, slot.start).padEnd(slot.start - at), false) + fill(slot);
     at = slot.end;
   }
-  return text + literal(line.text.slice(at, end), end >= line.text.length);
+  return filled + literal(text.slice(at, end), isToEnd);
 }
 
-/** A stretch of a card as a skeleton has it. */
-export function written(line: Line, stretch: Stretch): string {
-  return joinPieces(line, stretch, escaped, ({ parameter }) => (parameter ? `#V-${parameter.name}#` : '#P-JOB#'));
+/** Part of a card as a skeleton has it. */
+export function templateOf(card: ImportedCard, start = 0, end = card.text.length): string {
+  const placeholder = ({ parameter }: Slot): string => (parameter ? `#V-${parameter.name}#` : '#P-JOB#');
+  return fillSlots(card, { start, end }, escapeText, placeholder);
 }
 
-/** A whole card as a skeleton has it. What stands from column 72 on is held there. */
-export function writtenCard(line: Line, next: Line | undefined, dialect: Dialect): string {
-  const { text } = line;
-  const whole = written(line, { start: 0, end: text.length });
-  const { width } = marginOf(line, next, dialect);
-  // Job cards that differ only in the length of their names then become one skeleton.
-  const aligned = (card: string): string =>
-    card.replace(/^\/\/#P-JOB# +(?=\S)/, (head) => {
-      const column = text.search(/(?<= )\S/) + 1;
-      return column >= OPERATION_COLUMN ? `//#P-JOB##T-${column}#` : head;
-    });
-  if (whole === text || width === text.length) return aligned(whole);
-  return `${written(line, { start: 0, end: text.slice(0, width).trimEnd().length })}#T-72#${escaped(text.slice(width))}`;
-}
-
-/** The card that comes of it if some parameters have other values. */
-export function cardWith(
-  line: Line,
-  next: Line | undefined,
-  dialect: Dialect,
-  values: (slot: Slot) => string | undefined,
-): string {
-  const { width } = marginOf(line, next, dialect);
-  const value = (slot: Slot): string => values(slot) ?? line.text.slice(slot.start, slot.end);
-  const body = joinPieces(line, { start: 0, end: width }, String, value).trimEnd();
-  return width < line.text.length ? body.padEnd(width) + line.text.slice(width) : body;
-}
-
-/** Puts `{{#data 80}}` round each run of rows whose cards use all their columns. */
-export function markWideData(rows: readonly Row[], isWide: (row: Row) => boolean): Row[] {
-  const wide = rows.map(isWide);
-  // One block for a whole text reads better than one for each of its long lines.
-  const isPlain = ({ text, lines: [line] }: Row): boolean => line?.role === 'data' && line.text === text;
-  let from = -1;
-  for (const [index, row] of rows.entries()) {
-    if (wide[index] && from >= 0) wide.fill(true, from, index);
-    if (wide[index]) from = index;
-    else if (!isPlain(row)) from = -1;
+/** A whole card as a skeleton has it. A continuation mark or sequence field stays in its columns. */
+export function skeletonLine(card: ImportedCard): SkeletonLine {
+  const width = textWidth(card);
+  let text = templateOf(card);
+  if (text !== card.text && width < card.text.length) {
+    const end = card.text.slice(0, width).trimEnd().length;
+    text = `${templateOf(card, 0, end)}#T-72#${escapeText(card.text.slice(width))}`;
+  } else {
+    // With a tab stop, job cards that differ only in the length of their names become one skeleton.
+    const column = card.text.search(/(?<= )\S/) + 1;
+    if (column >= OPERATION_COLUMN) text = text.replace(/^\/\/#P-JOB# +(?=\S)/, `//#P-JOB##T-${column}#`);
   }
-  return rows.flatMap((row, index) => [
-    ...(wide[index] && !wide[index - 1] ? [{ text: '{{#data 80}}', lines: [] }] : []),
-    row,
-    ...(wide[index] && !wide[index + 1] ? [{ text: '{{/data}}', lines: [] }] : []),
+  return { text, cards: [card] };
+}
+
+/** A line that stands for no card. */
+export function tagLine(text: string): SkeletonLine {
+  return { text, cards: [] };
+}
+
+/** What a card becomes if some parameters have other values. */
+export function cardWith(card: ImportedCard, values: ReadonlyMap<ImportedParameter | undefined, string>): string {
+  const width = textWidth(card);
+  const value = ({ parameter, start, end }: Slot): string => values.get(parameter) ?? card.text.slice(start, end);
+  const body = fillSlots(card, { start: 0, end: width }, String, value).trimEnd();
+  return width < card.text.length ? body.padEnd(width) + card.text.slice(width) : body;
+}
+
+/** Puts `{{#data 80}}` round each run of lines whose cards use all their columns. */
+export function markWideData(lines: readonly SkeletonLine[], isWide: (line: SkeletonLine) => boolean): SkeletonLine[] {
+  const wide = lines.map(isWide);
+  // One block for a whole text reads better than one for each long line, so plain data between them joins the block.
+  let lastWide = -1;
+  for (const [index, { text, cards }] of lines.entries()) {
+    const isPlainData = cards[0]?.role === 'data' && cards[0].text === text;
+    if (wide[index] && lastWide >= 0) wide.fill(true, lastWide, index);
+    if (wide[index]) lastWide = index;
+    else if (!isPlainData) lastWide = -1;
+  }
+  return lines.flatMap((line, index) => [
+    ...(wide[index] && !wide[index - 1] ? [tagLine('{{#data 80}}')] : []),
+    line,
+    ...(wide[index] && !wide[index + 1] ? [tagLine('{{/data}}')] : []),
   ]);
 }
 
@@ -96,13 +97,13 @@ export function markWideData(rows: readonly Row[], isWide: (row: Row) => boolean
  * The text of a skeleton. An empty comment ends each line whose last characters would be taken for a sequence number,
  * or for a continuation mark that the card did not have.
  */
-export function skeletonText(rows: readonly Row[]): string {
-  // Blank lines at the end of a skeleton are no cards.
-  const texts = rows.map(({ text }, index) => (text === '' && index === rows.length - 1 ? '{{""}}' : text));
+export function skeletonText(lines: readonly SkeletonLine[]): string {
+  // Blank lines at the end of a skeleton would give no cards.
+  const texts = lines.map(({ text }, index) => (text === '' && index === lines.length - 1 ? '{{""}}' : text));
   for (let isSettled = false; !isSettled; ) {
     isSettled = true;
-    for (const [index, read] of readColumns(texts.join('\n')).text.split('\n').entries()) {
-      if (read.trimEnd() === texts[index]) continue;
+    for (const [index, readBack] of readColumns(texts.join('\n')).text.split('\n').entries()) {
+      if (readBack.trimEnd() === texts[index]) continue;
       texts[index] += ' {{!}}';
       isSettled = false;
     }

@@ -1,34 +1,38 @@
 import type { Dialect } from '../../model/dialect.js';
 import { RAW_CHARACTER } from '../../model/raw-character.js';
-import { markWideData, type Row } from './cards.js';
-import type { Job } from './job.js';
-import { claimJobName, Names, nameFrom } from './names.js';
-import { rowsOf, share, type Values } from './share.js';
-import { marginOf, wholeWord } from './slots.js';
+import { markWideData, type SkeletonLine, skeletonLine, tagLine } from './cards.js';
+import { hasPlaceholder, type ImportedCard, type ImportedJob } from './job.js';
+import { claimJobName, nameFrom, UniqueNames } from './names.js';
+import { shareSkeletons } from './share.js';
+import { textWidth, wholeWord } from './slots.js';
 
 export interface DraftStep {
   step: string;
-  function: string;
   description: string;
-  values: Values;
+  /** The name of its skeleton. Until it has one, the name that it would like. */
+  skeleton: string;
+  /** Its `with:`. */
+  values: Record<string, string | string[]>;
+  program: string;
+  cards: readonly ImportedCard[];
 }
 
 export interface DraftJob {
   name: string;
   description: string;
-  /** The skeletons of its frame: `none`, or undefined for the system's own. */
-  card: string | undefined;
-  end: string | undefined;
-  steps: DraftStep[];
+  /** The skeletons that begin and end it: `none`, or undefined for the system's own. */
+  card?: string | undefined;
+  end?: string | undefined;
+  steps: Omit<DraftStep, 'program' | 'cards'>[];
 }
 
-/** The product that some jobs become. */
-export interface Draft {
+/** The jobs of the new product table, and their skeletons by name. */
+export interface ProductDraft {
   jobs: DraftJob[];
-  skeletons: Map<string, Row[]>;
+  skeletons: Map<string, SkeletonLine[]>;
 }
 
-export interface DraftOptions {
+interface DraftOptions {
   dialect: Dialect;
   /** What every skeleton's name starts with. */
   prefix: string;
@@ -38,126 +42,119 @@ export interface DraftOptions {
   awaitsValues: boolean;
 }
 
-/** Cuts jobs into frames and steps, and gives each a skeleton. */
-export function draftProduct(all: readonly Job[], { dialect, prefix, taken, awaitsValues }: DraftOptions): Draft {
-  const names = new Names(taken);
-  const skeletons: Draft['skeletons'] = new Map();
-  const isWide = ({ text, lines: [line] }: Row): boolean => {
-    if (line?.role !== 'data' || !dialect.rejoinsStrings) return false;
-    if (awaitsValues && line.slots.some(({ parameter }) => parameter?.kind === 'placeholder')) return false;
-    const runsOn = marginOf(line, undefined, dialect).width > 72;
-    return RAW_CHARACTER.test(text) || (line.text.length > 72 && (text === line.text || runsOn));
-  };
-  const add = (name: string, rows: Row[]): string => {
-    const claimed = names.claim(`${prefix}-${nameFrom(name) || 'JOB'}`);
-    skeletons.set(claimed, markWideData(rows, isWide));
-    return claimed;
-  };
-  const tag = (text: string): Row => ({ text, lines: [] });
-  const members = new Map(
-    all
-      .filter(({ isMember }) => isMember)
-      .map((job) => [
-        job,
-        add(job.name, [tag(`{{#member "${job.name}"}}`), ...rowsOf(job.lines, dialect), tag('{{/member}}')]),
-      ]),
-  );
-  const jobs = all.filter(({ isMember }) => !isMember);
-  const includes = (users: readonly Job[]): Row[][] =>
-    membersOf(users, [...members.keys()]).map((own) => own.map((member) => tag(`#I-${members.get(member)}#`)));
-  if (jobs.length === 0) {
-    const called = outermost([...members.keys()]);
-    const jobNames = new Names(dialect.reservedJobs);
-    const calling = includes(called).map((rows, index): DraftJob => {
-      const member = called[index]?.name ?? '';
-      const name = claimJobName(dialect.stem(member), jobNames);
-      const description = `Calls ${member}`;
-      const skeleton = add(`CALL-${name}`, [...rows, tag(dialect.call?.(member) ?? '')]);
-      return {
-        name,
-        description,
-        card: undefined,
-        end: undefined,
-        steps: [{ step: '0010', function: skeleton, description, values: {} }],
-      };
-    });
-    return { jobs: calling, skeletons };
-  }
+/** Adds a skeleton under a free name, and returns that name. */
+type AddSkeleton = (wanted: string, lines: SkeletonLine[]) => string;
 
-  const frames = (kind: string, rowsByJob: Row[][]): string[] => {
-    const keys = rowsByJob.map((rows) => rows.map(({ text }) => text).join('\n'));
-    const isUniform = new Set(keys.filter((_, index) => rowsByJob[index]?.length)).size === 1;
-    const made = new Map<string, string>();
-    return rowsByJob.map((rows, index) => {
-      const key = keys[index] ?? '';
-      if (rows.length === 0) return 'none';
-      if (!made.has(key)) made.set(key, add(`${isUniform ? 'JOB' : jobs[index]?.name}-${kind}`, rows));
-      return made.get(key) ?? '';
-    });
+/** Cuts jobs into job cards, steps and ends, and gives each a skeleton. */
+export function draftProduct(files: readonly ImportedJob[], options: DraftOptions): ProductDraft {
+  const { dialect, prefix, taken } = options;
+  const names = new UniqueNames(taken);
+  const skeletons: ProductDraft['skeletons'] = new Map();
+  const add: AddSkeleton = (wanted, lines) => {
+    const name = names.claim(`${prefix}-${nameFrom(wanted) || 'JOB'}`);
+    const marked = markWideData(lines, (line) => isWideData(line, options));
+    skeletons.set(name, marked);
+    return name;
   };
-  const included = includes(jobs);
-  const cards = frames(
-    'CARD',
-    jobs.map(({ lines, outline }, index) => [
-      ...(included[index] ?? []),
-      ...rowsOf(lines.slice(0, outline.steps[0]?.start), dialect),
-    ]),
-  );
-  const ends = frames(
-    'END',
-    jobs.map(({ lines, outline }) => rowsOf(lines.slice(outline.end), dialect)),
-  );
-  const parts = jobs.flatMap((job) =>
-    job.outline.steps.map(({ start, name, program }, index, steps) => {
-      const step = String((index + 1) * (steps.length < 1000 ? 10 : 1)).padStart(4, '0');
-      const description = [name, program && `${name ? 'runs' : 'Runs'} ${program}`].filter(Boolean).join(' ');
-      const draft: DraftStep = {
-        step,
-        function: '',
-        description: description || `The cards of ${job.name}`,
-        values: {},
-      };
-      const title = steps.length > 1 ? `${job.name}-${name || step}` : job.name;
-      return { job, draft, title, program, lines: job.lines.slice(start, steps[index + 1]?.start ?? job.outline.end) };
-    }),
-  );
-  for (const { rows, users } of share(parts, dialect)) {
-    const { program = '', title = '' } = users[0]?.part ?? {};
-    const name = add(users.length > 1 && program ? program : title, rows);
-    for (const { part, values } of users) Object.assign(part.draft, { function: name, values });
+  // For each member, the line that makes a job write it.
+  const includes = new Map<ImportedJob, SkeletonLine>();
+  for (const member of files.filter(({ isMember }) => isMember)) {
+    const lines = [tagLine(`{{#member "${member.name}"}}`), ...member.cards.map(skeletonLine), tagLine('{{/member}}')];
+    includes.set(member, tagLine(`#I-${add(member.name, lines)}#`));
   }
-  return {
-    jobs: jobs.map((job, index) => ({
-      name: job.name,
-      description: `From ${job.original.file}`,
-      card: cards[index],
-      end: ends[index],
-      steps: parts.filter((part) => part.job === job).map(({ draft }) => draft),
-    })),
-    skeletons,
-  };
+  const jobs = files.filter(({ isMember }) => !isMember);
+  if (jobs.length === 0) return { jobs: callingJobs(includes, dialect, add), skeletons };
+
+  const included = includesByJob(jobs, includes);
+  const jobCards = addFrames(jobs, 'CARD', add, ({ cards, outline }, index) => [
+    ...(included[index] ?? []),
+    ...cards.slice(0, outline.steps[0]?.start).map(skeletonLine),
+  ]);
+  const jobEnds = addFrames(jobs, 'END', add, ({ cards, outline }) => cards.slice(outline.end).map(skeletonLine));
+  const drafts = jobs.map((job, index) => ({
+    name: job.name,
+    description: `From ${job.original.file}`,
+    card: jobCards[index],
+    end: jobEnds[index],
+    steps: stepsOf(job),
+  }));
+  const steps = drafts.flatMap((job) => job.steps);
+  for (const { lines, users } of shareSkeletons(steps, dialect.comment)) {
+    const { program = '', skeleton: wanted = '' } = users[0]?.step ?? {};
+    const skeleton = add(users.length > 1 && program ? program : wanted, lines);
+    for (const { step, values } of users) Object.assign(step, { skeleton, values });
+  }
+  return { jobs: drafts, skeletons };
 }
 
-function mentions(job: Job, member: Job): boolean {
+/** Whether a line is data that layout must leave alone in all 80 columns. */
+function isWideData({ text, cards: [card] }: SkeletonLine, { dialect, awaitsValues }: DraftOptions): boolean {
+  if (card?.role !== 'data' || !dialect.rejoinsStrings || (awaitsValues && hasPlaceholder(card))) return false;
+  const textRunsOn = textWidth({ ...card, isContinued: false }) > 72;
+  return RAW_CHARACTER.test(text) || textRunsOn || (card.text.length > 72 && text === card.text);
+}
+
+function stepsOf({ name: job, cards, outline: { steps, end } }: ImportedJob): DraftStep[] {
+  return steps.map(({ start, name, program }, index) => {
+    const step = String((index + 1) * (steps.length < 1000 ? 10 : 1)).padStart(4, '0');
+    const runs = name ? `${name} runs ${program}` : `Runs ${program}`;
+    return {
+      step,
+      description: program ? runs : name || `The cards of ${job}`,
+      skeleton: steps.length > 1 ? `${job}-${name || step}` : job,
+      values: {},
+      program,
+      cards: cards.slice(start, steps[index + 1]?.start ?? end),
+    };
+  });
+}
+
+/** The skeleton of each job's job card, or of its end. Equal ones are added once. */
+function addFrames(
+  jobs: readonly ImportedJob[],
+  kind: 'CARD' | 'END',
+  add: AddSkeleton,
+  linesOf: (job: ImportedJob, index: number) => SkeletonLine[],
+): string[] {
+  const frames = jobs.map(linesOf);
+  const textOf = (lines: SkeletonLine[]): string => lines.map(({ text }) => text).join('\n');
+  const areEqual = new Set(frames.filter((lines) => lines.length > 0).map(textOf)).size === 1;
+  const nameByText = new Map<string, string>();
+  return frames.map((lines, index) => {
+    if (lines.length === 0) return 'none';
+    const name = nameByText.get(textOf(lines)) ?? add(`${areEqual ? 'JOB' : jobs[index]?.name}-${kind}`, lines);
+    nameByText.set(textOf(lines), name);
+    return name;
+  });
+}
+
+/** For an import of members alone: a job for each procedure that no other calls. */
+function callingJobs(includes: Map<ImportedJob, SkeletonLine>, dialect: Dialect, add: AddSkeleton): DraftJob[] {
+  const procedures = [...includes.keys()].filter(({ cards }) => cards[0]?.role !== 'data');
+  const outermost = procedures.filter((procedure) => !procedures.some((other) => mentions(other, procedure)));
+  const names = new UniqueNames(dialect.reservedJobs);
+  return includesByJob(outermost, includes).map((lines, index) => {
+    const procedure = outermost[index]?.name ?? '';
+    const name = claimJobName(dialect.stem(procedure), names);
+    const description = `Calls ${procedure}`;
+    const skeleton = add(`CALL-${name}`, [...lines, tagLine(dialect.call?.(procedure) ?? '')]);
+    return { name, description, steps: [{ step: '0010', skeleton, description, values: {} }] };
+  });
+}
+
+function mentions(job: ImportedJob, member: ImportedJob): boolean {
   const name = wholeWord(member.name, '');
-  return job !== member && job.lines.some(({ role, text }) => role !== 'comment' && name.test(text));
+  return job !== member && job.cards.some(({ role, text }) => role !== 'comment' && name.test(text));
 }
 
-/** The members that each job names, itself or through others. The first job also writes those that none names. */
-function membersOf(jobs: readonly Job[], members: readonly Job[]): Job[][] {
+/** Each job writes the members that it names, itself or through others. The first also writes those that none names. */
+function includesByJob(jobs: readonly ImportedJob[], includes: Map<ImportedJob, SkeletonLine>): SkeletonLine[][] {
+  const members = [...includes.keys()];
   const reached = jobs.map((job) => {
     const found = new Set([job]);
-    for (const each of found) for (const member of members) if (mentions(each, member)) found.add(member);
+    for (const caller of found) for (const member of members) if (mentions(caller, member)) found.add(member);
     return found;
   });
-  const isSpare = (member: Job): boolean => !reached.some((found) => found.has(member));
-  return reached.map((found, index) =>
-    members.filter((member) => found.has(member) || (index === 0 && isSpare(member))),
-  );
-}
-
-/** The procedures that no other calls. */
-function outermost(members: readonly Job[]): Job[] {
-  const procedures = members.filter(({ lines }) => lines[0]?.role !== 'data');
-  return procedures.filter((member) => !procedures.some((other) => mentions(other, member)));
+  for (const member of members) if (!reached.some((found) => found.has(member))) reached[0]?.add(member);
+  return reached.map((found) => [...includes].filter(([member]) => found.has(member)).map(([, line]) => line));
 }

@@ -1,31 +1,27 @@
 import { basename, join } from 'node:path';
 import type { RuleLevels } from '../../model/checker.js';
-import { fileOrigin, originAt } from '../../model/diagnostics/origin.js';
+import { fileOrigin } from '../../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
-import type { Original } from '../../model/dialect.js';
 import type { OsName } from '../../model/os.js';
+import type { System } from '../../model/system.js';
 import { parseVersion, productId } from '../../model/versions.js';
-import { pathOf } from '../../stages/load/folder.js';
-import { LEDGER_FILE } from '../../stages/load/ledger.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { inWorkspace, type WorkspaceOptions } from '../in-workspace.js';
-import { detectOs } from '../lint/detect.js';
 import { draftProduct } from './draft.js';
-import { type ImportedParameter, isSecretName, type Job, originIn, readJob } from './job.js';
+import { type ImportedJob, type ImportedParameter, isSecretName, originIn, readJob } from './job.js';
 import { byFrequency, nameJobs } from './names.js';
-import { createFiles, missingOf, refuseExisting, schemaFiles } from './new-files.js';
-import { type Inputs, readOriginals } from './originals.js';
-import { findParameters, type ParameterChoices } from './parameters.js';
-import { type Adoption, environmentPath, productPath, variableOf } from './tables.js';
-import { type ImportTarget, targetFault } from './target.js';
-import { filesOf, lintJobs, Verdicts, verify } from './verify.js';
+import { createFiles, missingSchemas, refuseExisting } from './new-files.js';
+import { chooseSystem, type ImportInputs, readOriginals } from './originals.js';
+import { findParameters } from './parameters.js';
+import type { PlaceholderChoices } from './placeholders.js';
+import { environmentPath, type ImportedProduct, productFiles, productPath, variableOf } from './tables.js';
+import { type ImportTarget, refuseTakenTarget, targetFault } from './target.js';
+import { generatedName, lintOriginals, verifyRoundTrip } from './verify.js';
 
-export interface ImportOptions extends WorkspaceOptions, Inputs, ImportTarget, ParameterChoices {
+export interface ImportOptions extends WorkspaceOptions, ImportInputs, ImportTarget, PlaceholderChoices {
   /** The product's name. Default: its code. */
   name?: string | undefined;
-  /** Default: recognised in the jobs. */
-  os?: OsName | undefined;
   /** Other severities for the new environment, by code. */
   rules?: RuleLevels | undefined;
   /** Leave out the jobs that cannot be imported, and import the others. */
@@ -52,208 +48,142 @@ export interface Imported {
 /** Turns existing jobs into a product table, skeletons and an environment that gives them back. */
 export function importJobs(given: ImportOptions): Result<Imported> {
   return inWorkspace(given, (workspace) => {
-    const { reporter } = workspace;
-    const fault = given.files.length === 0 ? 'No file is named.' : targetFault(given);
-    if (fault) return reporter.error('bad-value', fault, fileOrigin(workspace.path));
+    const { reporter, path } = workspace;
+    const problem = given.files.length === 0 ? 'No file is named.' : targetFault(given);
+    if (problem) return reporter.error('bad-value', problem, fileOrigin(path));
+    const parameters: Record<string, string> = {};
+    for (const [name, value] of Object.entries(given.parameters ?? {})) parameters[name.toUpperCase()] = value;
     const options = {
       ...given,
       code: given.code.toUpperCase(),
       version: parseVersion(given.version) ?? '',
-      parameters: Object.fromEntries(
-        Object.entries(given.parameters ?? {}).map(([name, value]) => [name.toUpperCase(), value]),
-      ),
+      parameters,
     };
-    refuseTaken(options, workspace);
+    refuseTakenTarget(options, workspace);
+
     const reading = new Reporter();
     const originals = readOriginals(options, workspace.siteFile.ebcdic, reading);
-    const [[os] = []] = byFrequency(originals.flatMap(({ lines }) => options.os ?? detectOs(lines.join('\n')) ?? []));
-    const jobs = originals
-      .filter((each) => isOfSystem(each, os, options, reading))
-      .map((each) => readJob(each, os ?? 'os390'));
-    for (const job of jobs) keepSecrets(job, reporter);
-    for (const [name, value] of Object.entries(options.parameters)) if (isSecretName(name)) reporter.secrets.add(value);
-    pass(reading, options.skipRefused === true && jobs.length > 0, reporter);
-    if (!os || reporter.errors > 0) return undefined;
-    const imported = adopt(jobs, os, options, workspace);
-    const kept = new Set(imported?.jobs.map(({ path, from }) => `${path} ${from}`));
-    const skipped = originals
-      .map(({ file, source }) => ({ from: file, path: source.path }))
-      .filter(({ path, from }) => !kept.has(`${path} ${from}`));
-    const unread = reading.diagnostics
+    const { os, accepted } = chooseSystem(originals, options.os, reading);
+    const jobs = os ? accepted.map((original) => readJob(original, SYSTEMS[os])) : [];
+    maskSecrets(jobs, parameters, reporter);
+    forward(reading, reporter, options.skipRefused === true && jobs.length > 0);
+    const product = os && reporter.errors === 0 && makeProduct(jobs, SYSTEMS[os], options, workspace);
+    if (!product) return undefined;
+    warnOfJobs(product.jobs, reporter);
+    if (!options.dryRun) createFiles(new Map([...productFiles(product), ...missingSchemas(path)]), path, reporter);
+
+    const unreadable = reading.diagnostics
       .filter(({ severity, file }) => severity === 'error' && !originals.some(({ source }) => source.path === file))
       .map(({ file }) => ({ from: basename(file), path: file }));
-    return imported && { ...imported, skipped: [...unread, ...skipped] };
+    const refused = originals
+      .filter((original) => !product.jobs.some((job) => job.original === original))
+      .map(({ file, source }) => ({ from: file, path: source.path }));
+    return { ...summarize(product), skipped: [...unreadable, ...refused] };
   });
 }
 
-function refuseTaken({ code, version, environment }: ImportTarget, workspace: Workspace): void {
-  const { reporter, environmentFiles, catalogue, ledger } = workspace;
-  const file = environmentFiles.get(environment.toLowerCase())?.[0];
-  if (file) {
-    reporter.error(
-      'already-exists',
-      `There is an environment ${file.stem} already, and nothing is overwritten.`,
-      fileOrigin(pathOf(file)),
-      {
-        hint: `Import into a new one. Then copy its product and parameters into ${file.stem}, or extend it.`,
-      },
-    );
-  }
-  if (!file && ledger.environments.get(environment.toLowerCase())?.commits.length) {
-    const origin = fileOrigin(join(workspace.path, LEDGER_FILE));
-    reporter.error('already-exists', `The ledger has commits of an environment ${environment}.`, origin, {
-      hint: 'Choose another --env.',
-    });
-  }
-  const table =
-    catalogue.byCode.get(code)?.find((each) => each.version === version) ??
-    catalogue.byId.get(productId(code, version));
-  if (table)
-    reporter.error('already-exists', `${table.id} has a table already.`, table.tree, {
-      hint: 'Choose another --code or --version.',
-    });
+function maskSecrets(jobs: readonly ImportedJob[], parameters: Record<string, string>, { secrets }: Reporter): void {
+  for (const { outline, cards } of jobs)
+    for (const { parameter, line, start, end } of outline.values)
+      if (isSecretName(parameter)) secrets.add(cards[line]?.text.slice(start, end) ?? '');
+  for (const [name, value] of Object.entries(parameters)) if (isSecretName(name)) secrets.add(value);
 }
 
-function isOfSystem(
-  { source, offset, lines, file }: Original,
-  os: OsName | undefined,
-  options: ImportOptions,
-  reporter: Reporter,
-): boolean {
-  const found = options.os ?? detectOs(lines.join('\n'));
-  const refuse = (message: string, hint?: string): false =>
-    reporter.error('import-refused', message, fileAt(), { hint }) ?? false;
-  // The card itself is not shown, since it may be a job card with a password.
-  const fileAt = () => (offset > 0 ? originAt(source, offset) : fileOrigin(source.path));
-  if (lines.every((line) => line.trim() === '')) return refuse(`${file} is empty.`);
-  if (os && (found === os || (!found && SYSTEMS[os].dialect.memberName))) return true;
-  if (!found || !os)
-    return refuse(`${file} is no job control of OS/390, VSE or BS2000.`, 'If it is, name the system with --os.');
-  return refuse(
-    `${file} is for ${SYSTEMS[found].title}, and the others are for ${SYSTEMS[os].title}.`,
-    'Import each system by itself.',
-  );
-}
-
-function keepSecrets({ outline, lines }: Job, reporter: Reporter): void {
-  for (const { parameter, line, start, end } of outline.values)
-    if (isSecretName(parameter)) reporter.secrets.add(lines[line]?.text.slice(start, end) ?? '');
-}
-
-/** Hands on what was found about some jobs. If they may be skipped, their errors say why they were. */
-function pass({ diagnostics }: Reporter, skipping: boolean, reporter: Reporter): void {
-  for (const each of diagnostics) {
-    // A wrong path or a broken deck leaves it open which jobs were meant.
-    if (!skipping || each.severity !== 'error' || /^(file-unreadable|bad-deck)$/.test(each.code)) reporter.add(each);
-    else
-      reporter.add({
-        ...each,
-        severity: 'warning',
-        code: 'import-skipped',
-        message: `Left out (${each.code}): ${each.message}`,
-      });
+/** Copies diagnostics. With `isSkipping`, an error becomes a warning that says why its job is left out. */
+function forward(from: Reporter, to: Reporter, isSkipping = false): void {
+  for (const diagnostic of from.diagnostics) {
+    const { severity, code, message } = diagnostic;
+    // After a wrong path or a broken deck, it is not known which jobs were meant.
+    if (isSkipping && severity === 'error' && code !== 'file-unreadable' && code !== 'bad-deck')
+      to.add({ ...diagnostic, severity: 'warning', code: 'import-skipped', message: `Left out (${code}): ${message}` });
+    else to.add(diagnostic);
   }
 }
 
-/** Which values are repeated and which steps are alike depends on all the jobs, so leaving one out starts afresh. */
-function adopt(
-  jobs: Job[],
-  os: OsName,
+/** Finds the parameters, cuts the jobs into skeletons, and verifies that the jobs come back. Nothing is written. */
+function makeProduct(
+  jobs: ImportedJob[],
+  system: System,
   options: ImportOptions,
   workspace: Workspace,
-): Omit<Imported, 'skipped'> | undefined {
+): ImportedProduct | undefined {
   const { reporter, path } = workspace;
   const { code, version, environment, name = code, rules = {} } = options;
-  const dialect = SYSTEMS[os].dialect;
+  const { os, dialect } = system;
+  // These messages are held back, since they may change if a job is left out.
+  const pending = new Reporter();
+  pending.levels = reporter.levels;
   nameJobs(jobs, dialect);
-  const notes = new Reporter();
-  notes.levels = reporter.levels;
-  const { all, fills } = findParameters(
-    jobs,
-    options,
-    { system: SYSTEMS[os], defaults: workspace.defaults(os) },
-    notes,
-  );
-  const verdicts = new Verdicts();
-  const awaitsValues = lintJobs(jobs, os, { ...workspace.siteFile.rules, ...rules }, verdicts);
-  for (const each of all) if (each.kind === 'placeholder' && !awaitsValues) each.type = 'text';
+  const { parameters, fills } = findParameters(jobs, options, system, workspace.defaults(os), pending);
+  const awaitsValues = lintOriginals(jobs, system, { ...workspace.siteFile.rules, ...rules });
+  for (const each of parameters) if (each.kind === 'placeholder' && !awaitsValues) each.type = 'text';
   const taken = [...workspace.skeletonFiles(os).keys()];
   const prefix = taken.some((each) => each.startsWith(`${code}-`)) ? productId(code, version) : code;
   const draft = draftProduct(jobs, { dialect, prefix, taken, awaitsValues });
-  const adoption: Adoption = { os, code, version, name, environment, parameters: all, draft, awaitsValues };
-  const files = filesOf(adoption, fills, rules);
-  refuseExisting(files, path, 'Move it away, or choose another --code, --version or --env.', reporter);
-  if (verdicts.refused.length + notes.errors + reporter.errors === 0)
-    verify(adoption, jobs, { workspace: path, rules }, verdicts, notes);
+  const product = { system, code, version, name, environment, rules, jobs, parameters, fills, draft, awaitsValues };
+  refuseExisting(productFiles(product), path, 'Move it away, or choose another --code, --version or --env.', reporter);
+  const isSound = (job: ImportedJob): boolean => job.reporter.errors === 0;
+  if (jobs.every(isSound) && pending.errors + reporter.errors === 0) verifyRoundTrip(product, path, pending);
 
-  const { refused } = verdicts;
-  const left = jobs.filter((job) => !refused.includes(job));
-  if (refused.length > 0) {
-    const skipping = options.skipRefused === true && left.length > 0;
-    for (const job of refused) pass(verdicts.of(job), skipping, reporter);
-    if (skipping && reporter.errors === 0) return adopt(left, os, options, workspace);
-    const advice = left.length > 0 ? ', or add --skip-refused to import the others' : '';
-    return reporter.error(
-      'import-refused',
-      `Nothing was imported: ${refused.length} of ${jobs.length} would not come back from generate.`,
-      fileOrigin(join(path, environmentPath(adoption))),
-      {
-        hint: `Mend them, or let a rule pass with --rule CODE=warning${advice}.`,
-      },
-    );
+  const sound = jobs.filter(isSound);
+  if (sound.length === jobs.length) {
+    for (const job of jobs) forward(job.reporter, reporter);
+    forward(pending, reporter);
+    return reporter.errors === 0 ? product : undefined;
   }
-  for (const each of [...verdicts.byJob.values(), notes]) pass(each, false, reporter);
-  if (reporter.errors > 0) return undefined;
-  warnOfKinds(jobs, reporter);
-  if (!options.dryRun) createFiles(new Map([...files, ...missingOf(schemaFiles(), path)]), path, reporter);
-  const places = new Map(
-    byFrequency(jobs.flatMap(({ lines }) => lines.flatMap(({ slots }) => slots.map(({ parameter }) => parameter)))),
-  );
-  return {
-    os,
-    environment,
-    tables: { environment: environmentPath(adoption), product: productPath(adoption) },
-    skeletons: [...draft.skeletons.keys()],
-    jobs: jobs.map(({ name: own, isMember, original, outline }) => ({
-      file: isMember ? own : SYSTEMS[os].jobFile(own),
-      from: original.file,
-      path: original.source.path,
-      steps: isMember ? 0 : outline.steps.length,
-    })),
-    parameters: all.map((each) => ({
-      name: each.name,
-      kind: each.kind,
-      value: each.secret && (each.kind !== 'placeholder' || fills.has(each)) ? null : (fills.get(each) ?? each.value),
-      places: places.get(each) ?? 0,
-      open: each.kind === 'placeholder' && !fills.has(each),
-    })),
-    awaitsValues,
-  };
+  const isSkipping = options.skipRefused === true && sound.length > 0;
+  for (const job of jobs) if (!isSound(job)) forward(job.reporter, reporter, isSkipping);
+  if (isSkipping && reporter.errors === 0) {
+    // Which values repeat and which steps are alike depends on all the jobs, so the others start afresh.
+    const others = sound.map(({ original }) => readJob(original, system));
+    return makeProduct(others, system, options, workspace);
+  }
+  const message = `Nothing was imported: ${jobs.length - sound.length} of ${jobs.length} would not come back from generate.`;
+  const orSkip = sound.length > 0 ? ', or add --skip-refused to import the others' : '';
+  const hint = `Fix them, or let a rule pass with --rule CODE=warning${orSkip}.`;
+  return reporter.error('import-refused', message, fileOrigin(join(path, environmentPath(product))), { hint });
 }
 
-function warnOfKinds(jobs: readonly Job[], reporter: Reporter): void {
+/** Warns of each job without a JOB statement, and of each secret at its first place. */
+function warnOfJobs(jobs: readonly ImportedJob[], reporter: Reporter): void {
   const seen = new Set<ImportedParameter>();
-  for (const { name, isMember, outline, lines } of jobs) {
-    if (!isMember && !outline.isJob && lines[0]) {
-      reporter.warning(
-        'import-no-job',
-        `${name} has no JOB statement, so it is generated but cannot be submitted.`,
-        lines[0].origin,
-      );
+  for (const { name, isMember, outline, cards } of jobs) {
+    if (!isMember && !outline.isJob && cards[0]) {
+      const message = `${name} has no JOB statement, so it is generated but cannot be submitted.`;
+      reporter.warning('import-no-job', message, cards[0].origin);
     }
-    for (const line of lines) {
-      for (const { parameter, start } of line.slots) {
+    for (const card of cards) {
+      for (const { parameter, start } of card.slots) {
         if (!parameter?.secret || parameter.kind === 'placeholder' || seen.has(parameter)) continue;
         seen.add(parameter);
-        reporter.warning(
-          'import-secret',
-          `This secret now stands in the environment, as ${parameter.name}.`,
-          originIn(line, start),
-          {
-            hint: `Remove it there before the file goes into git, and set the environment variable ${variableOf(parameter)}.`,
-          },
-        );
+        const message = `This secret now stands in the environment, as ${parameter.name}.`;
+        const hint = `Remove it there before the file goes into git, and set the environment variable ${variableOf(parameter)}.`;
+        reporter.warning('import-secret', message, originIn(card, start), { hint });
       }
     }
   }
+}
+
+function summarize(product: ImportedProduct): Omit<Imported, 'skipped'> {
+  const { system, environment, jobs, parameters, fills, draft, awaitsValues } = product;
+  const slots = jobs.flatMap(({ cards }) => cards).flatMap((card) => card.slots);
+  const places = new Map(byFrequency(slots.map(({ parameter }) => parameter)));
+  return {
+    os: system.os,
+    environment,
+    tables: { environment: environmentPath(product), product: productPath(product) },
+    skeletons: [...draft.skeletons.keys()],
+    jobs: jobs.map((job) => ({
+      file: generatedName(job, system),
+      from: job.original.file,
+      path: job.original.source.path,
+      steps: job.isMember ? 0 : job.outline.steps.length,
+    })),
+    parameters: parameters.map((each) => {
+      const open = each.kind === 'placeholder' && !fills.has(each);
+      const value = each.secret && !open ? null : (fills.get(each) ?? each.value);
+      return { name: each.name, kind: each.kind, value, places: places.get(each) ?? 0, open };
+    }),
+    awaitsValues,
+  };
 }

@@ -1,7 +1,7 @@
 import { type Origin, originAt } from '../../model/diagnostics/origin.js';
+import { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Dialect, Original, Outline, Stretch } from '../../model/dialect.js';
-import type { OsName } from '../../model/os.js';
-import { SYSTEMS } from '../../systems/index.js';
+import type { System } from '../../model/system.js';
 
 export interface ImportedParameter {
   name: string;
@@ -15,89 +15,109 @@ export interface ImportedParameter {
   secret?: boolean;
 }
 
-/** A place on a card for a parameter. One without a parameter is for the job's own name. */
+/** The columns of a card that a parameter will fill. A slot without a parameter is for the job's own name. */
 export interface Slot extends Stretch {
   parameter: ImportedParameter | undefined;
 }
 
-export interface Line {
+export interface ImportedCard {
   /** Without trailing blanks, and without a sequence number that nothing reads. */
   text: string;
   role: 'statement' | 'comment' | 'data' | 'other';
   /** The program that reads it, if it is data. */
   program: string;
   origin: Origin;
-  /** Where the comment starts that may follow a statement's operands. */
-  remark: number;
+  /** Set on the first card of a statement. */
+  operationStart?: number;
+  /** Where the operands end, and a comment may follow. */
+  operandsEnd?: number;
+  /** A character in column 72 would be a continuation mark. */
+  isContinued?: boolean;
   /** From left to right. */
   slots: Slot[];
 }
 
-/** An original, taken apart. */
-export interface Job {
+export interface ImportedJob {
   original: Original;
   /** The job's name; for a member, its whole file name. */
   name: string;
-  /** It lies beside the jobs, as a BS2000 procedure does. */
+  /** It is a file that jobs call or read, such as a BS2000 procedure. */
   isMember: boolean;
   outline: Outline;
-  lines: Line[];
+  cards: ImportedCard[];
+  /** Each job has its own, so that a job with errors can be left out. */
+  reporter: Reporter;
 }
 
 const NUMBERED = /^.{72}[A-Z0-9$#@]{4}[A-Z0-9]\d{3}$/;
 
-export function readJob(original: Original, os: OsName): Job {
-  const dialect = SYSTEMS[os].dialect;
+export function readJob(original: Original, { dialect, isComment }: System): ImportedJob {
   const outline = dialect.outline(original.lines);
-  const lines = original.lines.map(
-    (text, index): Line => ({
+  const cards = original.lines.map(
+    (text, index): ImportedCard => ({
       text: text.trimEnd(),
-      role: SYSTEMS[os].isComment(text) ? 'comment' : 'other',
+      role: isComment(text) ? 'comment' : 'other',
       program: '',
       origin: originAt(original.source, original.offset + index + 1),
-      remark: Infinity,
       slots: [],
     }),
   );
   let program = '';
   for (const statement of outline.statements) {
     program = dialect.programOf(statement) ?? program;
-    const { kind, first, last, data, pieces, operands } = statement;
-    for (const line of lines.slice(first - 1, last))
-      if (kind === 'data' || line.role !== 'comment') line.role = kind === 'data' ? 'data' : 'statement';
-    for (const [index, { line, column, offset }] of dialect.rejoinsStrings ? pieces.entries() : []) {
-      const card = lines[line - 1];
-      if (card) card.remark = column - 1 + (pieces[index + 1]?.offset ?? operands.length) - offset;
+    const { kind, first, last, data, pieces, operands, operationColumn } = statement;
+    for (const [index, card] of cards.slice(first - 1, last).entries()) {
+      if (kind === 'data') card.role = 'data';
+      else if (card.role !== 'comment') card.role = 'statement';
+      if (index === 0) card.operationStart = operationColumn - 1;
     }
-    for (const line of data ? lines.slice(data.first - 1, data.last) : [])
-      Object.assign(line, { role: 'data', program });
+    for (const [index, { line, column, offset }] of dialect.rejoinsStrings ? pieces.entries() : []) {
+      const card = cards[line - 1];
+      const length = (pieces[index + 1]?.offset ?? operands.length) - offset;
+      if (card) card.operandsEnd = column - 1 + length;
+    }
+    if (data) for (const card of cards.slice(data.first - 1, data.last)) Object.assign(card, { role: 'data', program });
   }
-  dropSequenceNumbers(lines, dialect);
-  return { original, name: '', isMember: !outline.isJob && dialect.memberName !== undefined, outline, lines };
+  dropSequenceNumbers(cards, dialect);
+  for (const [index, card] of cards.entries()) card.isContinued = isContinued(card, cards[index + 1], dialect);
+  const isMember = !outline.isJob && dialect.memberName !== undefined;
+  return { original, name: '', isMember, outline, cards, reporter: new Reporter() };
+}
+
+function isContinued(card: ImportedCard, next: ImportedCard | undefined, dialect: Dialect): boolean {
+  // Data is continued as assembler source is, in column 16.
+  if (card.role !== 'statement') return /^ {15}\S/.test(next?.text ?? '');
+  if (!dialect.rejoinsStrings) return card.text[71] === '-';
+  const isSameStatement = next?.role === 'statement' && next.operationStart === undefined;
+  // A placeholder may keep the reader from joining the cards, so a card without a name counts too.
+  return isSameStatement || /^(\/\/)? +\S/.test(next?.text ?? '');
 }
 
 /**
  * A program may read all 80 columns of its data, and an update finds lines by their numbers. So data loses its numbers
  * only where an editor has plainly numbered the whole file.
  */
-function dropSequenceNumbers(lines: Line[], { rejoinsStrings, readsSource }: Dialect): void {
-  const numberOf = (line: Line | undefined): number => Number(/^.{72}(\d{6})\d\d$/.exec(line?.text ?? '')?.[1]);
-  const isNumberedThrough = lines.every(
-    (line, index) => numberOf(line) >= (index > 0 ? numberOf(lines[index - 1]) : 0) && !line.text.startsWith('./'),
-  );
-  const isUpdate = lines.some(({ text }) => /^\.\/.* (CHANGE|CHNGE)\b/.test(text));
-  for (const line of lines) {
-    // No card holds a number that runs past column 80, and source text does without it.
-    if (rejoinsStrings && !isUpdate && readsSource.test(line.program) && /^.{72}\d{9,}$/.test(line.text))
-      line.text = line.text.slice(0, 72).trimEnd();
-    const isApart = /^.{70}( .|. )/.test(line.text) || (line.role === 'statement' && rejoinsStrings);
-    if (NUMBERED.test(line.text) && (isNumberedThrough || (line.role !== 'data' && isApart)))
-      line.text = line.text.slice(0, 72).trimEnd();
+function dropSequenceNumbers(cards: ImportedCard[], { rejoinsStrings, readsSource }: Dialect): void {
+  const numbers = cards.map(({ text }) => Number(/^.{72}(\d{6})\d\d$/.exec(text)?.[1]));
+  const isAscending = numbers.every((number, index) => number >= (numbers[index - 1] ?? 0));
+  const isAllNumbered = isAscending && !cards.some(({ text }) => text.startsWith('./'));
+  const isUpdate = cards.some(({ text }) => /^\.\/.* (CHANGE|CHNGE)\b/.test(text));
+  for (const card of cards) {
+    const { text, role, program } = card;
+    // A number that runs past column 80 fits on no card, and source text does not need it.
+    const isTooLong = rejoinsStrings && !isUpdate && readsSource.test(program) && /^.{72}\d{9,}$/.test(text);
+    const isApart = /^.{70}( .|. )/.test(text) || (role === 'statement' && rejoinsStrings);
+    const isNumber = NUMBERED.test(text) && (isAllNumbered || (role !== 'data' && isApart));
+    if (isTooLong || isNumber) card.text = text.slice(0, 72).trimEnd();
   }
 }
 
-export function originIn({ origin }: Line, offset: number): Origin {
+export function originIn({ origin }: ImportedCard, offset: number): Origin {
   return { source: origin.source, offset: origin.offset + offset };
+}
+
+export function hasPlaceholder({ slots }: ImportedCard): boolean {
+  return slots.some(({ parameter }) => parameter?.kind === 'placeholder');
 }
 
 /** A parameter with such a name is declared secret. */

@@ -1,24 +1,14 @@
 import type { Dialect } from '../../model/dialect.js';
 import { isMemberName } from '../../model/member-name.js';
-import type { Job } from './job.js';
+import type { ImportedJob } from './job.js';
 
-/** Hands out names that nobody has yet. */
-export class Names {
-  readonly #taken: Set<string>;
-
-  constructor(taken: Iterable<string> = []) {
-    this.#taken = new Set(taken);
-  }
-
-  has(name: string): boolean {
-    return this.#taken.has(name);
-  }
-
-  /** The name itself, or the first that is free of those that `numbered` makes from 2 on. */
+/** The names that are in use. */
+export class UniqueNames extends Set<string> {
+  /** Takes the wanted name, or else the first free one that `numbered` makes from 2 on. */
   claim(wanted: string, numbered = (number: number): string => `${wanted}-${number}`): string {
     let name = wanted;
-    for (let number = 2; this.#taken.has(name); number++) name = numbered(number);
-    this.#taken.add(name);
+    for (let number = 2; this.has(name); number++) name = numbered(number);
+    this.add(name);
     return name;
   }
 }
@@ -29,18 +19,19 @@ export function nameFrom(text: string): string {
 }
 
 /** A file whose name is legal keeps it, wherever it stands in the order. The others get the nearest that is free. */
-export function nameJobs(jobs: readonly Job[], dialect: Dialect): void {
-  const names = new Names(dialect.reservedJobs);
-  const stemOf = (job: Job): string => dialect.stem(job.original.file).replace(/[a-z]/g, (it) => it.toUpperCase());
+export function nameJobs(jobs: readonly ImportedJob[], dialect: Dialect): void {
+  const names = new UniqueNames(dialect.reservedJobs);
+  const stemOf = (job: ImportedJob): string =>
+    dialect.stem(job.original.file).replace(/[a-z]/g, (it) => it.toUpperCase());
   for (const job of jobs) {
-    job.name = '';
+    const stem = stemOf(job);
     if (job.isMember) job.name = dialect.memberName?.(job.original.file, job.original.lines) ?? '';
-    else if (isMemberName(stemOf(job)) && !names.has(stemOf(job))) job.name = names.claim(stemOf(job));
+    else if (isMemberName(stem) && !names.has(stem)) job.name = names.claim(stem);
   }
   for (const job of jobs) job.name ||= claimJobName(stemOf(job), names);
 }
 
-export function claimJobName(stem: string, names: Names): string {
+export function claimJobName(stem: string, names: UniqueNames): string {
   const letters = stem.replace(/[^A-Z0-9$#@]/g, '').replace(/^(?=\d|$)/, 'J');
   return names.claim(letters.slice(0, 8), (number) => letters.slice(0, 8 - String(number).length) + number);
 }

@@ -6,19 +6,24 @@ import { attempt } from '../../stages/write/jobs.js';
 import { jsonSchema, SCHEMA_NAMES, type SchemaName } from '../json-schema.js';
 
 /** Texts by their path in the workspace, with `/`. */
-export type Files = Map<string, string>;
+export type NewFiles = Map<string, string>;
 
 const SCHEMA_FOLDER = '.jclgen/schemas';
 
-/** The first line of a table, by which editors find its schema. The path is relative, so it holds on every machine. */
+/** The first line of a table, by which editors find its schema. The path is relative, so it works on every machine. */
 export function schemaLine(schema: SchemaName, table: string): string {
-  return `# yaml-language-server: $schema=${'../'.repeat(table.split('/').length - 1) || './'}${SCHEMA_FOLDER}/${schema}.json`;
+  const toWorkspace = '../'.repeat(table.split('/').length - 1) || './';
+  return `# yaml-language-server: $schema=${toWorkspace}${SCHEMA_FOLDER}/${schema}.json`;
 }
 
-export function schemaFiles(): Files {
-  return new Map(
-    SCHEMA_NAMES.map((name) => [`${SCHEMA_FOLDER}/${name}.json`, `${JSON.stringify(jsonSchema(name), null, 2)}\n`]),
-  );
+/** The schemas for editors that a workspace does not have yet. */
+export function missingSchemas(workspace: string): NewFiles {
+  const files: NewFiles = new Map();
+  for (const schema of SCHEMA_NAMES) {
+    const name = `${SCHEMA_FOLDER}/${schema}.json`;
+    if (!exists(join(workspace, name))) files.set(name, `${JSON.stringify(jsonSchema(schema), null, 2)}\n`);
+  }
+  return files;
 }
 
 /** A link that leads nowhere counts too. */
@@ -31,24 +36,20 @@ export function exists(path: string): boolean {
   }
 }
 
-export function missingOf(files: Files, folder: string): Files {
-  return new Map([...files].filter(([name]) => !exists(join(folder, name))));
-}
-
-export function refuseExisting(files: Files, folder: string, hint: string, reporter: Reporter): void {
-  for (const path of [...files.keys()].map((name) => join(folder, name)).filter(exists))
-    reporter.error('already-exists', 'This file is there already, and nothing is overwritten.', fileOrigin(path), {
-      hint,
-    });
+export function refuseExisting(files: NewFiles, folder: string, hint: string, reporter: Reporter): void {
+  const message = 'This file is there already, and nothing is overwritten.';
+  for (const path of [...files.keys()].map((name) => join(folder, name)))
+    if (exists(path)) reporter.error('already-exists', message, fileOrigin(path), { hint });
 }
 
 /** Writes all the files or none, and never over another. */
-export function createFiles(files: Files, folder: string, reporter: Reporter): void {
+export function createFiles(files: NewFiles, folder: string, reporter: Reporter): void {
   const made: string[] = [];
   for (const [name, text] of files) {
     const path = join(folder, name);
     const isWritten = attempt(path, reporter, () => {
-      made.push(...[mkdirSync(dirname(path), { recursive: true }) ?? []].flat());
+      const newFolder = mkdirSync(dirname(path), { recursive: true });
+      if (newFolder) made.push(newFolder);
       const descriptor = openSync(path, 'wx');
       made.push(path);
       try {

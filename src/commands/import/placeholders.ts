@@ -1,6 +1,8 @@
-import { type ImportedParameter, isSecretName, type Line } from './job.js';
-import { type Names, nameFrom } from './names.js';
-import { literally, NAME_PART, type Slotter } from './slots.js';
+import type { BaseStatement } from '../../model/statement.js';
+import { type ImportedCard, type ImportedParameter, isSecretName } from './job.js';
+import { nameFrom } from './names.js';
+import type { ParameterSearch } from './site-values.js';
+import { escapeRegExp, NAME_PART } from './slots.js';
 
 /** Forms that mean a placeholder wherever they stand: `<HLQ>`, `@hlq@`, `{a.b}`. */
 const ANYWHERE = new RegExp(
@@ -13,64 +15,62 @@ const IN_STATEMENTS = /\$?(?<!\{)\{[A-Za-z][\w-]*\}(?!\})|<[A-Za-z][\w-]*(?: [A-
 export interface PlaceholderChoices {
   /** Further texts that are placeholders, such as `#hlq`. */
   placeholders?: readonly string[] | undefined;
-  /** Texts that look like placeholders and are none. */
+  /** Texts that look like placeholders and are not. */
   keep?: readonly string[] | undefined;
 }
 
-/** Makes a parameter of each placeholder that a vendor left. One that stands in comments alone is none. */
+/** Makes a parameter of each placeholder that a vendor left, unless it stands only in comments. */
 export function findPlaceholders(
-  slotter: Slotter,
   { placeholders = [], keep = [] }: PlaceholderChoices,
-  code: string,
-  names: Names,
+  { slots, code, names, system }: ParameterSearch,
 ): ImportedParameter[] {
   const found = new Set(placeholders);
-  for (const { lines, outline } of slotter.jobs) {
-    const whole = lines.map(({ text }) => text).join('\n');
-    const isMarkup = (text: string): boolean => whole.includes(`</${text.slice(1)}`) || /\.h>$/.test(text);
-    const inData = ({ role, program, text }: Line): string[] =>
-      role === 'data' && !slotter.dialect.readsSource.test(program) ? (text.match(ANYWHERE) ?? []) : [];
-    const inStatements = outline.statements.flatMap(({ kind, name, operands, first }) => {
-      const line = lines[first - 1];
-      if (kind === 'data' || line?.role !== 'statement') return [];
-      // The reader stops at a blank and at column 71, and a placeholder may do neither.
-      const fields = `${name} ${operands}`;
-      const own = lines.slice(first - 1, first + operands.split(',').length).map(({ text }) => text);
-      const candidates = [ANYWHERE, IN_STATEMENTS].flatMap((form) =>
-        [fields, ...own].flatMap((it) => it.match(form) ?? []),
-      );
-      const cutShort = /(?:<|\$?\{|@)[^<>{}@]*$/.exec(operands)?.[0];
-      return candidates.filter((text) => fields.includes(text) || (cutShort && text.startsWith(cutShort)));
-    });
-    for (const text of [...inStatements, ...lines.flatMap(inData)]) if (!isMarkup(text)) found.add(text);
+  for (const { cards, outline } of slots.jobs) {
+    const jobText = cards.map(({ text }) => text).join('\n');
+    const isTagOrHeader = (text: string): boolean => jobText.includes(`</${text.slice(1)}`) || text.endsWith('.h>');
+    const data = cards.filter(({ role, program }) => role === 'data' && !system.dialect.readsSource.test(program));
+    const inData = data.flatMap(({ text }) => text.match(ANYWHERE) ?? []);
+    const inStatements = outline.statements.flatMap((statement) => placeholdersIn(statement, cards));
+    for (const text of [...inStatements, ...inData]) if (!isTagOrHeader(text)) found.add(text);
   }
   const parameters = [...found]
     .filter((value) => !keep.includes(value))
     .map((value): ImportedParameter => {
-      const own = nameFrom(value);
-      const name = names.claim(/^[A-Z]/.test(own) && !names.has(own) ? own : `${code}-${own || 'VALUE'}`);
+      const bare = nameFrom(value);
+      const name = names.claim(/^[A-Z]/.test(bare) && !names.has(bare) ? bare : `${code}-${bare || 'VALUE'}`);
       return { name, value, kind: 'placeholder', type: 'text', description: '', secret: isSecretName(name) };
     });
-  // `${a.b}` must get its place before the `{a.b}` in it does.
-  const placed = new Set(
-    parameters
-      .toSorted((a, b) => b.value.length - a.value.length)
-      .filter((each) =>
-        slotter.placeAll(new RegExp(literally(each.value) + (/\w$/.test(each.value) ? '\\b' : ''), 'g'), each),
-      ),
-  );
-  for (const [line] of slotter.lines()) {
-    for (const { parameter, start, end } of line.role === 'comment' ? [] : line.slots) {
-      if (!parameter) continue;
-      const [before, after] = [line.text.slice(0, start), line.text.slice(end)];
-      // Its operand tells a reader what is wanted. The rest of the card may hold a password.
-      parameter.description ||= `As in ${/[^\s,]*$/.exec(before)?.[0]}${parameter.value}${/^[^\s,]*/.exec(after)?.[0]}`;
-      parameter.secret ||= /\b(PASSWORD|PWD)[=(]'?$/.test(before);
-      const startsName = line.role === 'statement' && /\bDSN(AME)?=$/.test(before) && /^([.,( ]|$)/.test(after);
-      if (startsName && !parameter.value.startsWith('@')) parameter.type = 'dsn';
-    }
+  const used = parameters
+    // `${a.b}` must get its slot before the `{a.b}` in it does.
+    .sort((a, b) => b.value.length - a.value.length)
+    .filter((each) => {
+      const pattern = new RegExp(escapeRegExp(each.value) + (/\w$/.test(each.value) ? '\\b' : ''), 'g');
+      return slots.addMatches(pattern, each) || slots.missed.some(({ parameter }) => parameter === each);
+    });
+  for (const card of slots.cards) if (card.role !== 'comment') describeByUse(card);
+  return used.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function placeholdersIn({ name, operands, first }: BaseStatement, cards: readonly ImportedCard[]): string[] {
+  if (cards[first - 1]?.role !== 'statement') return [];
+  // The reader stops at a blank and at column 71, even inside a placeholder. So the cards are searched too.
+  const fields = `${name} ${operands}`;
+  const texts = [fields, ...cards.slice(first - 1, first + operands.split(',').length).map(({ text }) => text)];
+  const cutShort = /(?:<|\$?\{|@)[^<>{}@]*$/.exec(operands)?.[0];
+  return [ANYWHERE, IN_STATEMENTS]
+    .flatMap((form) => texts.flatMap((text) => text.match(form) ?? []))
+    .filter((text) => fields.includes(text) || (cutShort && text.startsWith(cutShort)));
+}
+
+/** Takes the description, type and secrecy of a card's placeholders from the text around them. */
+function describeByUse({ text, role, slots }: ImportedCard): void {
+  for (const { parameter, start, end } of slots) {
+    if (!parameter) continue;
+    const [before, after] = [text.slice(0, start), text.slice(end)];
+    // Its operand tells a reader what is wanted. The rest of the card may hold a password.
+    parameter.description ||= `As in ${/[^\s,]*$/.exec(before)?.[0]}${parameter.value}${/^[^\s,]*/.exec(after)?.[0]}`;
+    parameter.secret ||= /\b(PASSWORD|PWD)[=(]'?$/.test(before);
+    const startsName = role === 'statement' && /\bDSN(AME)?=$/.test(before) && /^([.,( ]|$)/.test(after);
+    if (startsName && !parameter.value.startsWith('@')) parameter.type = 'dsn';
   }
-  return parameters
-    .filter((each) => placed.has(each) || slotter.missed.some(({ parameter }) => parameter === each))
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
 }

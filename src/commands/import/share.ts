@@ -1,206 +1,133 @@
-import type { Dialect, Stretch } from '../../model/dialect.js';
 import { groupBy } from '../../model/group-by.js';
-import { RAW_CHARACTER } from '../../model/raw-character.js';
-import { escaped, type Row, written, writtenCard } from './cards.js';
-import type { Line } from './job.js';
-import { Names, nameFrom } from './names.js';
+import { escapeText, type SkeletonLine, skeletonLine, tagLine, templateOf } from './cards.js';
+import type { DraftStep } from './draft.js';
+import type { ImportedCard } from './job.js';
+import { nameFrom, UniqueNames } from './names.js';
+import { type CardToken, isFreeComment, tokensOf } from './tokens.js';
 
-/** The cards of a step, or of a job's frame. */
-export interface Part {
-  lines: readonly Line[];
-  program: string;
+/** One skeleton for some steps, and the `with:` values that each gives it. */
+interface SharedSkeleton {
+  lines: SkeletonLine[];
+  users: { step: DraftStep; values: DraftStep['values'] }[];
 }
 
-export type Values = Record<string, string | string[]>;
-
-/** One skeleton for some parts, and the values that each gives it. */
-export interface Shared<T extends Part> {
-  rows: Row[];
-  users: { part: T; values: Values }[];
-}
-
-/** A `value` may differ between steps, and so may the length of a `gap`. The rest is what makes them alike. */
-interface Token extends Stretch {
-  kind: 'value' | 'gap' | 'fixed';
-  text: string;
-}
-
-interface Reading<T> {
-  part: T;
+interface TokenizedStep {
+  step: DraftStep;
   /** The comments that lead up to the step. */
-  banner: readonly Line[];
-  body: { line: Line; tokens: Token[] }[];
+  banner: readonly ImportedCard[];
+  body: { card: ImportedCard; tokens: CardToken[] }[];
 }
 
 /** With more differences than these, one skeleton is harder to read than several. */
-const MOST_VALUES = 8;
+const MAX_VALUES = 8;
 /** Steps that are alike stand near each other, and trying every pair of thousands would take minutes. */
-const MOST_TRIES = 20;
-/** A longer step carries a text of its own, and shares a skeleton only with its equal. */
-const MOST_CARDS = 300;
-const TOKEN = /( +)|([\w$#@&*](?:[\w$#@&*.]|-(?=[\w$#@]))*)|./g;
+const MAX_TRIES = 20;
 
-/** Gives steps that differ only in values one skeleton. */
-export function share<T extends Part>(parts: readonly T[], dialect: Dialect): Shared<T>[] {
-  const shapeOf = ({ part, body }: Reading<T>): string =>
-    JSON.stringify([
-      part.program,
-      body.map(({ tokens }) => tokens.map(({ kind, text }) => (kind === 'fixed' ? text : [kind]))),
-    ]);
-  const alike = groupBy(
-    parts.map((part) => read(part, dialect)),
-    shapeOf,
-  );
-  return [...alike.values()].flatMap((readings) => {
-    const whole = unite(readings, dialect);
-    if (whole) return [whole];
-    const groups: Reading<T>[][] = [];
-    for (const reading of readings) {
-      const group = groups.slice(-MOST_TRIES).find((others) => unite([...others, reading], dialect));
-      if (group) group.push(reading);
-      else groups.push([reading]);
+/** Gives one skeleton to steps that differ only in values. `comment` is what starts a comment card. */
+export function shareSkeletons(steps: readonly DraftStep[], comment: string | undefined): SharedSkeleton[] {
+  const tokenized = steps.map((step) => tokenize(step, comment));
+  return [...groupBy(tokenized, shapeOf).values()].flatMap((alike) => {
+    const forAll = merge(alike, comment);
+    if (forAll) return [forAll];
+    const groups: TokenizedStep[][] = [];
+    for (const step of alike) {
+      const group = groups.slice(-MAX_TRIES).find((others) => merge([...others, step], comment));
+      if (group) group.push(step);
+      else groups.push([step]);
     }
-    return groups.flatMap((group) => unite(group, dialect) ?? []);
+    return groups.flatMap((group) => merge(group, comment) ?? []);
   });
 }
 
-export function rowsOf(lines: readonly Line[], dialect: Dialect): Row[] {
-  return lines.map((line, index) => ({ text: writtenCard(line, lines[index + 1], dialect), lines: [line] }));
+function tokenize(step: DraftStep, comment: string | undefined): TokenizedStep {
+  const start = step.cards.findIndex((card) => !isFreeComment(card, comment));
+  const banner = step.cards.slice(0, Math.max(0, start));
+  const cards = step.cards.slice(banner.length);
+  return { step, banner, body: cards.map((card) => ({ card, tokens: tokensOf(card, cards.length, comment) })) };
 }
 
-function read<T extends Part>(part: T, dialect: Dialect): Reading<T> {
-  const { comment } = dialect;
-  const isRemark = ({ role, text }: Line): boolean =>
-    comment !== undefined && role === 'comment' && text.startsWith(comment) && text.length <= 72;
-  const first = Math.max(
-    0,
-    part.lines.findIndex((line) => !isRemark(line)),
-  );
-  const body = part.lines.slice(first).map((line, index, lines) => {
-    const end = line.text.length;
-    const token = (kind: Token['kind'], start: number, to: number): Token => ({
-      kind,
-      start,
-      end: to,
-      text: written(line, { start, end: to }),
-    });
-    if (comment && isRemark(line) && end > comment.length)
-      return { line, tokens: [token('fixed', 0, comment.length), token('value', comment.length, end)] };
-    // From column 71 on, and in a string that is continued, a value's length would matter.
-    const isRigid =
-      lines.length > MOST_CARDS ||
-      end > 70 ||
-      /^(other|comment)$/.test(line.role) ||
-      RAW_CHARACTER.test(line.text) ||
-      line.slots.some((slot) => slot.start === slot.end);
-    if (isRigid)
-      return { line, tokens: [{ ...token('fixed', 0, end), text: writtenCard(line, lines[index + 1], dialect) }] };
-    const masked = line.slots.reduce(
-      (text, { start, end: to }) => text.slice(0, start) + 'X'.repeat(to - start) + text.slice(to),
-      line.text,
-    );
-    const tokens = [...masked.matchAll(TOKEN)].map(({ 0: found, 1: gap, 2: word, index: start }) => {
-      const [before, after] = [masked.slice(0, start), masked.slice(start + found.length)];
-      const kind = gap ? 'gap' : word && isValue(line, before, word, after) ? 'value' : 'fixed';
-      return token(kind, start, start + found.length);
-    });
-    return { line, tokens };
-  });
-  return { part, banner: part.lines.slice(0, first), body };
+/** What must be equal in steps that share a skeleton. */
+function shapeOf({ step, body }: TokenizedStep): string {
+  const shape = body.map(({ tokens }) => tokens.map(({ kind, text }) => (kind === 'fixed' ? text : [kind])));
+  return JSON.stringify([step.program, shape]);
 }
 
-/** Keywords, operations, DD names and the verbs of a program's input are none. */
-function isValue({ role }: Line, before: string, word: string, after: string): boolean {
-  if (after.startsWith('=') || before.endsWith('DLM=') || /^[*&]$/.test(word)) return false;
-  if (role === 'data')
-    return word.includes('.') || /[=(,']$/.test(before) || (before.trim() !== '' && !after.startsWith('('));
-  if (before === '//') return /^ +EXEC /.test(after);
-  return !/^(\/\/?\S* +|\/|\* \$\$ +| *)$/.test(before) || /^[,)]/.test(after);
-}
-
-/** Undefined if the parts differ too much, which one part alone never does. */
-function unite<T extends Part>(readings: readonly Reading<T>[], dialect: Dialect): Shared<T> | undefined {
-  const [first] = readings;
-  if (!first) return undefined;
-  const users = readings.map(({ part }) => ({ part, values: {} as Values }));
-  const rows = uniteBanners(readings, users, dialect);
-  const names = new Names(['COMMENTS', 'MEMBER', 'MODULES']);
-  const known = new Map<string, string>();
-  let [words, differing] = [0, 0];
-  for (const [index, { line, tokens }] of first.body.entries()) {
-    const cards = readings.flatMap(({ body }) => body[index] ?? []);
-    const lines = cards.map((card) => card.line);
-    const columns = tokens.map((_, at) => cards.flatMap((card) => card.tokens[at] ?? []));
+/** The skeleton for steps of one shape. Undefined if they differ too much, which one step alone never does. */
+function merge(steps: readonly TokenizedStep[], comment = ''): SharedSkeleton | undefined {
+  const { lines, users } = mergeBanners(steps, comment);
+  const names = new UniqueNames(['COMMENTS', 'MEMBER', 'MODULES']);
+  // Tokens that differ in the same way from step to step get one name.
+  const nameByValues = new Map<string, string>();
+  let words = 0;
+  let differences = 0;
+  for (const [index, { card, tokens }] of steps[0]?.body.entries() ?? []) {
+    const peers = steps.flatMap(({ body }) => body[index] ?? []);
+    const cards = peers.map((peer) => peer.card);
     words += tokens.filter(({ kind }) => kind !== 'gap').length;
-    if (columns.every((column) => column.every(({ text }) => text === column[0]?.text))) {
-      rows.push({ text: writtenCard(line, first.body[index + 1]?.line, dialect), lines });
-      continue;
-    }
     let text = '';
+    let isSameCard = true;
     for (const [at, token] of tokens.entries()) {
-      const column = columns[at] ?? [];
-      const texts = column.map((each) => each.text);
-      if (texts.every((each) => each === token.text)) text += token.text === '{' ? '#S-BRACE#' : token.text;
+      const variants = peers.flatMap((peer) => peer.tokens[at] ?? []);
+      const isSame = variants.every((variant) => variant.text === token.text);
+      isSameCard &&= isSame;
+      if (isSame) text += token.text === '{' ? '#S-BRACE#' : token.text;
       else if (token.kind === 'gap') {
-        // A parameter before a column that is held could not grow.
-        const isAligned = column.every(({ end }) => end === token.end);
-        if (!isAligned || lines.some(({ slots }) => slots.some(({ start }) => start < token.end))) return undefined;
+        // The gap becomes a tab stop, which would leave a parameter before it no room to grow.
+        const followsSlot = cards.some(({ slots }) => slots.some(({ start }) => start < token.end));
+        if (followsSlot || variants.some(({ end }) => end !== token.end)) return undefined;
         text += `#T-${token.end + 1}#`;
       } else {
-        const { lead, cores, trail } = trimmed(texts, line.role === 'comment');
-        const key = JSON.stringify(cores);
-        const name = known.get(key) ?? names.claim(nameFor(line, token));
-        known.set(key, name);
-        for (const [user, { values }] of users.entries()) values[name] = cores[user] ?? '';
-        text += `${lead}#${name}#${trail}`;
-        differing++;
+        const { prefix, middles, suffix } = splitCommonQualifiers(variants, card.role === 'comment');
+        const key = JSON.stringify(middles);
+        const name = nameByValues.get(key) ?? names.claim(valueName(card, token));
+        nameByValues.set(key, name);
+        for (const [user, { values }] of users.entries()) values[name] = middles[user] ?? '';
+        text += `${prefix}#${name}#${suffix}`;
+        differences++;
       }
     }
-    rows.push({ text, lines });
+    lines.push({ text: isSameCard ? skeletonLine(card).text : text, cards });
   }
-  return known.size > MOST_VALUES || differing * 3 > words + 3 ? undefined : { rows, users };
+  return nameByValues.size > MAX_VALUES || differences > words / 3 + 1 ? undefined : { lines, users };
 }
 
-function uniteBanners<T extends Part>(
-  readings: readonly Reading<T>[],
-  users: Shared<T>['users'],
-  dialect: Dialect,
-): Row[] {
-  const { comment = '' } = dialect;
-  const banners = readings.map(({ banner }) =>
-    banner.map((line) => written(line, { start: comment.length, end: line.text.length })),
-  );
-  if (new Set(banners.map((banner) => JSON.stringify(banner))).size === 1)
-    return rowsOf(readings[0]?.banner ?? [], dialect);
-  for (const [index, { values }] of users.entries()) if (banners[index]?.length) values.COMMENTS = banners[index];
-  const texts = [
-    '{{takes "COMMENTS" list=true default=""}}',
-    '{{#each COMMENTS}}',
-    `${escaped(comment)}{{this}}`,
-    '{{/each}}',
-  ];
-  return texts.map((text) => ({ text, lines: [] }));
+/** The start of a skeleton: the steps' comments if they are equal, and otherwise a loop over each step's own. */
+function mergeBanners(steps: readonly TokenizedStep[], comment: string): SharedSkeleton {
+  const banners = steps.map(({ banner }) => banner.map((card) => templateOf(card, comment.length)));
+  const areEqual = new Set(banners.map((banner) => JSON.stringify(banner))).size === 1;
+  const users = steps.map(({ step }, index): SharedSkeleton['users'][number] => {
+    const banner = banners[index] ?? [];
+    return { step, values: areEqual || banner.length === 0 ? {} : { COMMENTS: banner } };
+  });
+  if (areEqual) return { lines: steps[0]?.banner.map(skeletonLine) ?? [], users };
+  const loop = ['{{#each COMMENTS}}', `${escapeText(comment)}{{this}}`, '{{/each}}'];
+  return { lines: ['{{takes "COMMENTS" list=true default=""}}', ...loop].map(tagLine), users };
 }
 
 /** Qualifiers that all the names have, at their start or end, stay in the skeleton. */
-function trimmed(texts: readonly string[], isProse: boolean): { lead: string; cores: string[]; trail: string } {
-  const names = texts.map((text) => (isProse ? [text] : text.split('.')));
-  const [lead, trail]: [string[], string[]] = [[], []];
+function splitCommonQualifiers(
+  tokens: readonly CardToken[],
+  isProse: boolean,
+): { prefix: string; middles: string[]; suffix: string } {
+  const names = tokens.map(({ text }) => (isProse ? [text] : text.split('.')));
   const isCommon = (at: number): boolean => names.every((name) => name.length > 1 && name.at(at) === names[0]?.at(at));
-  while (isCommon(0)) lead.push(`${names.map((name) => name.shift())[0]}.`);
-  while (isCommon(-1)) trail.unshift(`.${names.map((name) => name.pop())[0]}`);
-  return { lead: lead.join(''), cores: names.map((name) => name.join('.')), trail: trail.join('') };
+  let prefix = '';
+  let suffix = '';
+  while (isCommon(0)) prefix += `${names.map((name) => name.shift())[0]}.`;
+  while (isCommon(-1)) suffix = `.${names.map((name) => name.pop())[0]}${suffix}`;
+  return { prefix, middles: names.map((name) => name.join('.')), suffix };
 }
 
-/** A value is called after the keyword that leads to it. */
-function nameFor({ role, text }: Line, { start }: Token): string {
+/** A value is called after the keyword just before it, or else after the last keyword so far. */
+function valueName({ role, text }: ImportedCard, { start }: CardToken): string {
   if (role === 'comment') return 'COMMENT';
   const before = text.slice(0, start);
   if (before === '//') return 'STEPNAME';
-  if (/[.>}@][\w$#@]*\($/.test(before)) return 'MEM';
   const [, word = 'VALUE'] =
     /(?<![\w.-])([A-Za-z]{2}[\w-]*)[=(' ]+$/.exec(before) ?? /.*(?<![\w.-])([A-Za-z]{2}[\w-]*)[=(]/.exec(before) ?? [];
   const keyword = nameFrom(word);
-  const dd = /^DSN/.test(keyword) ? nameFrom(/^\/\/(\S+) +DD /.exec(text)?.[1] ?? '') : '';
-  return dd ? `DSN-${dd}` : keyword === 'MEMBER' ? 'MEM' : keyword;
+  const followsLibrary = /[.>}@][\w$#@]*\($/.test(before);
+  if (followsLibrary || keyword === 'MEMBER') return 'MEM';
+  const ddName = nameFrom(/^\/\/(\S+) +DD /.exec(text)?.[1] ?? '');
+  return keyword.startsWith('DSN') && ddName ? `DSN-${ddName}` : keyword;
 }

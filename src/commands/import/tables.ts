@@ -1,20 +1,24 @@
 import type { RuleLevels } from '../../model/checker.js';
 import { printable } from '../../model/diagnostics/render.js';
-import type { OsName } from '../../model/os.js';
-import { escaped } from './cards.js';
-import type { Draft, DraftJob, DraftStep } from './draft.js';
-import type { ImportedParameter } from './job.js';
-import { schemaLine } from './new-files.js';
+import type { System } from '../../model/system.js';
+import { escapeText, skeletonText } from './cards.js';
+import type { DraftJob, ProductDraft } from './draft.js';
+import type { ImportedJob, ImportedParameter } from './job.js';
+import { type NewFiles, schemaLine } from './new-files.js';
 
-/** All that the tables of an import say. */
-export interface Adoption {
-  os: OsName;
+/** All that the files of an import are made from. */
+export interface ImportedProduct {
+  system: System;
   code: string;
   version: string;
   name: string;
   environment: string;
+  rules: RuleLevels;
+  jobs: readonly ImportedJob[];
   parameters: readonly ImportedParameter[];
-  draft: Draft;
+  /** The values that take the place of placeholders. */
+  fills: ReadonlyMap<ImportedParameter, string>;
+  draft: ProductDraft;
   /** Some placeholder makes its card invalid, so no job may be generated until all are filled in. */
   awaitsValues: boolean;
 }
@@ -28,20 +32,25 @@ const GROUPS: Record<ImportedParameter['kind'], [group: string, heading: string]
   unit: ['STORAGE', 'Units'],
 };
 
-/** Bare where YAML would read it back as it is, in a flow map too. */
-function scalar(text: string): string {
-  return /^[A-Za-z0-9$][\w$.-]*( [\w$.-]+)*$/.test(text) && !/^null$/i.test(text) ? text : JSON.stringify(text);
+export function productFiles(product: ImportedProduct): NewFiles {
+  const files: NewFiles = new Map();
+  files.set(environmentPath(product), `${environmentTable(product).join('\n')}\n`);
+  files.set(productPath(product), `${productTable(product).join('\n')}\n`);
+  for (const [name, lines] of product.draft.skeletons)
+    files.set(skeletonPath(product.system, name), skeletonText(lines));
+  return files;
 }
 
-function flow(entries: Record<string, string | string[] | undefined>): string {
-  const show = (value: string | string[]): string =>
-    Array.isArray(value) ? `[${value.map(scalar).join(', ')}]` : scalar(value);
-  const given = Object.entries(entries).filter((entry): entry is [string, string | string[]] => entry[1] !== undefined);
-  return `{ ${given.map(([key, value]) => `${key}: ${show(value)}`).join(', ')} }`;
+export function environmentPath({ environment }: ImportedProduct): string {
+  return `environments/${environment}.yaml`;
 }
 
-function section(lines: string[], ...heading: string[]): string[] {
-  return lines.length > 0 ? ['', ...heading, ...lines] : [];
+export function productPath({ code, version }: ImportedProduct): string {
+  return `products/${code.toLowerCase()}/${version}.yaml`;
+}
+
+export function skeletonPath({ os }: System, name: string): string {
+  return `skeletons/${os}/${name}.jcl`;
 }
 
 /** The environment variable from which a secret may come. */
@@ -49,60 +58,76 @@ export function variableOf({ name }: ImportedParameter): string {
   return name.replaceAll('-', '_');
 }
 
-export function productPath({ code, version }: Pick<Adoption, 'code' | 'version'>): string {
-  return `products/${code.toLowerCase()}/${version}.yaml`;
+/** Without quotes where YAML would read it back as it is, in a flow map too. */
+function scalar(text: string): string {
+  return /^[A-Za-z0-9$][\w$.-]*( [\w$.-]+)*$/.test(text) && !/^null$/i.test(text) ? text : JSON.stringify(text);
 }
 
-export function productTable(adoption: Adoption): string {
-  const { os, code, version, name, parameters, draft, awaitsValues } = adoption;
-  const declarations = parameters
-    .filter(({ shared }) => !shared)
-    .map((parameter) => {
-      const { type, kind, secret, description } = parameter;
-      const hidden = secret ? { secret: 'Y', env: variableOf(parameter) } : {};
-      return `  ${parameter.name}: ${flow({ type: type === 'text' ? undefined : type, ...hidden, group: GROUPS[kind][0], description: printable(description) })}`;
-    });
+/** The inside of a flow map: `a: 1, b: [2, 3]`. */
+function pairs(entries: Record<string, string | string[] | undefined>): string {
+  const written = Object.entries(entries).flatMap(([key, value]) => {
+    if (value === undefined) return [];
+    return `${key}: ${Array.isArray(value) ? `[${value.map(scalar).join(', ')}]` : scalar(value)}`;
+  });
+  return written.join(', ');
+}
+
+function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? ['', heading, ...lines] : [];
+}
+
+function productTable(product: ImportedProduct): string[] {
+  const { system, code, version, name, parameters, draft, awaitsValues } = product;
   // The type dsn refuses a placeholder by itself.
   const checks = parameters
     .filter(({ kind, type }) => kind === 'placeholder' && type === 'text')
     .flatMap(({ name: parameter, value }) => [
-      `  - when: '(eq ${parameter} ${JSON.stringify(escaped(value)).replaceAll("'", "''")})'`,
+      `  - when: '(eq ${parameter} ${JSON.stringify(escapeText(value)).replaceAll("'", "''")})'`,
       `    ${awaitsValues ? 'error' : 'warning'}: ${parameter} has not been filled in.`,
     ]);
-  return `${[
-    schemaLine('product', productPath(adoption)),
+  const jobs = draft.jobs.map((job, index) => jobEntry(job, draft.jobs[index - 1]?.name));
+  const steps = draft.jobs.flatMap((job) => job.steps.flatMap((step) => stepEntry(job.name, step)));
+  return [
+    schemaLine('product', productPath(product)),
     '# Written by jclgen import, and yours to edit. The parameters have their values in the environments.',
     `code: ${code}`,
     `version: ${version}`,
     `name: ${scalar(name)}`,
-    `os: ${os}`,
-    ...section(declarations, 'parameters:'),
+    `os: ${system.os}`,
+    ...section('parameters:', parameters.filter(({ shared }) => !shared).map(declaration)),
+    ...section('# Add keeps-running: Y to a job that starts a server and is not meant to end.\njobs:', jobs),
     ...section(
-      draft.jobs.flatMap(jobEntry),
-      '# Add keeps-running: Y to a job that starts a server and is not meant to end.',
-      'jobs:',
+      '# A step succeeds with a return code of up to 4. Give it a max-rc if it has another limit.\nsteps:',
+      steps,
     ),
-    ...section(
-      draft.jobs.flatMap((job) => job.steps.flatMap((step) => stepEntry(job, step))),
-      '# A step succeeds with a return code of up to 4. Give it a max-rc if it has another limit.',
-      'steps:',
-    ),
-    ...section(checks, '# Remove a check if the text was no placeholder, and is meant to stay.', 'checks:'),
-  ].join('\n')}\n`;
+    ...section('# Remove a check if the text was no placeholder, and is meant to stay.\nchecks:', checks),
+  ];
 }
 
-function jobEntry({ name, description, card, end }: DraftJob, index: number, jobs: DraftJob[]): string[] {
-  const entry = { after: jobs[index - 1]?.name, 'job-card': card, 'job-end': end, description: printable(description) };
-  return [`  ${scalar(name)}: ${flow(entry)}`];
+function declaration(parameter: ImportedParameter): string {
+  const { name, type, kind, secret, description } = parameter;
+  const fields = {
+    ...(type !== 'text' && { type }),
+    ...(secret && { secret: 'Y', env: variableOf(parameter) }),
+    group: GROUPS[kind][0],
+    description: printable(description),
+  };
+  return `  ${name}: { ${pairs(fields)} }`;
 }
 
-function stepEntry({ name }: DraftJob, { values, description, ...step }: DraftStep): string[] {
-  const head = { job: name, ...step, description: printable(description) };
-  const given = Object.keys(values).length === 0 ? '' : `, with: ${flow(values)}`;
-  const short = `  - ${flow(head).slice(0, -' }'.length)}${given} }`;
-  if (short.length <= 132 || given === '') return [short];
+function jobEntry({ name, description, card, end }: DraftJob, after: string | undefined): string {
+  const fields = { after, 'job-card': card, 'job-end': end, description: printable(description) };
+  return `  ${scalar(name)}: { ${pairs(fields)} }`;
+}
+
+/** On one line, unless its values make that too long. */
+function stepEntry(job: string, { step, skeleton, description, values }: DraftJob['steps'][number]): string[] {
+  const fields = { job, step, function: skeleton, description: printable(description) };
+  if (Object.keys(values).length === 0) return [`  - { ${pairs(fields)} }`];
+  const oneLine = `  - { ${pairs(fields)}, with: { ${pairs(values)} } }`;
+  if (oneLine.length <= 132) return [oneLine];
   return [
-    ...Object.entries(head).map(([key, value], index) => `  ${index === 0 ? '-' : ' '} ${key}: ${scalar(value)}`),
+    ...Object.entries(fields).map(([key, value], index) => `  ${index === 0 ? '-' : ' '} ${key}: ${scalar(value)}`),
     '    with:',
     ...Object.entries(values).flatMap(([key, value]) =>
       Array.isArray(value)
@@ -112,42 +137,26 @@ function stepEntry({ name }: DraftJob, { values, description, ...step }: DraftSt
   ];
 }
 
-export function environmentPath({ environment }: Pick<Adoption, 'environment'>): string {
-  return `environments/${environment}.yaml`;
-}
-
-/** `values` are those that differ from what stood in the jobs. */
-export function environmentTable(
-  adoption: Adoption,
-  values: ReadonlyMap<ImportedParameter, string>,
-  rules: RuleLevels,
-): string {
-  const { os, code, version, environment, parameters } = adoption;
+function environmentTable(product: ImportedProduct): string[] {
+  const { system, code, version, environment, parameters, fills, rules } = product;
   const entry = (parameter: ImportedParameter): string[] => {
-    const { name, value, kind, secret, description } = parameter;
-    const remark = description && (kind === 'card' || kind === 'placeholder') ? ` # ${printable(description)}` : '';
-    return [
-      ...(secret && !parameter.shared
-        ? [
-            `  # A secret. To keep it out of git, remove the next line and set the environment variable ${variableOf(parameter)}.`,
-          ]
-        : []),
-      `  ${name}: ${scalar(escaped(values.get(parameter) ?? value))}${remark}`,
-    ];
+    const { name, value, kind, secret, shared, description } = parameter;
+    const comment = description && (kind === 'card' || kind === 'placeholder') ? ` # ${printable(description)}` : '';
+    const line = `  ${name}: ${scalar(escapeText(fills.get(parameter) ?? value))}${comment}`;
+    const advice = `To keep it out of git, remove the next line and set the environment variable ${variableOf(parameter)}.`;
+    return secret && !shared ? [`  # A secret. ${advice}`, line] : [line];
   };
   const groups = Object.entries(GROUPS).flatMap(([kind, [, heading]]) =>
-    section(parameters.filter((each) => each.kind === kind).flatMap(entry), `  # ${heading}`),
+    section(`  # ${heading}`, parameters.filter((each) => each.kind === kind).flatMap(entry)),
   );
-  return `${[
-    schemaLine('environment', environmentPath(adoption)),
+  const levels = Object.entries(rules).map(([rule, level]) => `  ${rule}: ${level}`);
+  return [
+    schemaLine('environment', environmentPath(product)),
     '# Written by jclgen import, with the values that stood in the jobs.',
     `# For another system, write a second file with "extends: ${environment}" and the parameters that differ.`,
-    `os: ${os}`,
-    `products: ${flow({ [code]: version })}`,
-    ...section(groups.slice(1), 'parameters:'),
-    ...section(
-      Object.entries(rules).map(([rule, level]) => `  ${rule}: ${level}`),
-      'rules:',
-    ),
-  ].join('\n')}\n`;
+    `os: ${system.os}`,
+    `products: { ${code}: ${scalar(version)} }`,
+    ...section('parameters:', groups.slice(1)),
+    ...section('rules:', levels),
+  ];
 }

@@ -1,10 +1,16 @@
-import { parseVersion } from '../../model/versions.js';
+import { join } from 'node:path';
+import { fileOrigin, type Origin } from '../../model/diagnostics/origin.js';
+import { parseVersion, productId } from '../../model/versions.js';
+import { pathOf } from '../../stages/load/folder.js';
+import { LEDGER_FILE } from '../../stages/load/ledger.js';
+import type { Workspace } from '../../stages/load/workspace.js';
 
 /** What the imported jobs are to be called. */
 export interface ImportTarget {
   code: string;
   version: string;
   environment: string;
+  /** Values in the jobs that are to be parameters, by name. Under a placeholder's name, the value that fills it. */
   parameters?: Readonly<Record<string, string>> | undefined;
 }
 
@@ -21,4 +27,21 @@ export function targetFault({ code, version, environment, parameters = {} }: Imp
     if (value.trim() === '' || /\p{Cc}/u.test(value)) return `The value of ${name} is blank, or is not on one line.`;
   }
   return undefined;
+}
+
+export function refuseTakenTarget({ code, version, environment }: ImportTarget, workspace: Workspace): void {
+  const { reporter, environmentFiles, catalogue, ledger } = workspace;
+  const refuse = (message: string, origin: Origin, hint: string): void =>
+    reporter.error('already-exists', message, origin, { hint });
+  const file = environmentFiles.get(environment.toLowerCase())?.[0];
+  if (file) {
+    const hint = `Import into a new one. Then copy its product and parameters into ${file.stem}, or extend it.`;
+    refuse(`There is an environment ${file.stem} already, and nothing is overwritten.`, fileOrigin(pathOf(file)), hint);
+  } else if (ledger.environments.get(environment.toLowerCase())?.commits.length) {
+    const origin = fileOrigin(join(workspace.path, LEDGER_FILE));
+    refuse(`The ledger has commits of an environment ${environment}.`, origin, 'Choose another --env.');
+  }
+  const sameVersion = catalogue.byCode.get(code)?.find((each) => each.version === version);
+  const table = sameVersion ?? catalogue.byId.get(productId(code, version));
+  if (table) refuse(`${table.id} has a table already.`, table.tree, 'Choose another --code or --version.');
 }

@@ -4,31 +4,32 @@ import { join, sep } from 'node:path';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { attempt } from '../../stages/write/jobs.js';
 import { type Generation, generate } from '../generate/generate.js';
-import { createFiles, type Files } from './new-files.js';
+import { createFiles, type NewFiles } from './new-files.js';
 
-const PARTS = /^(environments|products|skeletons|tapes|zaps|jclgen\.ya?ml|ledger\.jsonl)$/i;
+const WORKSPACE_PARTS = /^(environments|products|skeletons|tapes|zaps|jclgen\.ya?ml|ledger\.jsonl)$/i;
 
 /**
  * Generates an environment in a temporary copy of the workspace that has some more files.
  * The diagnostics name the files as they would lie in the workspace itself.
  */
-export function tryOut(workspace: string, files: Files, environment: string): Result<Generation> {
+export function generateInCopy(workspace: string, files: NewFiles, environment: string): Result<Generation> {
   const reporter = new Reporter();
   const copy = attempt(tmpdir(), reporter, () => mkdtempSync(join(tmpdir(), 'jclgen-trial-')));
   if (!copy) return reporter.result<Generation>(undefined);
   try {
     attempt(copy, reporter, () => {
-      for (const part of existsSync(workspace) ? readdirSync(workspace).filter((name) => PARTS.test(name)) : [])
+      const names = existsSync(workspace) ? readdirSync(workspace) : [];
+      for (const part of names.filter((name) => WORKSPACE_PARTS.test(name)))
         cpSync(join(workspace, part), join(copy, part), { recursive: true, dereference: true });
     });
     if (reporter.errors === 0) createFiles(files, copy, reporter);
     if (reporter.errors > 0) return reporter.result<Generation>(undefined);
     const result = generate({ workspace: copy, environment, variables: {} });
-    const home = <T extends { file: string }>(place: T): T =>
+    const relocate = <T extends { file: string }>(place: T): T =>
       place.file.startsWith(copy + sep) ? { ...place, file: join(workspace, place.file.slice(copy.length)) } : place;
     const diagnostics = result.diagnostics.map((each) => ({
-      ...home(each),
-      ...(each.notes && { notes: each.notes.map(home) }),
+      ...relocate(each),
+      ...(each.notes && { notes: each.notes.map(relocate) }),
     }));
     return { ...result, diagnostics };
   } finally {
