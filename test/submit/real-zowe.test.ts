@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { setUp } from '../../src/stages/resolve/setup.js';
-import { codesOf, product, REAL_ZOWE } from './support.js';
+import { codesOf, product, REAL_ZOWE, siteWithHost } from './support.js';
 import { PASSWORD } from './zosmf.js';
 
 const ONE_JOB = { 'products/abc.yaml': product('\n  - { job: I010, step: 0010, function: RUN }') };
 
 // .ci/run installs it. Elsewhere: npm ci --prefix .ci/zowe --ignore-scripts
 describe.skipIf(!existsSync(REAL_ZOWE) && process.env.CI === undefined)('the real Zowe CLI', () => {
-  const real = (options = {}) => setUp({ zowe: REAL_ZOWE, ...options });
+  const real = (options = {}) => siteWithHost({ zowe: REAL_ZOWE, ...options });
 
   test('success: the jobs arrive as generated, in order, and are committed', async () => {
     const work = await real({ scripts: { SMAI010: { codes: { S0020: 8 } } } });

@@ -1,7 +1,6 @@
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { setUp } from '../../src/stages/resolve/setup.js';
-import { codesOf, product, QUICK_ZOWE, STEPS } from './support.js';
+import { codesOf, product, QUICK_ZOWE, STEPS, siteWithHost } from './support.js';
 
 const withText = (text) => ({
   'environments/test.yaml': `os: os390\nproducts: { ABC: 1.0.0 }\nparameters: { TEXT: ${text} }\n`,
@@ -16,7 +15,7 @@ const skeleton = (...cards) => ({
 
 describe('a run that passes', () => {
   test('shows progress, saves the spool for the user alone, commits, and is not repeated', async () => {
-    const work = await setUp({ scripts: { SMAI010: { slow: true, codes: { S0020: 8 } } } });
+    const work = await siteWithHost({ scripts: { SMAI010: { slow: true, codes: { S0020: 8 } } } });
     const run = await work.submit();
     expect(run.stderr.split('\n')).toEqual([
       '[1/2] I010 (JOB00101) submitted as SMAI010.',
@@ -34,7 +33,7 @@ describe('a run that passes', () => {
   });
 
   test('a reinstallation runs the same jobs again', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     await work.submit();
     await work.run('generate test --reinstall ABC');
     expect((await work.submit()).status).toBe(0);
@@ -42,7 +41,7 @@ describe('a run that passes', () => {
   });
 
   test('jobs with CRLF from a checkout are sent with LF', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     const text = work.read('out/test/I010.jcl');
     work.write({ 'out/test/I010.jcl': text.replaceAll('\n', '\r\n') });
     await work.submit();
@@ -50,7 +49,7 @@ describe('a run that passes', () => {
   });
 
   test("a spool file's name cannot lead out of its folder", async () => {
-    const work = await setUp({ scripts: { SMAI010: { files: [['../../X', '..', 'text']] } } });
+    const work = await siteWithHost({ scripts: { SMAI010: { files: [['../../X', '..', 'text']] } } });
     await work.submit();
     expect(work.list('out/test/spool/I010.JOB00101').at(-1)).toBe('004.__.______X.txt');
   });
@@ -58,14 +57,14 @@ describe('a run that passes', () => {
 
 describe('before anything is sent', () => {
   test.each(['', 'n\n', 'maybe\n'])('the answer %j sends nothing', async (input) => {
-    const work = await setUp();
+    const work = await siteWithHost();
     const run = await work.submit('', { input });
     expect(run.stderr).toContain("Submit 2 jobs of test through Zowe's default profile? [y/N]");
     expect([run.status, work.host.requests]).toEqual([1, []]);
   });
 
   test('the answer y sends them', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     expect((await work.submit('', { input: 'y\n', tty: true })).status).toBe(0);
     expect(work.host.names()).toEqual(['SMAI010', 'SMAI020']);
   });
@@ -97,7 +96,7 @@ describe('before anything is sent', () => {
     ],
   };
   test.each(Object.entries(cases))('%s', async (_, [spoil, code]) => {
-    const work = await setUp();
+    const work = await siteWithHost();
     await spoil(work);
     const run = await work.submit();
     expect([run.status, new Set(codesOf(run)), work.host.requests]).toEqual([1, new Set([code]), []]);
@@ -108,12 +107,12 @@ describe('before anything is sent', () => {
     ['--done I010 --again I010', 'submit-refused'],
     ['--zosmf-profile lpar9', 'zowe-failed'],
   ])('%s', async (flags, code) => {
-    const work = await setUp();
+    const work = await siteWithHost();
     expect([codesOf(await work.submit(`--yes ${flags}`)), work.host.requests]).toEqual([[code], []]);
   });
 
   test('a second submit cannot run beside the first', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     let second: Awaited<ReturnType<typeof work.submit>> | undefined;
     work.host.fault = async ({ method }) => {
       if (method === 'PUT') second ??= await work.submit();
@@ -125,8 +124,8 @@ describe('before anything is sent', () => {
 });
 
 describe('return codes', () => {
-  test("are held against each step's own maximum, at its EXEC", async () => {
-    const work = await setUp({ scripts: { SMAI010: { codes: { S0010: 4 } } } });
+  test("are compared with each step's own maximum, at its EXEC", async () => {
+    const work = await siteWithHost({ scripts: { SMAI010: { codes: { S0010: 4 } } } });
     const run = await work.submit();
     const line =
       work
@@ -174,7 +173,7 @@ describe('return codes', () => {
       [],
     ],
   ])('%s', async (_, cards, script, codes) => {
-    const work = await setUp({ files: skeleton(...cards), scripts: { SMAI010: script } });
+    const work = await siteWithHost({ files: skeleton(...cards), scripts: { SMAI010: script } });
     expect(codesOf(await work.submit())).toEqual(codes);
     expect(work.commits()).toBe(codes.length === 0 ? 1 : 0);
   });
@@ -182,7 +181,7 @@ describe('return codes', () => {
 
 describe('resuming', () => {
   test('a job that did nothing is sent again, and those before it are not', async () => {
-    const work = await setUp({ scripts: { SMAI020: { retcode: 'JCL ERROR' } } });
+    const work = await siteWithHost({ scripts: { SMAI020: { retcode: 'JCL ERROR' } } });
     expect((await work.submit()).stderr).toContain('Then resume with this job: jclgen submit test\n');
     work.host.scripts = {};
     expect((await work.submit()).status).toBe(0);
@@ -190,7 +189,7 @@ describe('resuming', () => {
   });
 
   test('a job that failed half way is restarted at its step, as the hint says', async () => {
-    const work = await setUp({ scripts: { SMAI010: { codes: { S0020: 12 } } } });
+    const work = await siteWithHost({ scripts: { SMAI010: { codes: { S0020: 12 } } } });
     const hint = /jclgen (generate .*?), then/.exec((await work.submit()).stderr)?.[1];
     expect(hint).toBe('generate test --restart I010.0020');
     work.host.scripts = {};
@@ -206,7 +205,7 @@ describe('resuming', () => {
   });
 
   test('a restart behind a failed job does not commit it unasked', async () => {
-    const work = await setUp({ scripts: { SMAI010: { codes: { S0020: 12 } } } });
+    const work = await siteWithHost({ scripts: { SMAI010: { codes: { S0020: 12 } } } });
     await work.submit();
     await work.run('generate test --restart I020');
     expect(codesOf(await work.submit())).toEqual(['job-unknown']);
@@ -218,7 +217,7 @@ describe('resuming', () => {
     ['--again I010', ['SMAI010', 'SMAI020', 'SMAI010', 'SMAI020']],
     ['--done i010', ['SMAI010', 'SMAI020', 'SMAI020']],
   ])('a job that passed and has changed since needs a word: %s', async (word, names) => {
-    const work = await setUp({ scripts: { SMAI020: { retcode: 'JCL ERROR' } } });
+    const work = await siteWithHost({ scripts: { SMAI020: { retcode: 'JCL ERROR' } } });
     await work.submit();
     work.host.scripts = {};
     await work.write(withText('TWO')).run('generate test');
@@ -228,7 +227,7 @@ describe('resuming', () => {
   });
 
   test('--no-commit runs some jobs, which then count towards the whole', async () => {
-    const work = await setUp({ generate: 'generate test --job I010' });
+    const work = await siteWithHost({ generate: 'generate test --job I010' });
     expect([(await work.submit('--yes --no-commit')).status, work.commits()]).toEqual([0, 0]);
     await work.run('generate test');
     await work.submit();
@@ -236,7 +235,7 @@ describe('resuming', () => {
   });
 
   test('the rest goes to the same profile', async () => {
-    const work = await setUp({ scripts: { SMAI020: { retcode: 'JCL ERROR' } } });
+    const work = await siteWithHost({ scripts: { SMAI020: { retcode: 'JCL ERROR' } } });
     expect((await work.submit('--yes --zosmf-profile lpar1')).stderr).toContain(
       'jclgen submit test --zosmf-profile lpar1\n',
     );
@@ -250,7 +249,7 @@ describe('resuming', () => {
   });
 
   test('jobs that were generated anew meanwhile are not committed', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     work.host.fault = async ({ body }) => {
       if (body.startsWith('//SMAI020')) await work.write(withText('TWO')).run('generate test');
     };
@@ -260,7 +259,7 @@ describe('resuming', () => {
 
 describe('an unknown outcome', () => {
   test.each(['drop', 'drop-after', 500])('%s while sending: the job is sent again only when told', async (fault) => {
-    const work = await setUp();
+    const work = await siteWithHost();
     work.host.fault = ({ method }) => (method === 'PUT' ? fault : undefined);
     expect((await work.submit()).stderr).toContain("zowe zos-jobs list jobs --prefix 'SMAI010'");
     work.host.fault = () => undefined;
@@ -271,7 +270,7 @@ describe('an unknown outcome', () => {
   });
 
   test('a Zowe that dies leaves it unknown', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     rmSync(work.path('bin/zowe'));
     const dying = `#!/bin/sh\n[ "$2" = submit ] && exit 9\nexec node '${QUICK_ZOWE}' "$@"\n`;
     writeFileSync(work.path('bin/zowe'), dying, { mode: 0o755 });
@@ -279,7 +278,7 @@ describe('an unknown outcome', () => {
   });
 
   test('a job that the host turned down is not in doubt', async () => {
-    const work = await setUp({ scripts: { SMAI010: { rejected: 'No' } } });
+    const work = await siteWithHost({ scripts: { SMAI010: { rejected: 'No' } } });
     expect(codesOf(await work.submit())).toEqual(['zowe-failed']);
     work.host.scripts = {};
     expect((await work.submit()).status).toBe(0);
@@ -289,7 +288,7 @@ describe('an unknown outcome', () => {
     [2, 0],
     [3, 1],
   ])('%i lost questions give status %i, and the job is followed up', async (count, status) => {
-    const work = await setUp();
+    const work = await siteWithHost();
     let left = count;
     work.host.fault = ({ url }) => (url.includes('jobid') && left-- > 0 ? 'drop' : undefined);
     expect((await work.submit()).status).toBe(status);
@@ -298,14 +297,14 @@ describe('an unknown outcome', () => {
   });
 
   test('a password that expires while waiting is not tried again', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     work.host.fault = ({ url }) => (url.includes('jobid') ? 401 : undefined);
     await work.submit();
     expect(work.host.requests.filter((request) => request.includes('jobid'))).toHaveLength(1);
   });
 
   test('a job that waits on the host cannot be sent a second time', async () => {
-    const work = await setUp({ scripts: { SMAI010: { waits: 'Job is held' } } });
+    const work = await siteWithHost({ scripts: { SMAI010: { waits: 'Job is held' } } });
     expect((await work.submit('--yes --wait 0')).stderr).toContain('is waiting: Job is held');
     expect((await work.submit('--yes --again I010')).stderr).toContain('zowe zos-jobs cancel job JOB00101');
     expect(work.host.names()).toEqual(['SMAI010']);
@@ -314,7 +313,7 @@ describe('an unknown outcome', () => {
   test.each([{ purged: true }, { name: 'PAYROLL' }, { correlator: 'ANOTHER' }])(
     'the job is lost: %j',
     async (change) => {
-      const work = await setUp({ scripts: { SMAI010: { waits: 'Job is held' } } });
+      const work = await siteWithHost({ scripts: { SMAI010: { waits: 'Job is held' } } });
       await work.submit('--yes --wait 0');
       Object.assign(work.host.jobs[0], { script: {} }, change);
       expect([codesOf(await work.submit()), work.host.jobs.length]).toEqual([['job-unknown'], 1]);
@@ -326,7 +325,7 @@ describe('a job that keeps running', () => {
   const files = { 'products/abc.yaml': product(STEPS, 'jobs: { I010: { keeps-running: Y } }') };
 
   test('is left running', async () => {
-    const work = await setUp({ files, scripts: { SMAI010: { staysUp: true } } });
+    const work = await siteWithHost({ files, scripts: { SMAI010: { staysUp: true } } });
     expect((await work.submit()).stderr).toContain('I010 was left running as JOB00101.');
     expect([work.host.names(), work.commits()]).toEqual([['SMAI010', 'SMAI020'], 1]);
   });
@@ -335,12 +334,15 @@ describe('a job that keeps running', () => {
     [{ slow: true }, 'job-unknown'],
     [{ slow: true, codes: { S0010: 'S222' } }, 'job-failed'],
   ])('stops the run if it ends: %j', async (script, code) => {
-    const work = await setUp({ files, scripts: { SMAI010: script } });
+    const work = await siteWithHost({ files, scripts: { SMAI010: script } });
     expect([codesOf(await work.submit()), work.host.names()]).toEqual([[code], ['SMAI010']]);
   });
 
   test('must still be up when the run is resumed', async () => {
-    const work = await setUp({ files, scripts: { SMAI010: { staysUp: true }, SMAI020: { retcode: 'JCL ERROR' } } });
+    const work = await siteWithHost({
+      files,
+      scripts: { SMAI010: { staysUp: true }, SMAI020: { retcode: 'JCL ERROR' } },
+    });
     await work.submit();
     work.host.jobs[0].status = 'OUTPUT';
     delete work.host.scripts.SMAI020;
@@ -356,7 +358,7 @@ describe('manual steps', () => {
   const files = { 'products/abc.yaml': product(STEPS + manual) };
 
   test('--yes does not pass them', async () => {
-    const work = await setUp({ files });
+    const work = await siteWithHost({ files });
     const run = await work.submit('--yes', { input: 'y\ny\n' });
     expect(run.stderr).toContain(
       'I015.0010 is due before I020: Mount the tape.\n  Once that is done: jclgen submit test --done I015.0010',
@@ -369,7 +371,7 @@ describe('manual steps', () => {
   });
 
   test('a terminal is asked at each', async () => {
-    const work = await setUp({ files });
+    const work = await siteWithHost({ files });
     const run = await work.submit('', { input: 'y\nyes\ny\n', tty: true, env: { NO_COLOR: '1' } });
     expect(run.stderr).toMatch(/I010 \S+ passed.*Mount the tape.*I020 \S+ passed.*Tell the users.*recorded/s);
   });
@@ -379,7 +381,7 @@ test.each([{ codes: { S0010: 8 } }, { rejected: "Bad card PARM='TIGER99'" }])(
   'a secret is in no message or journal: %j',
   async (script) => {
     const files = { 'products/abc.yaml': product().replace('default: ONE', 'default: TIGER99, secret: Y') };
-    const work = await setUp({ files, scripts: { SMAI010: script } });
+    const work = await siteWithHost({ files, scripts: { SMAI010: script } });
     const run = await work.submit();
     expect([run.status, work.read('out/test/I010.jcl').includes('TIGER99')]).toEqual([1, true]);
     expect(run.stderr + work.read('out/test/submitted.json')).not.toContain('TIGER99');
@@ -387,7 +389,7 @@ test.each([{ codes: { S0010: 8 } }, { rejected: "Bad card PARM='TIGER99'" }])(
 );
 
 test('imported jobs run under the names on their own job cards', async () => {
-  const work = await setUp({ scripts: { PAY1: { codes: { B: 4 } } }, generate: 'init' });
+  const work = await siteWithHost({ scripts: { PAY1: { codes: { B: 4 } } }, generate: 'init' });
   rmSync(work.path('environments/test.yaml'));
   work.write({ 'z.jcl': '//PAY1 JOB 1\n//A EXEC PGM=X\n//B EXEC MYPROC\n', 'a.jcl': '//PAY2 JOB 1\n//A EXEC PGM=X\n' });
   await work.run('import z.jcl a.jcl --code PAY --version 1.0.0 --env test');
@@ -397,7 +399,7 @@ test('imported jobs run under the names on their own job cards', async () => {
 });
 
 test('the shipped demonstration runs to its commit', async () => {
-  const work = await setUp({
+  const work = await siteWithHost({
     files: { 'environments/test.yaml': 'extends: demo-os390\n' },
     scripts: { SMAI040: { staysUp: true } },
   });

@@ -18,7 +18,7 @@ export function product(steps = STEPS, more = '') {
 }
 
 /** A workspace with generated jobs, a stand-in for the host, and a `zowe` on the PATH that knows no other host. */
-export async function setUp({ scripts = {}, files = {}, zowe = QUICK_ZOWE, generate = 'generate test' } = {}) {
+export async function siteWithHost({ scripts = {}, files = {}, zowe = QUICK_ZOWE, generate = 'generate test' } = {}) {
   const host = await zosmf(scripts);
   const work = site({
     'environments/test.yaml': 'os: os390\nproducts: { ABC: 1.0.0 }\n',
