@@ -4,9 +4,9 @@ import { fileOrigin, originAt, type Source } from '../../model/diagnostics/origi
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Original } from '../../model/dialect.js';
 import type { OsName } from '../../model/os.js';
+import type { Deck } from '../../model/system.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
 import { SYSTEMS } from '../../systems/index.js';
-import { isDeck, unloadDeck } from '../../systems/os390/import-deck.js';
 import { detectOs, looksLikeJob } from '../lint/detect.js';
 import { findJobs, hasJobName } from '../lint/find-jobs.js';
 import { byFrequency } from './names.js';
@@ -37,11 +37,18 @@ export function readOriginals(inputs: ImportInputs, ebcdic: CodePage | undefined
   }
   return [...sources.values()].flatMap((source) => {
     const lines = linesOf(source.text);
-    if (isDeck(lines) || (members && detectOs(source.text) === 'os390')) return unloadDeck(source, lines, reporter);
+    const os = members ? detectOs(source.text) : undefined;
+    const deck = bareDeck(lines) ?? (os && SYSTEMS[os].deck);
+    if (deck?.unload) return deck.unload(source, lines, reporter);
     if (!members) return [{ source, file: basename(source.path), offset: 0, lines }];
     reporter.error('import-refused', 'This is no IEBUPDTE deck, nor a job that loads one.', originAt(source, 1));
     return [];
   });
+}
+
+/** The format of a file that is a deck with no job around it. */
+function bareDeck(lines: readonly string[]): Deck | undefined {
+  return Object.values(SYSTEMS).find(({ deck }) => deck?.isDeck?.(lines))?.deck;
 }
 
 /** Undefined, without an error, for a file in a folder or glob that is not a job. */
@@ -54,7 +61,7 @@ function readJobFile(
   const source = readSource(path, own, { ebcdic });
   // The lenient reading loses bytes. It only tells whether a file that was refused is a job, and so must be reported.
   const text = (source ?? readSource(path, new Reporter(), { ebcdic, binaryData: true }))?.text ?? '';
-  if (!(named || hasJobName(path) || looksLikeJob(text) || isDeck(linesOf(text)))) return undefined;
+  if (!(named || hasJobName(path) || looksLikeJob(text) || bareDeck(linesOf(text)))) return undefined;
   // Control characters are text in a file that is UTF-8, and otherwise bytes that no skeleton can hold.
   const offset = own.diagnostics.length > 0 ? text.search(/[^\P{Cc}\t\n\f]/u) : -1;
   if (source && offset >= 0) {

@@ -1,16 +1,18 @@
 import { join } from 'node:path';
 import { type CodePage, charactersOf } from '../../model/code-pages.js';
-import { fileOrigin, type Origin, originAt } from '../../model/diagnostics/origin.js';
+import { fileOrigin, type Origin, originAt, type Source } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { ManifestJob } from '../../model/manifest.js';
+import type { BaseStatement } from '../../model/statement.js';
 import { linesOf } from '../../stages/load/read-source.js';
 import { isIntact, type Jobs } from '../../stages/write/jobs.js';
 import { SYSTEMS } from '../../systems/index.js';
+import type { SubmitSession } from './session.js';
 
 /** An EXEC statement of a job, and the step of the table that it belongs to. */
-export interface Exec {
+export interface JobExec {
   name: string;
-  /** Undefined in the job's frame. */
+  /** Undefined in the job card or the job's end. */
   step: string | undefined;
   maxRc: number;
   origin: Origin;
@@ -23,71 +25,73 @@ export interface ReadyJob extends ManifestJob {
   text: string;
   sha256: string;
   hasSecrets: boolean;
-  execs: Exec[];
+  execs: JobExec[];
   origin: Origin;
 }
 
 /** z/OSMF converts a job to this page unless it is told another. */
 const HOST_PAGE = 'IBM-1047';
 
-/** The jobs of a folder. One that is not wanted, since it has passed, need not be fit to send. */
-export function readyJobs(
-  { manifest, files }: Jobs,
-  folder: string,
-  page: CodePage | undefined,
-  isWanted: (job: string) => boolean,
-  reporter: Reporter,
-): ReadyJob[] {
-  const characters = new Set(charactersOf(page ?? HOST_PAGE));
+/** The jobs of a folder. Those that have not passed yet must be fit to send. */
+export function readyJobs({ manifest, files }: Jobs, session: SubmitSession): ReadyJob[] {
+  const { folder, options, journal, reporter } = session;
   return manifest.jobs.map((job) => {
-    const path = join(folder, job.file);
-    const { sha256 = '', secretLines = [] } = manifest.files.find(({ name }) => name === job.file) ?? {};
-    const content = Buffer.from(files.find(({ name }) => name === job.file)?.content ?? []);
+    const { name, file } = job;
+    const { sha256 = '', secretLines = [] } = manifest.files.find((each) => each.name === file) ?? {};
+    const content = Buffer.from(files.find((each) => each.name === file)?.content ?? []);
     const text = content.toString().replaceAll('\r\n', '\n');
     const lines = linesOf(text);
-    // Messages show cards, so those with a secret are blank in what they show.
-    const source = {
-      path,
-      name: job.file,
-      text: lines.map((line, index) => (secretLines.includes(index + 1) ? '' : line)).join('\n'),
-    };
+    // Messages show cards, so those with a secret are blanked.
+    const shown = lines.map((line, index) => (secretLines.includes(index + 1) ? '' : line));
+    const source = { path: join(folder, file), name: file, text: shown.join('\n') };
+    const origin = fileOrigin(source.path);
     const statements = SYSTEMS[manifest.os].syntax.readStatements(lines);
-    const cards = statements.filter(({ operation }) => operation === 'JOB');
-    const lowest = Math.min(...job.steps.map(({ maxRc }) => maxRc));
-    const execs: Exec[] = [];
-    let inProcedure = false;
-    let skipped = false;
-    for (const { kind, operation, name, first } of statements) {
-      // The host skips all cards from a null statement to the next JOB statement.
-      if (kind === 'null' || operation === 'JOB') skipped = kind === 'null';
-      if (operation === 'PROC' || operation === 'PEND') inProcedure = operation === 'PROC';
-      if (operation !== 'EXEC' || inProcedure || skipped) continue;
-      const step = job.steps.find(({ firstLine, lastLine }) => firstLine <= first && first <= lastLine);
-      execs.push({ name, step: step?.step, maxRc: step?.maxRc ?? lowest, origin: originAt(source, first) });
-    }
-    const origin = fileOrigin(path);
-    const byHand = `Run it by hand, then add --done ${job.name}.`;
-    const refuse = (message: string, hint: string): void => reporter.error('submit-refused', message, origin, { hint });
-    const odd = lines.findIndex((line) => [...line].some((character) => !characters.has(character)));
-    if (!isWanted(job.name))
-      return { ...job, jobName: cards[0]?.name ?? job.name, text, sha256, hasSecrets: true, execs, origin };
-    if (!isIntact(content, sha256)) {
+    const jobCards = statements.filter(({ operation }) => operation === 'JOB');
+    const execs = execsOf(job, statements, source);
+    const jobName = jobCards[0]?.name ?? name;
+    const ready = { ...job, jobName, text, sha256, hasSecrets: secretLines.length > 0, execs, origin };
+    const hasPassed = journal.get(name)?.state === 'passed' && !options.again?.includes(name);
+    if (hasPassed || options.done?.includes(name)) return ready;
+
+    const refuse = (problem: string, advice: string): void => {
+      const hint = `${advice} Or: Run it by hand, then add --done ${name}.`;
+      reporter.error('submit-refused', `${name} ${problem}`, origin, { hint });
+    };
+    if (!isIntact(content, sha256))
       refuse(
-        `${job.name} has been edited, so it is not what the ledger would record.`,
-        `Make the change in a skeleton and generate again. Or: ${byHand}`,
+        'has been edited, so it is not what the ledger would record.',
+        'Make the change in a skeleton and generate again.',
       );
-    } else if (cards.length === 0 || !text.startsWith('/')) {
-      refuse(`${job.name} does not start with a JOB statement.`, `Give it a job card. Or: ${byHand}`);
-    } else if (cards.length > 1) {
-      refuse(
-        `${job.name} holds ${cards.length} jobs, and z/OSMF tells of one.`,
-        `Make each a job of the table. Or: ${byHand}`,
-      );
-    } else if (odd >= 0) {
-      reporter.error('unencodable', `${page ?? HOST_PAGE} lacks a character of this card.`, originAt(source, odd + 1), {
-        hint: "Replace it, or name the host's code page with --job-encoding.",
-      });
-    }
-    return { ...job, jobName: cards[0]?.name ?? '', text, sha256, hasSecrets: secretLines.length > 0, execs, origin };
+    else if (jobCards.length === 0 || !text.startsWith('/'))
+      refuse('does not start with a JOB statement.', 'Give it a job card.');
+    else if (jobCards.length > 1)
+      refuse(`holds ${jobCards.length} jobs, and z/OSMF tells of one.`, 'Make each a job of the table.');
+    else checkCharacters(lines, source, options.jobEncoding ?? HOST_PAGE, reporter);
+    return ready;
   });
+}
+
+/** The EXEC statements that the host will run, apart from those in procedures. */
+function execsOf({ steps }: ManifestJob, statements: readonly BaseStatement[], source: Source): JobExec[] {
+  const lowest = Math.min(...steps.map(({ maxRc }) => maxRc));
+  const execs: JobExec[] = [];
+  let isInProcedure = false;
+  let isSkipped = false;
+  for (const { kind, operation, name, first } of statements) {
+    // The host skips all cards from a null statement to the next JOB statement.
+    if (kind === 'null' || operation === 'JOB') isSkipped = kind === 'null';
+    if (operation === 'PROC' || operation === 'PEND') isInProcedure = operation === 'PROC';
+    if (operation !== 'EXEC' || isInProcedure || isSkipped) continue;
+    const step = steps.find(({ firstLine, lastLine }) => firstLine <= first && first <= lastLine);
+    execs.push({ name, step: step?.step, maxRc: step?.maxRc ?? lowest, origin: originAt(source, first) });
+  }
+  return execs;
+}
+
+function checkCharacters(lines: readonly string[], source: Source, page: CodePage, reporter: Reporter): void {
+  const characters = new Set(charactersOf(page));
+  const index = lines.findIndex((line) => [...line].some((character) => !characters.has(character)));
+  if (index < 0) return;
+  const hint = "Replace it, or name the host's code page with --job-encoding.";
+  reporter.error('unencodable', `${page} lacks a character of this card.`, originAt(source, index + 1), { hint });
 }

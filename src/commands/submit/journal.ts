@@ -11,13 +11,13 @@ import { JOB_ID } from './zowe.js';
 
 export const JOURNAL_FILE = 'submitted.json';
 
-const record = z.object({
+const baseRecord = z.object({
   job: z.string(),
   /** The number of the ledger's last entry at the time. */
   sequence: z.int(),
 });
 
-const attempt = z.extend(record, {
+const jobRecord = z.extend(baseRecord, {
   /** `sending` is written before Zowe is called, so it stays if the answer never comes. */
   state: z.enum(['sending', 'submitted', 'running', 'passed', 'failed']),
   /** Of the text that was sent. */
@@ -37,14 +37,17 @@ const journalSchema = z.object({
   /** Tells one set of generated jobs from the next. */
   generation: z.string(),
   profile: z.nullable(z.string()),
-  jobs: z.array(attempt),
-  manual: z.array(z.extend(record, { digest: z.string() })),
+  jobs: z.array(jobRecord),
+  manual: z.array(z.extend(baseRecord, { digest: z.string() })),
 });
 
-export type Attempt = z.infer<typeof attempt>;
+type JournalData = z.infer<typeof journalSchema>;
+
+/** What is known of a job that has been sent. */
+export type JobRecord = Omit<z.infer<typeof jobRecord>, 'sequence'>;
 
 /** Nobody knows yet how it ended. */
-export function isOpen({ state }: Attempt): boolean {
+export function isPending({ state }: JobRecord): boolean {
   return state === 'sending' || state === 'submitted';
 }
 
@@ -52,55 +55,58 @@ export function isOpen({ state }: Attempt): boolean {
 export class Journal {
   private constructor(
     readonly path: string,
-    readonly data: z.infer<typeof journalSchema>,
+    readonly data: JournalData,
     readonly sequence: number,
     readonly reporter: Reporter,
   ) {}
 
-  /** The journal as far as it still bears on these jobs. */
+  /** The journal, without the records that no longer apply to these jobs. */
   static open(folder: string, manifest: Manifest, ledger: Ledger, reporter: Reporter): Journal | undefined {
     const path = join(folder, JOURNAL_FILE);
     const { environment, files, restart, effects } = manifest;
     const generation = digest([files, restart]);
-    const earlier = existsSync(path)
-      ? read(path, reporter)
-      : { environment, generation, profile: null, jobs: [], manual: [] };
+    const empty: JournalData = { format: 1, environment, generation, profile: null, jobs: [], manual: [] };
+    const earlier = existsSync(path) ? readJournal(path, reporter) : empty;
     if (!earlier) return undefined;
     const commits = ledger.entries
       .filter((entry) => entry.action === 'commit')
       .filter((entry) => entry.environment === environment);
-    const isOfTable = (job: string): boolean => effects.steps.some((step) => step.job === job);
-    // A commit closes a round, so an equal job of the next round must run again. That of a zap closes no installation.
-    const isCurrent = ({ job, sequence }: z.infer<typeof record>): boolean =>
-      earlier.environment === environment &&
-      !commits.some(
-        (it) => it.sequence > sequence && (!isOfTable(job) || it.effects.steps.some((step) => step.job === job)),
+    // After a commit, an equal job must run again. But the commit of a zap does not close a product's jobs.
+    const isCurrent = ({ job, sequence }: z.infer<typeof baseRecord>): boolean => {
+      const hasJob = ({ steps }: typeof effects): boolean => steps.some((step) => step.job === job);
+      const isClosed = commits.some(
+        (later) => later.sequence > sequence && (!hasJob(effects) || hasJob(later.effects)),
       );
-    // A new restart says that its jobs are to run, whatever became of them before.
-    const isRestarted = ({ job, state }: Attempt): boolean =>
-      restart !== null &&
-      earlier.generation !== generation &&
-      state !== 'running' &&
-      manifest.jobs.some(({ name }) => name === job);
-    const jobs = earlier.jobs.filter((each: Attempt) => isOpen(each) || (isCurrent(each) && !isRestarted(each)));
-    const data = {
-      ...earlier,
-      format: 1 as const,
-      environment,
-      generation,
-      jobs,
-      manual: earlier.manual.filter(isCurrent),
+      return earlier.environment === environment && !isClosed;
     };
+    // The jobs of a new restart are to run, whatever became of them before.
+    const isNewRestart = restart !== null && earlier.generation !== generation;
+    const isRestarted = ({ job, state }: JobRecord): boolean =>
+      isNewRestart && state !== 'running' && manifest.jobs.some(({ name }) => name === job);
+    const jobs = earlier.jobs.filter((each) => isPending(each) || (isCurrent(each) && !isRestarted(each)));
+    const data = { ...earlier, environment, generation, jobs, manual: earlier.manual.filter(isCurrent) };
     return new Journal(path, data, ledger.entries.at(-1)?.sequence ?? 0, reporter);
   }
 
-  get(job: string): Attempt | undefined {
+  /** Records Zowe's profile, unless earlier jobs were sent through another. */
+  useProfile(profile: string | null): true | undefined {
+    const { profile: earlier, jobs } = this.data;
+    if (profile !== earlier && jobs.some(({ id, state }) => id || state === 'sending')) {
+      const message = `The earlier jobs went to Zowe's ${earlier ? `profile ${earlier}` : 'default profile'}, and the rest must go to the same host.`;
+      const hint = earlier ? `Add --zosmf-profile ${earlier}.` : 'Leave out --zosmf-profile.';
+      return this.reporter.error('submit-refused', message, fileOrigin(this.path), { hint });
+    }
+    this.data.profile = profile;
+    return true;
+  }
+
+  get(job: string): JobRecord | undefined {
     return this.data.jobs.find((each) => each.job === job);
   }
 
-  set(entry: Omit<Attempt, 'sequence'>): void {
-    this.forget(entry.job);
-    this.data.jobs.push({ ...entry, sequence: this.sequence });
+  set(record: JobRecord): void {
+    this.forget(record.job);
+    this.data.jobs.push({ ...record, sequence: this.sequence });
   }
 
   forget(job: string): void {
@@ -130,18 +136,13 @@ export class Journal {
   }
 }
 
-function read(path: string, reporter: Reporter): z.infer<typeof journalSchema> | undefined {
+function readJournal(path: string, reporter: Reporter): JournalData | undefined {
   const source = readSource(path, reporter);
   try {
     return source && journalSchema.parse(JSON.parse(source.text));
   } catch {
-    return reporter.error(
-      'journal-damaged',
-      'The journal is damaged, so it is not known which jobs have run.',
-      fileOrigin(path),
-      {
-        hint: 'Find that out on the host. Then remove this file, and name those jobs with --done.',
-      },
-    );
+    const message = 'The journal is damaged, so it is not known which jobs have run.';
+    const hint = 'Find that out on the host. Then remove this file, and name those jobs with --done.';
+    return reporter.error('journal-damaged', message, fileOrigin(path), { hint });
   }
 }

@@ -1,21 +1,21 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin, type Origin } from '../../model/diagnostics/origin.js';
-import type { Manifest } from '../../model/manifest.js';
 import type { ReadyJob } from './jobs.js';
-import { type Attempt, isOpen } from './journal.js';
-import { reportFailure, type Session } from './session.js';
+import { isPending, type JobRecord } from './journal.js';
+import { reportFailure, type SubmitSession } from './session.js';
 import { JOB_ID } from './zowe.js';
 
-/** Enters what the user says of jobs and manual steps into the journal, which is not saved yet. */
-export function takeWord(jobs: readonly ReadyJob[], manifest: Manifest, { options, journal, reporter }: Session): void {
+/** Checks the names in `--done`, `--again` and `--follow`, and enters the first and last in the journal, unsaved. */
+export function applyResumeOptions(jobs: readonly ReadyJob[], session: SubmitSession): void {
+  const { options, manifest, journal, reporter } = session;
   const { done = [], again = [], follow = {} } = options;
   const origin = fileOrigin(journal.path);
-  const names = [...jobs.map(({ name }) => name), ...journal.data.jobs.map(({ job }) => job)];
-  const labels = manifest.manual.map(({ job, step }) => `${job}.${step}`);
-  const all = [...new Set(done), ...new Set(again), ...Object.keys(follow)];
-  for (const [index, name] of all.entries()) {
-    const known = done.includes(name) ? [...names, ...labels] : names;
-    if (all.indexOf(name) < index)
+  const jobNames = [...jobs.map(({ name }) => name), ...journal.data.jobs.map(({ job }) => job)];
+  const manualSteps = manifest.manual.map(({ job, step }) => `${job}.${step}`);
+  const named = [...new Set(done), ...new Set(again), ...Object.keys(follow)];
+  for (const [index, name] of named.entries()) {
+    const known = done.includes(name) ? [...jobNames, ...manualSteps] : jobNames;
+    if (named.indexOf(name) < index)
       reporter.error('submit-refused', `${name} is named by two options that contradict each other.`, origin);
     else if (!known.includes(name))
       reporter.error('unknown-job', `${name} is not among these jobs.`, origin, { hint: didYouMean(name, known) });
@@ -24,83 +24,61 @@ export function takeWord(jobs: readonly ReadyJob[], manifest: Manifest, { option
   for (const name of done) journal.forget(name);
   for (const { name: job, sha256, jobName } of jobs) {
     const id = follow[job];
+    const earlier = journal.get(job);
+    const sentHash = earlier && isPending(earlier) ? earlier.sha256 : sha256;
     if (done.includes(job)) journal.set({ job, state: 'passed', sha256, jobName });
-    else if (id !== undefined && !JOB_ID.test(id))
-      reporter.error('bad-value', `${id} is no job id such as JOB01234.`, origin);
-    else if (id !== undefined) {
-      const earlier = journal.get(job);
-      journal.set({
-        job,
-        state: 'submitted',
-        jobName,
-        sha256: earlier && isOpen(earlier) ? earlier.sha256 : sha256,
-        id,
-      });
-    }
+    else if (id === undefined) continue;
+    else if (JOB_ID.test(id)) journal.set({ job, state: 'submitted', jobName, sha256: sentHash, id });
+    else reporter.error('bad-value', `${id} is no job id such as JOB01234.`, origin);
   }
 }
 
-/** Refuses to go on past a job of which only the user can say whether it must run again. */
-export function refuseDoubts(jobs: readonly ReadyJob[], manifest: Manifest, session: Session): void {
-  const { options, journal, reporter, command } = session;
-  for (const attempt of journal.data.jobs) {
-    const { job: name, state, id, sha256, partly } = attempt;
+/** Reports each job of which only the user can say whether it must run again. */
+export function refuseUncertainJobs(jobs: readonly ReadyJob[], session: SubmitSession): void {
+  const { options, manifest, journal, reporter, command } = session;
+  for (const record of journal.data.jobs) {
+    const { job: name, state, id, sha256, partly } = record;
     const job = jobs.find((each) => each.name === name);
+    if (job && options.again?.includes(name)) continue;
     const origin = job?.origin ?? fileOrigin(journal.path);
-    const choice = `If it has done its work: ${command} --done ${name}. To send it as it is now: ${command} --again ${name}`;
-    if (options.again?.includes(name) && job) continue;
-    if (state === 'sending') reportUnanswered(attempt, 'No answer came when it was sent.', origin, session);
+    if (state === 'sending') reportUnanswered(record, 'No answer came when it was sent.', origin, session);
     else if (!job) {
-      const isRecorded = options.commit !== false && manifest.effects.steps.some((step) => step.job === name);
-      if (isOpen(attempt) || (state === 'failed' && isRecorded)) {
-        const what = state === 'failed' ? 'failed' : 'has not been seen to end';
-        reporter.error('job-unknown', `${name} (${id}) ${what}, and is not among these jobs.`, origin, {
-          hint: `Generate it again. Or, once it has done its work: ${command} --done ${name}`,
-        });
-      }
+      const wouldBeCommitted = options.commit !== false && manifest.effects.steps.some((step) => step.job === name);
+      if (!isPending(record) && !(state === 'failed' && wouldBeCommitted)) continue;
+      const what = state === 'failed' ? 'failed' : 'has not been seen to end';
+      const hint = `Generate it again. Or, once it has done its work: ${command} --done ${name}`;
+      reporter.error('job-unknown', `${name} (${id}) ${what}, and is not among these jobs.`, origin, { hint });
     } else if (state !== 'failed' && sha256 !== job.sha256) {
       const what = state === 'submitted' ? `was submitted as ${id}` : `has run${id ? ` as ${id}` : ''}`;
-      reporter.error('job-unknown', `${name} ${what}, and has been generated differently since.`, origin, {
-        hint: choice,
-      });
+      const hint = `If it has done its work: ${command} --done ${name}. To send it as it is now: ${command} --again ${name}`;
+      reporter.error('job-unknown', `${name} ${what}, and has been generated differently since.`, origin, { hint });
     } else if (state === 'failed' && partly) {
-      reporter.error(
-        'submit-refused',
-        `${name} (${id}) failed after some of its steps had passed, and they would run twice.`,
-        origin,
-        {
-          hint: adviceAfterFailure(attempt, session),
-        },
-      );
+      const message = `${name} (${id}) failed after some of its steps had passed, and they would run twice.`;
+      reporter.error('submit-refused', message, origin, { hint: hintAfterFailure(record, session) });
     }
   }
 }
 
 export function reportUnanswered(
-  { job, jobName }: Pick<Attempt, 'job' | 'jobName'>,
+  { job, jobName }: JobRecord,
   why: string,
   origin: Origin,
-  { reporter, command }: Session,
-): false {
+  { reporter, command }: SubmitSession,
+): undefined {
   const hint = `Look for it: zowe zos-jobs list jobs --prefix '${jobName}'. If it is there: ${command} --follow ${job}=JOBID. If it is not: ${command} --again ${job}`;
-  return (
-    reporter.error('job-unknown', `It is not known whether ${job} reached the host. ${why}`, origin, { hint }) ?? false
-  );
+  reporter.error('job-unknown', `It is not known whether ${job} reached the host. ${why}`, origin, { hint });
 }
 
-export function adviceAfterFailure(
-  { job, step, partly }: Pick<Attempt, 'job' | 'step' | 'partly'>,
-  { command, options }: Session,
-): string {
-  if (!partly) return `Mend the cause, and generate again if need be. Then resume with this job: ${command}`;
+export function hintAfterFailure({ job, step, partly }: JobRecord, { command, options }: SubmitSession): string {
+  if (!partly) return `Fix the cause, and generate again if need be. Then resume with this job: ${command}`;
   const [program] = command.split(' submit ');
   const folder = / --from ('.*?'(?= |$)|\S+)/.exec(command)?.[1];
   const restart = `${program} generate ${options.environment}${folder ? ` --out ${folder}` : ''} --restart ${job}.${step ?? 'STEP'}`;
-  return `Mend the cause. To resume at the failed step: ${restart}, then ${command}. To run the whole job again: ${command} --again ${job}`;
+  return `Fix the cause. To resume at the failed step: ${restart}, then ${command}. To run the whole job again: ${command} --again ${job}`;
 }
 
-/** `--again` must not start a second copy of a job that is still waiting or running. */
-export async function clearForAgain(jobs: readonly ReadyJob[], session: Session): Promise<boolean> {
+/** Takes the jobs of `--again` out of the journal, unless that would start a second copy of one that has not ended. */
+export async function clearForAgain(jobs: readonly ReadyJob[], session: SubmitSession): Promise<true | undefined> {
   const { options, journal, zowe, reporter } = session;
   for (const { name, origin } of jobs.filter((job) => options.again?.includes(job.name))) {
     const { id, state, jobName } = journal.get(name) ?? {};
@@ -110,10 +88,9 @@ export async function clearForAgain(jobs: readonly ReadyJob[], session: Session)
         return reportFailure(failure, `Cannot ask after ${name} (${id})`, origin, session);
       if (value && value.jobname === jobName && value.status !== 'OUTPUT') {
         const hint = `Let it end, or cancel it: zowe zos-jobs cancel job ${id}`;
-        return (
-          reporter.error('submit-refused', `${name} has not ended on the host, where it is ${id}.`, origin, { hint }) ??
-          false
-        );
+        return reporter.error('submit-refused', `${name} has not ended on the host, where it is ${id}.`, origin, {
+          hint,
+        });
       }
     }
     journal.forget(name);

@@ -1,10 +1,10 @@
 import type { CodePage } from '../../model/code-pages.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { ManualStep } from '../../model/manifest.js';
+import type { Manifest, ManualStep } from '../../model/manifest.js';
 import type { LedgerOptions } from '../commit.js';
 import type { Journal } from './journal.js';
-import type { Failure, Zowe } from './zowe.js';
+import type { Zowe, ZoweFailure } from './zowe.js';
 
 /** Whether to send these jobs; whether a person has done a manual step. */
 export type Question =
@@ -40,7 +40,7 @@ export interface SubmitOptions extends LedgerOptions {
   again?: readonly string[] | undefined;
   /** The host's ids of jobs that arrived there though no answer came, by job. */
   follow?: Readonly<Record<string, string>> | undefined;
-  /** Seconds between two questions to the host. Default: 3. */
+  /** Seconds between two requests to the host. Default: 3. */
   poll?: number | undefined;
   /** Seconds to wait for one job. Default: no limit. */
   wait?: number | undefined;
@@ -51,33 +51,36 @@ export interface SubmitOptions extends LedgerOptions {
 }
 
 /** What the parts of one submission share. */
-export interface Session {
+export interface SubmitSession {
   options: SubmitOptions;
   folder: string;
+  manifest: Manifest;
+  /** The manifest's file, where an error that concerns no single job is reported. */
+  origin: Origin;
   command: string;
   journal: Journal;
   zowe: Zowe;
   reporter: Reporter;
 }
 
-export function describeFailure({ lines }: Failure, hasSecrets = false): string {
-  return (hasSecrets ? lines.slice(0, 1) : lines.slice(0, 4)).map((line) => line.trim().replace(/\.?$/, '.')).join(' ');
+/** The lines after the first may quote a card, so they are left out for a job with secrets. */
+export function describeFailure({ lines }: ZoweFailure, hasSecrets = false): string {
+  const shown = lines.slice(0, hasSecrets ? 1 : 4);
+  return shown.map((line) => line.trim().replace(/\.?$/, '.')).join(' ');
 }
 
-/** For a request that left nothing in doubt. */
+/** Reports a failed request that is known to have changed nothing on the host. */
 export function reportFailure(
-  failure: Failure,
+  failure: ZoweFailure,
   what: string,
   origin: Origin,
-  session: Session,
+  { reporter, command }: SubmitSession,
   hasSecrets = false,
-): false {
+): undefined {
   const advice =
     failure.kind === 'login'
-      ? "Mend Zowe's profile (zowe config secure) before another try locks the user out"
+      ? "Fix Zowe's profile (zowe config secure) before another try locks the user out"
       : 'See that "zowe zos-jobs list jobs" works';
-  const hint = `${advice}. Then resume: ${session.command}`;
-  return (
-    session.reporter.error('zowe-failed', `${what}: ${describeFailure(failure, hasSecrets)}`, origin, { hint }) ?? false
-  );
+  const hint = `${advice}. Then resume: ${command}`;
+  reporter.error('zowe-failed', `${what}: ${describeFailure(failure, hasSecrets)}`, origin, { hint });
 }

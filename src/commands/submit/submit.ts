@@ -2,21 +2,20 @@ import { join, resolve } from 'node:path';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin, type Origin } from '../../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
-import type { ManualStep } from '../../model/manifest.js';
 import { MANIFEST_FILE, type Manifest } from '../../model/manifest.js';
 import { readLedger } from '../../stages/load/ledger.js';
 import { reasonOf } from '../../stages/load/read-source.js';
 import type { Jobs } from '../../stages/write/jobs.js';
-import { STALE_MS } from '../../stages/write/lock.js';
+import { lockFile } from '../../stages/write/lock.js';
 import { readManifest } from '../../stages/write/manifest.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { type Committed, commit, committedAs, mayCommit } from '../commit.js';
 import { folderOfJobs, readJobs } from '../on-disk.js';
 import { type ReadyJob, readyJobs } from './jobs.js';
 import { JOURNAL_FILE, Journal } from './journal.js';
-import { clearForAgain, refuseDoubts, takeWord } from './resume.js';
+import { applyResumeOptions, clearForAgain, refuseUncertainJobs } from './resume.js';
 import { runJob } from './run-job.js';
-import { reportFailure, type Session, type SubmitOptions } from './session.js';
+import { reportFailure, type SubmitOptions, type SubmitSession } from './session.js';
 import { Zowe } from './zowe.js';
 
 export type { Progress, Question, SubmitOptions } from './session.js';
@@ -38,66 +37,55 @@ export async function submit(given: SubmitOptions): Promise<Result<Submitted>> {
   const upper = (names: readonly string[] = []): string[] => names.map((name) => name.toUpperCase());
   const follow = Object.fromEntries(Object.entries(given.follow ?? {}).map(upper));
   const options = { ...given, done: upper(given.done), again: upper(given.again), follow };
-  const { environment } = options;
   const reporter = new Reporter();
   const folder = folderOfJobs(options);
-  const jobs = readJobs(folder, environment, reporter);
+  const jobs = readJobs(folder, options.environment, reporter);
   const origin = fileOrigin(join(folder, MANIFEST_FILE));
-  if (!jobs || !isForZowe(jobs.manifest, origin, reporter)) return reporter.result<Submitted>(undefined);
-  const { lock } = (await import('proper-lockfile')).default;
-  let release: () => Promise<void>;
+  const unlock = jobs && isForZowe(jobs.manifest, origin, reporter) && lockJournal(folder, origin, reporter);
+  if (!jobs || !unlock) return reporter.result<Submitted>(undefined);
   try {
-    // A machine that slept loses the lock. The journal still says what was sent, so the wait may go on.
-    release = await lock(join(folder, JOURNAL_FILE), { realpath: false, stale: STALE_MS, onCompromised: () => {} });
-  } catch (error) {
-    const isHeld = (error as NodeJS.ErrnoException).code === 'ELOCKED';
-    const message = isHeld
-      ? 'Another submit is at work on these jobs.'
-      : `The journal cannot be locked: ${reasonOf(error)}.`;
-    const hint = isHeld ? 'If it was killed, try again in ten seconds.' : undefined;
-    return reporter.result<Submitted>(reporter.error('submit-refused', message, origin, { hint }));
-  }
-  try {
-    return reporter.result(await submitJobs(jobs, folder, options, reporter));
+    return reporter.result(await submitJobs(jobs, { options, folder, origin, reporter }));
   } finally {
-    await release().catch(() => {});
+    unlock();
   }
 }
 
 function isForZowe({ os, encoding, environment }: Manifest, origin: Origin, reporter: Reporter): boolean {
-  if (os !== 'os390') {
+  if (os !== Zowe.os) {
+    const hint = `docs/submit.md says how to transfer and start them. Once they have run: jclgen commit ${environment}`;
     reporter.error('wrong-system', `Zowe submits to z/OS, and these jobs are for ${SYSTEMS[os].title}.`, origin, {
-      hint: `docs/submit.md says how to transfer and start them. Once they have run: jclgen commit ${environment}`,
+      hint,
     });
   } else if (encoding) {
-    reporter.error('submit-refused', `These jobs are in ${encoding}, and Zowe sends text.`, origin, {
-      hint: `Generate them without --encoding, and submit with --job-encoding ${encoding}.`,
-    });
+    const hint = `Generate them without --encoding, and submit with --job-encoding ${encoding}.`;
+    reporter.error('submit-refused', `These jobs are in ${encoding}, and Zowe sends text.`, origin, { hint });
   }
   return reporter.errors === 0;
 }
 
+function lockJournal(folder: string, origin: Origin, reporter: Reporter): (() => void) | undefined {
+  try {
+    return lockFile(join(folder, JOURNAL_FILE), { wait: false });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ELOCKED')
+      return reporter.error('submit-refused', `The journal cannot be locked: ${reasonOf(error)}.`, origin);
+    const hint = 'If it was killed, try again in ten seconds.';
+    return reporter.error('submit-refused', 'Another submit is at work on these jobs.', origin, { hint });
+  }
+}
+
 async function submitJobs(
   onDisk: Jobs,
-  folder: string,
-  options: SubmitOptions,
-  reporter: Reporter,
+  start: Pick<SubmitSession, 'options' | 'folder' | 'origin' | 'reporter'>,
 ): Promise<Submitted | undefined> {
-  const { workspace = '.', variables = process.env, cwd = process.cwd(), profile } = options;
+  const { options, folder, origin, reporter } = start;
   const { manifest } = onDisk;
   const { environment } = manifest;
-  const command = options.command ?? `jclgen submit ${environment}`;
-  const origin = fileOrigin(join(folder, MANIFEST_FILE));
+  const { workspace = '.', command = `jclgen submit ${environment}` } = options;
   const ledger = readLedger(resolve(workspace), reporter);
   if (manifest.partial && options.commit !== false) {
-    reporter.error(
-      'commit-refused',
-      'These are only some of the planned steps, so they could not be committed.',
-      origin,
-      {
-        hint: `To run them all the same: ${command} --no-commit`,
-      },
-    );
+    const message = 'These are only some of the planned steps, so they could not be committed.';
+    reporter.error('commit-refused', message, origin, { hint: `To run them all the same: ${command} --no-commit` });
   }
   if (reporter.errors > 0 || !mayCommit({ ...manifest, partial: false }, environment, ledger, origin, reporter))
     return undefined;
@@ -105,124 +93,91 @@ async function submitJobs(
   if (entry) return { environment, jobs: [], folder, committed: { outcome: 'repeated', entry } };
 
   const journal = Journal.open(folder, manifest, ledger, reporter);
-  const zowe = Zowe.find({ variables, cwd, profile });
-  if (!zowe)
-    reporter.error('zowe-failed', 'There is no zowe on the PATH.', origin, {
-      hint: 'Install Zowe CLI (npm install --global @zowe/cli), and give it a z/OSMF profile.',
-    });
-  if (!journal || !zowe) return undefined;
-  if (
-    journal.data.jobs.some(({ id, state }) => id || state === 'sending') &&
-    journal.data.profile !== (profile ?? null)
-  ) {
-    const earlier = journal.data.profile;
-    return reporter.error(
-      'submit-refused',
-      `The earlier jobs went to Zowe's ${earlier ? `profile ${earlier}` : 'default profile'}, and the rest must go to the same host.`,
-      fileOrigin(journal.path),
-      {
-        hint: earlier ? `Add --zosmf-profile ${earlier}.` : 'Leave out --zosmf-profile.',
-      },
-    );
+  const zowe = Zowe.find(options);
+  if (!zowe) {
+    const hint = 'Install Zowe CLI (npm install --global @zowe/cli), and give it a z/OSMF profile.';
+    return reporter.error('zowe-failed', 'There is no zowe on the PATH.', origin, { hint });
   }
-  journal.data.profile = profile ?? null;
-  const session = { options, folder, command, journal, zowe, reporter };
-  const isSent = (name: string): boolean =>
-    !options.again?.includes(name) && (journal.get(name)?.state ?? 'failed') !== 'failed';
-  const isWanted = (name: string): boolean =>
-    !options.done?.includes(name) && !(isSent(name) && journal.get(name)?.state === 'passed');
-  const jobs = readyJobs(onDisk, folder, options.jobEncoding, isWanted, reporter);
-  takeWord(jobs, manifest, session);
-  if (reporter.errors === 0) refuseDoubts(jobs, manifest, session);
-  if (reporter.errors > 0) return undefined;
+  if (!journal?.useProfile(options.profile ?? null)) return undefined;
+  const session = { ...start, manifest, command, journal, zowe };
+  const jobs = readyJobs(onDisk, session);
+  applyResumeOptions(jobs, session);
+  if (reporter.errors === 0) refuseUncertainJobs(jobs, session);
+  if (reporter.errors > 0 || !(await confirmAndConnect(jobs, session))) return undefined;
+  if (!(await clearForAgain(jobs, session)) || !journal.save() || !(await runAll(jobs, session))) return undefined;
 
-  const due = jobs.filter(({ name }) => !isSent(name)).map(({ name, description }) => ({ name, description }));
-  if (due.length > 0 && !(await options.ask({ kind: 'submit', jobs: due })))
-    return reporter.error('submit-refused', 'Nothing was submitted.', origin, { hint: 'Answer y, or add --yes.' });
-  if (due.length > 0 && !(await reachHost(origin, session))) return undefined;
-  if (!(await clearForAgain(jobs, session)) || !journal.save() || !(await runAll(jobs, manifest, origin, session)))
-    return undefined;
-
-  const ran = jobs.map(({ name }) => ({
-    name,
-    id: journal.get(name)?.id ?? null,
-    keepsRunning: journal.get(name)?.state === 'running',
-  }));
-  if (options.commit === false) return { environment, jobs: ran, folder, committed: undefined };
-  if (JSON.stringify(readManifest(folder, reporter)) !== JSON.stringify(manifest)) {
-    return reporter.error(
-      'commit-refused',
-      'All jobs have passed, but others were generated into their folder meanwhile.',
-      origin,
-      {
-        hint: `To see what differs and commit: ${command}`,
-      },
-    );
-  }
-  const committed = reporter.take(await commit({ workspace, environment, variables, from: folder }));
-  return { environment, jobs: ran, folder, committed };
+  const ran = jobs.map(({ name }) => {
+    const { id = null, state } = journal.get(name) ?? {};
+    return { name, id, keepsRunning: state === 'running' };
+  });
+  return {
+    environment,
+    jobs: ran,
+    folder,
+    committed: options.commit === false ? undefined : await commitJobs(session),
+  };
 }
 
-async function reachHost(origin: Origin, session: Session): Promise<boolean> {
-  const { zowe, reporter, options } = session;
+/** If any job is to be sent: asks the user, and tests Zowe's profile and the connection. */
+async function confirmAndConnect(jobs: readonly ReadyJob[], session: SubmitSession): Promise<true | undefined> {
+  const { zowe, journal, reporter, origin, options } = session;
+  const due = jobs
+    .filter(({ name }) => options.again?.includes(name) || (journal.get(name)?.state ?? 'failed') === 'failed')
+    .map(({ name, description }) => ({ name, description }));
+  if (due.length === 0) return true;
+  if (!(await options.ask({ kind: 'submit', jobs: due })))
+    return reporter.error('submit-refused', 'Nothing was submitted.', origin, { hint: 'Answer y, or add --yes.' });
   if (options.profile !== undefined) {
-    // Zowe passes over a profile that it does not have, and takes the host from its base profile.
+    // Zowe ignores a profile that it does not have, and takes the host from its base profile.
     const { value: known, failure } = await zowe.profiles();
     if (!known) return reportFailure(failure, "Zowe's profiles cannot be listed", origin, session);
     if (!known.includes(options.profile)) {
       const hint = didYouMean(options.profile, known, '"zowe config profiles" lists them.');
-      return reporter.error('zowe-failed', `Zowe has no profile ${options.profile}.`, origin, { hint }) ?? false;
+      return reporter.error('zowe-failed', `Zowe has no profile ${options.profile}.`, origin, { hint });
     }
   }
   const { failure } = await zowe.probe();
   return !failure || reportFailure(failure, 'Nothing was submitted', origin, session);
 }
 
-async function runAll(
-  jobs: readonly ReadyJob[],
-  { manual }: Manifest,
-  origin: Origin,
-  session: Session,
-): Promise<boolean> {
+async function runAll(jobs: readonly ReadyJob[], session: SubmitSession): Promise<boolean> {
   const { journal, options } = session;
-  const dueBefore = (name: string | null): ManualStep[] => manual.filter(({ before }) => before === name);
-  const hasEnded = ({ name }: ReadyJob): boolean => /^(passed|running)$/.test(journal.get(name)?.state ?? '');
+  const isDone = ({ name }: ReadyJob): boolean => /^(passed|running)$/.test(journal.get(name)?.state ?? '');
   for (const [index, job] of jobs.entries()) {
-    if (!(await pause(dueBefore(job.name), origin, session))) return false;
-    const tell = (text: string, id?: string): void =>
+    if (!(await confirmManualSteps(job.name, session))) return false;
+    const progress = (text: string, id?: string): void =>
       options.onProgress?.({ job: job.name, number: index + 1, of: jobs.length, id, text });
     const { state, id } = journal.get(job.name) ?? {};
     // A job that keeps running must still be up only if a job that may need it is yet to run.
-    if (state === 'passed' || (state === 'running' && jobs.slice(index).every(hasEnded))) tell('is done already', id);
-    else if (!(await runJob(job, session, tell))) return false;
+    if (state === 'passed' || jobs.slice(index).every(isDone)) progress('is done already', id);
+    else if (!(await runJob({ ...session, job, progress }))) return false;
   }
-  return pause(dueBefore(null), origin, session);
+  return confirmManualSteps(null, session);
 }
 
-async function pause(
-  steps: readonly ManualStep[],
-  origin: Origin,
-  { journal, options, reporter, command }: Session,
-): Promise<boolean> {
-  const due = steps.filter((step) => !journal.isDone(step));
-  for (const [index, step] of due.entries()) {
-    if (await options.ask({ kind: 'manual', step })) {
-      journal.setDone(step);
-      if (journal.save()) continue;
-      return false;
-    }
-    const open = due.slice(index);
-    const labels = [...new Set(open.map((each) => `${each.job}.${each.step}`))];
-    for (const each of open) {
-      const hint = each === open.at(-1) ? `Once that is done: ${command} --done ${labels.join(',')}` : undefined;
-      reporter.error(
-        'manual-step',
-        `${each.job}.${each.step} is due ${each.before ? `before ${each.before}` : 'before the commit'}: ${each.text}`,
-        origin,
-        { hint },
-      );
-    }
-    return false;
+/** Asks whether the manual steps before a job are done, or with null those after the last job. */
+async function confirmManualSteps(before: string | null, session: SubmitSession): Promise<boolean> {
+  const { manifest, journal, options, reporter, origin, command } = session;
+  const due = manifest.manual.filter((step) => step.before === before && !journal.isDone(step));
+  while (due[0] && (await options.ask({ kind: 'manual', step: due[0] }))) {
+    journal.setDone(due[0]);
+    if (!journal.save()) return false;
+    due.shift();
   }
-  return true;
+  const labels = [...new Set(due.map(({ job, step }) => `${job}.${step}`))];
+  for (const [index, { job, step, text }] of due.entries()) {
+    const hint = index === due.length - 1 ? `Once that is done: ${command} --done ${labels.join(',')}` : undefined;
+    reporter.error('manual-step', `${job}.${step} is due before ${before ?? 'the commit'}: ${text}`, origin, { hint });
+  }
+  return due.length === 0;
+}
+
+async function commitJobs(session: SubmitSession): Promise<Committed | undefined> {
+  const { options, manifest, folder, origin, command, reporter } = session;
+  if (JSON.stringify(readManifest(folder, reporter)) !== JSON.stringify(manifest)) {
+    const message = 'All jobs have passed, but others were generated into their folder meanwhile.';
+    return reporter.error('commit-refused', message, origin, { hint: `To see what differs and commit: ${command}` });
+  }
+  const { workspace, variables } = options;
+  return reporter.take(await commit({ workspace, variables, environment: manifest.environment, from: folder }));
 }

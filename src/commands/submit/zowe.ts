@@ -2,9 +2,11 @@ import { spawn } from 'node:child_process';
 import { accessSync, constants, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { reasonOf } from '../../stages/load/read-source.js';
 import type { Variables } from '../../stages/resolve/variables.js';
+import type { SubmitOptions } from './session.js';
 
 export const JOB_ID = /^[A-Z][A-Z0-9]{1,7}$/;
 
@@ -35,7 +37,7 @@ const envelope = z.object({
 export type HostJob = z.infer<typeof hostJob>;
 export type SpoolFile = z.infer<typeof spoolFile>;
 
-export interface Failure {
+export interface ZoweFailure {
   /**
    * `login`: another try could lock the user out. `gone`: the host has no such job. `refused`: the request had no
    * effect. `lost`: it may have had one.
@@ -45,16 +47,10 @@ export interface Failure {
   lines: string[];
 }
 
-export type Answer<T> = { value: T; failure?: undefined } | { value?: undefined; failure: Failure };
-
-export interface ZoweOptions {
-  variables: Variables;
-  /** Zowe looks for a project's zowe.config.json from here upwards. */
-  cwd: string;
-  profile: string | undefined;
-}
+type Answer<T> = { value: T; failure?: undefined } | { value?: undefined; failure: ZoweFailure };
 
 const CALL_LIMIT_MS = 10 * 60_000;
+const MAX_TRIES = 3;
 /** Errors that arise before a byte of the request is sent. */
 const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)$|CERT|UNABLE_TO_VERIFY/;
 /** Zowe asks for what its profile lacks, and waits for ten minutes even when there is no terminal. */
@@ -82,14 +78,27 @@ function findZowe({ PATH, Path }: Variables): string[] | undefined {
 
 /** The user's own Zowe CLI. Its profiles and passwords are never read here. */
 export class Zowe {
+  /** The only system that Zowe reaches. */
+  static readonly os = 'os390';
+
   private constructor(
     readonly command: readonly string[],
-    readonly options: ZoweOptions,
+    readonly options: SubmitOptions,
+    readonly pollMs = (options.poll ?? 3) * 1000,
   ) {}
 
-  static find(options: ZoweOptions): Zowe | undefined {
-    const command = findZowe(options.variables);
+  static find(options: SubmitOptions): Zowe | undefined {
+    const command = findZowe(options.variables ?? process.env);
     return command && new Zowe(command, options);
+  }
+
+  /** Only for requests that change nothing on the host. A job is never sent twice. */
+  async retry<T>(request: () => Promise<Answer<T>>): Promise<Answer<T>> {
+    for (let tries = 1; ; tries++) {
+      const answer = await request();
+      if (!answer.failure || answer.failure.kind === 'login' || tries === MAX_TRIES) return answer;
+      await sleep(this.pollMs * tries);
+    }
   }
 
   profiles(): Promise<Answer<string[]>> {
@@ -102,7 +111,7 @@ export class Zowe {
   }
 
   /** From a private copy, so that what is sent is what was checked. Zowe would read a prompt's answer from a pipe. */
-  async submit(text: string, encoding: string | undefined): Promise<Answer<HostJob>> {
+  async submit(text: string): Promise<Answer<HostJob>> {
     let folder: string | undefined;
     try {
       try {
@@ -111,7 +120,7 @@ export class Zowe {
       } catch (error) {
         return failed('refused', `The job cannot be copied for Zowe: ${reasonOf(error)}.`);
       }
-      const page = encoding ? ['--job-encoding', encoding] : [];
+      const page = flag('--job-encoding', this.options.jobEncoding);
       return await this.#jobs(['submit', 'local-file', join(folder, 'job.jcl'), ...page], hostJob);
     } finally {
       if (folder) rmSync(folder, { recursive: true, force: true });
@@ -122,11 +131,9 @@ export class Zowe {
     return this.#jobs(['view', 'job-status-by-jobid', id], hostJob);
   }
 
-  spool(id: string, encoding: string | undefined): Promise<Answer<SpoolFile[]>> {
-    return this.#jobs(
-      ['view', 'all-spool-content', id, ...(encoding ? ['--encoding', encoding] : [])],
-      z.array(spoolFile),
-    );
+  spool(id: string): Promise<Answer<SpoolFile[]>> {
+    const page = flag('--encoding', this.options.jobEncoding);
+    return this.#jobs(['view', 'all-spool-content', id, ...page], z.array(spoolFile));
   }
 
   #jobs<T>(words: string[], schema: z.ZodMiniType<T>): Promise<Answer<T>> {
@@ -137,7 +144,7 @@ export class Zowe {
   #call<T>(words: string[], schema: z.ZodMiniType<T>): Promise<Answer<T>> {
     const [program = '', ...first] = this.command;
     // Zowe repeats a request that fails on a connection which it has used before, and its daemon keeps connections.
-    const env = { ...this.options.variables, ZOWE_USE_DAEMON: 'no' };
+    const env = { ...(this.options.variables ?? process.env), ZOWE_USE_DAEMON: 'no' };
     return new Promise((resolve) => {
       const child = spawn(program, [...first, ...words, '--response-format-json'], {
         cwd: this.options.cwd,
@@ -169,7 +176,11 @@ export class Zowe {
   }
 }
 
-function failed(kind: Failure['kind'], ...lines: string[]): { failure: Failure } {
+function flag(name: string, value: string | undefined): string[] {
+  return value ? [name, value] : [];
+}
+
+function failed(kind: ZoweFailure['kind'], ...lines: string[]): { failure: ZoweFailure } {
   return { failure: { kind, lines } };
 }
 
@@ -193,8 +204,6 @@ function readAnswer<T>(output: Buffer, schema: z.ZodMiniType<T>): Answer<T> {
   const lines = [code ? `${first.replace(/\.$/, '')} (${code}).` : first, ...rest];
   if (status === 401) return failed('login', ...lines);
   if (/Zero jobs were returned/.test(`${cause} ${answer.message}`)) return failed('gone', ...lines);
-  return failed(
-    (status >= 400 && status < 500 && status !== 408) || NEVER_SENT.test(code) ? 'refused' : 'lost',
-    ...lines,
-  );
+  const isRejected = status >= 400 && status < 500 && status !== 408;
+  return failed(isRejected || NEVER_SENT.test(code) ? 'refused' : 'lost', ...lines);
 }
