@@ -1,18 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileOrigin, type Origin } from '../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import { type CommitEntry, type Effects, FORMAT, type LedgerEntry } from '../model/ledger/format.js';
 import { basisOf, digest, type Ledger } from '../model/ledger/state.js';
 import { MANIFEST_FILE, type Manifest } from '../model/manifest.js';
-import type { OsName } from '../model/os.js';
 import { LEDGER_FILE } from '../stages/load/ledger.js';
 import { timeOf, type Variables } from '../stages/resolve/variables.js';
-import { isIntact } from '../stages/write/jobs.js';
 import { appendToLedger } from '../stages/write/ledger.js';
 import { readManifest } from '../stages/write/manifest.js';
 import type { WorkspaceOptions } from './in-workspace.js';
-import { folderOfJobs } from './on-disk.js';
+import { changedFiles, folderOfJobs } from './on-disk.js';
 
 export interface LedgerOptions extends WorkspaceOptions {
   environment: string;
@@ -47,8 +45,8 @@ export async function commit(options: CommitOptions): Promise<Result<Committed>>
     if (earlier || isEmpty(manifest.effects)) return undefined;
     warnOfEdits(manifest, folder, reporter);
     const { id, basis, effects } = manifest;
-    const head = headOf(manifest, id, ledger, options, origin, reporter);
-    result = { outcome: 'recorded', entry: head && { ...head, action: 'commit', manifest: id, basis, effects } };
+    const fields = commonFields(manifest, id, ledger, options, origin, reporter);
+    result = { outcome: 'recorded', entry: fields && { ...fields, action: 'commit', manifest: id, basis, effects } };
     return result.entry;
   });
   return reporter.result(result);
@@ -67,46 +65,37 @@ export function mayCommit(
   origin: Origin,
   reporter: Reporter,
 ): boolean {
-  const refuse = (message: string, hint: string): false =>
-    reporter.error('commit-refused', message, origin, { hint }) ?? false;
+  const refuse = (message: string, hint: string): false => {
+    reporter.error('commit-refused', message, origin, { hint });
+    return false;
+  };
   if (manifest.environment.toLowerCase() !== environment.toLowerCase()) {
-    return refuse(
-      `This manifest is for ${manifest.environment}, not for ${environment}.`,
-      'Name the right folder with --from.',
-    );
+    const message = `This manifest is for ${manifest.environment}, not for ${environment}.`;
+    return refuse(message, 'Name the right folder with --from.');
   }
   if (manifest.partial) {
-    return refuse(
-      'This manifest is partial: it holds only some of the planned steps.',
-      `Once all have run: jclgen generate ${environment}, then commit.`,
-    );
+    const hint = `Once all have run: jclgen generate ${environment}, then commit.`;
+    return refuse('This manifest is partial: it holds only some of the planned steps.', hint);
   }
-  if (committedAs(manifest, ledger) || basisOf(ledger, environment, manifest.os, manifest.effects) === manifest.basis)
-    return true;
-  return refuse(
-    'This manifest is stale: the ledger has changed since its jobs were generated.',
-    `See what is left to do with jclgen plan ${environment}.`,
-  );
+  const isCurrent = basisOf(ledger, environment, manifest.os, manifest.effects) === manifest.basis;
+  if (isCurrent || committedAs(manifest, ledger)) return true;
+  const hint = `See what is left to do with jclgen plan ${environment}.`;
+  return refuse('This manifest is stale: the ledger has changed since its jobs were generated.', hint);
 }
 
 function isEmpty({ products, steps, datasets, zaps }: Effects): boolean {
   return [products, steps, datasets.filter(({ tape }) => tape), zaps].every((list) => list.length === 0);
 }
 
-function warnOfEdits({ files }: Manifest, folder: string, reporter: Reporter): void {
-  for (const { name, sha256 } of files) {
-    const path = join(folder, name);
-    if (!existsSync(path) || isIntact(readFileSync(path), sha256)) continue;
-    reporter.warning(
-      'edited-output',
-      'This job has been edited. The ledger records what was generated.',
-      fileOrigin(path),
-    );
-  }
+function warnOfEdits(manifest: Manifest, folder: string, reporter: Reporter): void {
+  const paths = changedFiles(manifest, folder).map((name) => join(folder, name));
+  const message = 'This job has been edited. The ledger records what was generated.';
+  for (const path of paths.filter(existsSync)) reporter.warning('edited-output', message, fileOrigin(path));
 }
 
-function headOf(
-  { environment, os }: { environment: string; os: OsName },
+/** The fields that every ledger entry has. `subject` is the id of what it records or takes back. */
+function commonFields(
+  { environment, os }: Manifest | CommitEntry,
   subject: string,
   ledger: Ledger,
   { variables = process.env }: LedgerOptions,
@@ -119,7 +108,7 @@ function headOf(
   return { format: FORMAT, id: digest([subject, sequence, time]), sequence, time, environment, os };
 }
 
-/** Takes an environment's last commit back, by a new entry. It gives that commit. Nothing on the host changes. */
+/** Takes an environment's last commit back, by a new entry. Returns that commit. Nothing on the host changes. */
 export async function undoCommit(options: LedgerOptions): Promise<Result<CommitEntry>> {
   const { workspace = '.', environment } = options;
   const reporter = new Reporter();
@@ -127,28 +116,29 @@ export async function undoCommit(options: LedgerOptions): Promise<Result<CommitE
   let last: CommitEntry | undefined;
   appendToLedger(resolve(workspace), reporter, (ledger) => {
     last = ledger.environments.get(environment.toLowerCase())?.commits.at(-1);
-    if (!last)
+    if (!last) {
       return reporter.error('commit-refused', `The ledger has no commit of ${environment} to take back.`, origin);
-    for (const later of restingOn(last, ledger)) {
-      const message = `A later commit of ${later.environment} rests on corrections that this one records.`;
-      reporter.error('commit-refused', message, origin, {
-        hint: `Take that back first: jclgen commit ${later.environment} --undo`,
-      });
     }
-    const head = headOf(last, last.id, ledger, options, origin, reporter);
-    return head && { ...head, action: 'revert', reverts: last.id };
+    for (const later of dependentCommits(last, ledger)) {
+      const message = `A later commit of ${later.environment} rests on corrections that this one records.`;
+      const hint = `Take that back first: jclgen commit ${later.environment} --undo`;
+      reporter.error('commit-refused', message, origin, { hint });
+    }
+    const fields = commonFields(last, last.id, ledger, options, origin, reporter);
+    return fields && { ...fields, action: 'revert', reverts: last.id };
   });
   return reporter.result(last);
 }
 
-function restingOn(entry: CommitEntry, ledger: Ledger): CommitEntry[] {
+/** The later commits that need a correction which this one put into the group's libraries. */
+function dependentCommits(entry: CommitEntry, ledger: Ledger): CommitEntry[] {
   const ids = entry.effects.zaps.filter(({ scope }) => scope === 'group').map(({ id }) => id);
-  const rests = ({ os, effects }: CommitEntry): boolean =>
+  const dependsOnIt = ({ os, effects }: CommitEntry): boolean =>
     os === entry.os &&
     effects.group === entry.effects.group &&
     effects.zaps.some(({ id, requires }) => [id, ...requires].some((each) => ids.includes(each)));
   return ledger.entries
     .slice(ledger.entries.indexOf(entry) + 1)
     .filter((later) => later.action === 'commit')
-    .filter((later) => !ledger.reverted.has(later.id) && rests(later));
+    .filter((later) => !ledger.reverted.has(later.id) && dependsOnIt(later));
 }

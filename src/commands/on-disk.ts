@@ -1,44 +1,28 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findCodePage } from '../model/code-pages.js';
 import { fileOrigin, type Source } from '../model/diagnostics/origin.js';
 import { Reporter } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
 import { MANIFEST_FILE, type Manifest } from '../model/manifest.js';
-import { readSource, reasonOf } from '../stages/load/read-source.js';
+import { readBytes, readSource } from '../stages/load/read-source.js';
 import { Workspace } from '../stages/load/workspace.js';
-import { type Jobs, jobFolder } from '../stages/write/jobs.js';
+import { isIntact, type Jobs, jobFolder } from '../stages/write/jobs.js';
 import { readManifest } from '../stages/write/manifest.js';
 import { decodeRecords } from '../stages/write/records.js';
 import { SYSTEMS } from '../systems/index.js';
-
-function readBytes(path: string, reporter: Reporter): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    return reporter.error('file-unreadable', `The file cannot be read: ${reasonOf(error)}.`, fileOrigin(path));
-  }
-}
+import type { WorkspaceOptions } from './in-workspace.js';
 
 /** The environment's name as its file spells it, which is also the name of its folder. */
-export function spelt(environment: string, workspace: string): string {
-  return (
-    new Workspace(workspace, SYSTEMS, new Reporter()).environmentFiles.get(environment.toLowerCase())?.[0]?.stem ??
-    environment
-  );
+export function folderNameOf(environment: string, workspace: string): string {
+  const { environmentFiles } = new Workspace(workspace, SYSTEMS, new Reporter());
+  return environmentFiles.get(environment.toLowerCase())?.[0]?.stem ?? environment;
 }
 
 /** The folder that was named, or else the environment's own. */
-export function folderOfJobs({
-  from,
-  workspace = '.',
-  environment,
-}: {
-  from?: string | undefined;
-  workspace?: string | undefined;
-  environment: string;
-}): string {
-  return resolve(from ?? jobFolder(workspace, spelt(environment, workspace)));
+export function folderOfJobs(options: WorkspaceOptions & { environment: string; from?: string | undefined }): string {
+  const { from, workspace = '.', environment } = options;
+  return resolve(from ?? jobFolder(workspace, folderNameOf(environment, workspace)));
 }
 
 /** A folder's manifest, unless it is another environment's. */
@@ -54,22 +38,24 @@ export function readJobs(folder: string, environment: string, reporter: Reporter
   const manifest = readOwnManifest(folder, environment, reporter);
   if (!manifest) return undefined;
   const files = manifest.files.flatMap(({ name }) => {
-    const content = readBytes(join(folder, name), reporter);
+    const content = readBytes(join(folder, name), reporter, LIMITS.recordBytes);
     return content ? [{ name, content }] : [];
   });
   return files.length === manifest.files.length ? { manifest, files } : undefined;
 }
 
 /** A generated file as text, whichever encoding it was written in. */
-export function readJobText(
-  folder: string,
-  name: string,
-  { encoding, os }: Manifest,
-  reporter: Reporter,
-): Source | undefined {
+export function readJobText(folder: string, name: string, manifest: Manifest, reporter: Reporter): Source | undefined {
   const path = join(folder, name);
-  const page = findCodePage(encoding ?? '');
+  const page = findCodePage(manifest.encoding ?? '');
   if (!page) return readSource(path, reporter, { maxBytes: LIMITS.recordBytes });
-  const bytes = readBytes(path, reporter);
-  return bytes && { path, name, text: decodeRecords(bytes, page, SYSTEMS[os]) };
+  const bytes = readBytes(path, reporter, LIMITS.recordBytes);
+  return bytes && { path, name, text: decodeRecords(bytes, page, SYSTEMS[manifest.os]) };
+}
+
+/** The names of a manifest's files that have been edited or removed. */
+export function changedFiles({ files }: Manifest, folder: string): string[] {
+  const isAsGenerated = (path: string, sha256: string): boolean =>
+    existsSync(path) && isIntact(readFileSync(path), sha256);
+  return files.filter(({ name, sha256 }) => !isAsGenerated(join(folder, name), sha256)).map(({ name }) => name);
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Card, plainCard } from '../model/card.js';
 import { findCodePage } from '../model/code-pages.js';
@@ -8,13 +8,13 @@ import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import { MANIFEST_FILE, type Manifest, sha256 } from '../model/manifest.js';
 import { linesOf } from '../stages/load/read-source.js';
 import type { Variables } from '../stages/resolve/variables.js';
-import { isIntact, type Jobs, writeJobs } from '../stages/write/jobs.js';
+import { type Jobs, writeJobs } from '../stages/write/jobs.js';
 import { readManifest } from '../stages/write/manifest.js';
 import { encodeCards } from '../stages/write/records.js';
 import { SYSTEMS } from '../systems/index.js';
 import { buildDeck, type DeckChoices } from './generate/deck.js';
 import { inWorkspace, type WorkspaceOptions } from './in-workspace.js';
-import { folderOfJobs, readJobs, readJobText, spelt } from './on-disk.js';
+import { changedFiles, folderNameOf, folderOfJobs, readJobs, readJobText } from './on-disk.js';
 import { openEnvironment } from './open-environment.js';
 
 export interface SavedOptions extends WorkspaceOptions {
@@ -35,17 +35,14 @@ export interface SavedGeneration {
 const SAVED = 'saved';
 
 function folderOf({ workspace = '.', environment, name }: SavedOptions, reporter: Reporter): string | undefined {
-  const parts = [spelt(environment, workspace), name];
-  const odd = parts.find((each) => !/^[^./\\][^/\\]*$/.test(each));
-  if (odd === undefined) return resolve(workspace, SAVED, ...parts);
-  return reporter.error(
-    'saved-jobs',
-    `${odd} cannot be the name of a folder under ${SAVED}/.`,
-    fileOrigin(resolve(workspace, SAVED)),
-  );
+  const root = resolve(workspace, SAVED);
+  const parts = [folderNameOf(environment, workspace), name];
+  const invalid = parts.find((each) => !/^[^./\\][^/\\]*$/.test(each));
+  if (invalid === undefined) return join(root, ...parts);
+  return reporter.error('saved-jobs', `${invalid} cannot be the name of a folder under ${SAVED}/.`, fileOrigin(root));
 }
 
-/** Keeps the jobs on disk under a name, edits included. It gives their new folder. */
+/** Keeps the jobs on disk under a name, edits included. Returns their new folder. */
 export function saveJobs(
   options: SavedOptions & { from?: string | undefined; force?: boolean | undefined },
 ): Result<string> {
@@ -56,75 +53,51 @@ export function saveJobs(
   const jobs = readJobs(from, environment, reporter);
   if (!target || !jobs) return reporter.result<string>(undefined);
   if (existsSync(target) && !force) {
-    reporter.error('saved-jobs', `${environment} has saved jobs named ${name} already.`, fileOrigin(target), {
-      hint: 'Choose another name, or add --force.',
-    });
+    const hint = 'Choose another name, or add --force.';
+    reporter.error('saved-jobs', `${environment} has saved jobs named ${name} already.`, fileOrigin(target), { hint });
   }
   for (const file of jobs.manifest.files.filter(({ secretLines }) => secretLines.length > 0)) {
-    reporter.warning(
-      'saved-jobs',
-      'This job holds a secret, so keep the saved copy out of git.',
-      fileOrigin(join(from, file.name)),
-    );
+    const message = 'This job holds a secret, so keep the saved copy out of git.';
+    reporter.warning('saved-jobs', message, fileOrigin(join(from, file.name)));
   }
-  return reporter.result(reporter.errors > 0 ? undefined : reporter.take(writeJobs(jobs, target, { force }))?.folder);
+  const written = reporter.errors > 0 ? undefined : reporter.take(writeJobs(jobs, target, { force }));
+  return reporter.result(written?.folder);
 }
 
 function foldersIn(path: string): string[] {
   const isFolder = (each: string): boolean => statSync(each, { throwIfNoEntry: false })?.isDirectory() === true;
-  return isFolder(path)
-    ? readdirSync(path)
-        .filter((name) => !name.startsWith('.') && isFolder(join(path, name)))
-        .sort()
-    : [];
+  const names = isFolder(path) ? readdirSync(path).sort() : [];
+  return names.filter((name) => !name.startsWith('.') && isFolder(join(path, name)));
 }
 
-export function listSaved({
-  workspace = '.',
-  environment,
-}: WorkspaceOptions & { environment?: string | undefined }): Result<SavedGeneration[]> {
+export function listSaved(options: WorkspaceOptions & { environment?: string | undefined }): Result<SavedGeneration[]> {
   const reporter = new Reporter();
-  const root = resolve(workspace, SAVED);
-  const environments = foldersIn(root).filter(
-    (name) => environment === undefined || name.toLowerCase() === environment.toLowerCase(),
-  );
-  const describe = (owner: string, name: string): SavedGeneration[] => {
-    const folder = join(root, owner, name);
-    const manifest = readManifest(folder, reporter);
-    if (!manifest) return [];
-    const { files, jobs, effects } = manifest;
-    const edited = files.filter(
-      (file) => !existsSync(join(folder, file.name)) || !isIntact(readFileSync(join(folder, file.name)), file.sha256),
-    );
-    const installs = [...effects.products, ...effects.zaps].map(({ id }) => id);
-    return [
-      {
-        environment: owner,
-        name,
-        jobs: jobs.map((job) => job.name),
-        installs,
-        edited: edited.map((file) => file.name),
-      },
-    ];
-  };
-  return reporter.result(
-    environments.flatMap((owner) => foldersIn(join(root, owner)).flatMap((name) => describe(owner, name))),
-  );
+  const root = resolve(options.workspace ?? '.', SAVED);
+  const saved: SavedGeneration[] = [];
+  for (const environment of foldersIn(root)) {
+    if (environment.toLowerCase() !== (options.environment ?? environment).toLowerCase()) continue;
+    for (const name of foldersIn(join(root, environment))) {
+      const folder = join(root, environment, name);
+      const manifest = readManifest(folder, reporter);
+      if (!manifest) continue;
+      const jobs = manifest.jobs.map((job) => job.name);
+      const installs = [...manifest.effects.products, ...manifest.effects.zaps].map(({ id }) => id);
+      saved.push({ environment, name, jobs, installs, edited: changedFiles(manifest, folder) });
+    }
+  }
+  return reporter.result(saved);
 }
 
 function openSaved(options: SavedOptions, reporter: Reporter): (Jobs & { folder: string }) | undefined {
   const folder = folderOf(options, reporter);
-  if (folder && !existsSync(join(folder, MANIFEST_FILE))) {
+  if (!folder) return undefined;
+  if (!existsSync(join(folder, MANIFEST_FILE))) {
+    const message = `${options.environment} has no saved jobs named ${options.name}.`;
     const hint = didYouMean(options.name, foldersIn(join(folder, '..')), 'List them with jclgen saved.');
-    return reporter.error(
-      'saved-jobs',
-      `${options.environment} has no saved jobs named ${options.name}.`,
-      fileOrigin(folder),
-      { hint },
-    );
+    return reporter.error('saved-jobs', message, fileOrigin(folder), { hint });
   }
-  const jobs = folder === undefined ? undefined : readJobs(folder, options.environment, reporter);
-  return jobs && folder ? { ...jobs, folder } : undefined;
+  const jobs = readJobs(folder, options.environment, reporter);
+  return jobs && { ...jobs, folder };
 }
 
 /** An edited line may not fit, and is never cut. */
@@ -175,11 +148,7 @@ export function unloadDeck(
       cards: cardsOf(folder, name, manifest, reporter),
       origin: fileOrigin(join(folder, name)),
     }));
-    return buildDeck(
-      members,
-      options,
-      { system: SYSTEMS[manifest.os], origin: fileOrigin(join(folder, MANIFEST_FILE)), resolver },
-      reporter,
-    );
+    const origin = fileOrigin(join(folder, MANIFEST_FILE));
+    return buildDeck(members, options, { system: SYSTEMS[manifest.os], origin, resolver }, reporter);
   });
 }

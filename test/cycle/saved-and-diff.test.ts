@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { demo } from '../support/demo.js';
 import { guest, hostSite } from '../support/host.js';
 
 describe('saved jobs', () => {
@@ -38,14 +39,23 @@ describe('saved jobs', () => {
     expect((await workspace.run('unload test first --format libr')).stderr).toContain('error wrong-system');
   });
 
-  test.each(['save test first', 'save test ../x', 'unload test frist', 'save other x --from out/test'])(
-    '%s is refused',
-    async (command) => {
-      const { workspace } = await saved();
-      expect((await workspace.run(command)).status).toBe(1);
-      expect([workspace.list('saved'), workspace.list('saved/test')]).toEqual([['test'], ['first']]);
-    },
-  );
+  test.each([
+    ['save test first', /error saved-jobs: test has saved jobs named first already/],
+    ['save test ../x', /error saved-jobs: \.\.\/x cannot be the name of a folder/],
+    ['unload test frist', /error saved-jobs: test has no saved jobs named frist.*Did you mean first/s],
+    ['save other x --from out/test', /error bad-manifest: These jobs are for test/],
+  ])('%s is refused', async (command, message) => {
+    const { workspace } = await saved();
+    expect(await workspace.run(command)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    expect([workspace.list('saved'), workspace.list('saved/test')]).toEqual([['test'], ['first']]);
+  });
+
+  test('are saved with a warning if they hold a secret', async () => {
+    const workspace = demo("//S1 EXEC PGM=X,PARM='#PW#'\n", { parameters: { PW: { env: 'PW' } } });
+    await workspace.run('generate test', { env: { PW: 'SESAME' } });
+    expect((await workspace.run('save test first')).faults).toEqual(['out/test/I010.jcl:1:1 warning saved-jobs']);
+    expect(workspace.read('saved/test/first/I010.jcl')).toContain('SESAME');
+  });
 });
 
 describe('diff', () => {

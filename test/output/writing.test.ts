@@ -1,5 +1,7 @@
 import { cpSync, existsSync, mkdirSync, utimesSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { lockFile } from '../../src/stages/write/lock.js';
+import { demo } from '../support/demo.js';
 import { hostSite } from '../support/host.js';
 
 /** Makes the nth change to the file system fail. `before` sees the state that a kill at that moment would leave. */
@@ -132,4 +134,23 @@ test.each([0, 1])('a full disk loses nothing of the ledger or of a deck (point %
   }
   expect([workspace.read('ledger.jsonl'), workspace.read('deck.txt')]).toEqual([ledger, 'old']);
   expect(workspace.list().filter((name) => /lock|jclgen/.test(name))).toEqual([]);
+});
+
+test('a file has one lock at a time', () => {
+  const path = hostSite().path('any.json');
+  const unlock = lockFile(path);
+  expect(() => lockFile(path, { wait: false })).toThrow(expect.objectContaining({ code: 'ELOCKED' }));
+  unlock();
+  expect(existsSync(`${path}.lock`)).toBe(false);
+});
+
+test('the manifest has a line for each file, and no line break inside a value', async () => {
+  const description = 'a,{"b":[{"c":1}],{';
+  const workspace = demo('//S1 EXEC PGM=X\n', {
+    product: { steps: [{ job: 'I010', step: '0010', function: 'OWN', description }] },
+  });
+  await workspace.run('generate test');
+  const text = workspace.read('out/test/manifest.json');
+  expect(text).toMatch(/^ +\{"name":"I010.jcl",/m);
+  expect(JSON.parse(text).jobs[0].steps[0].description).toBe(description);
 });

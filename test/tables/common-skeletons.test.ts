@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { dataOf, dataRefusalOf, SYSTEMS } from '../support/demo.js';
+import { OS_NAMES } from '../../src/model/os.js';
+import { dataOf, dataRefusalOf } from '../support/demo.js';
 import { site } from '../support/site.js';
 
 async function rowsOf(name, files) {
@@ -9,7 +10,7 @@ async function rowsOf(name, files) {
 }
 
 test('no two shipped skeletons of one name are equal', () => {
-  const files = [...SYSTEMS, 'common'].flatMap((system) => {
+  const files = [...OS_NAMES, 'common'].flatMap((system) => {
     const folder = new URL(`../../skeletons/${system}/`, import.meta.url);
     return readdirSync(folder).map((name) => `${name}\n${readFileSync(new URL(name, folder), 'utf8')}`);
   });

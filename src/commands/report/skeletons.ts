@@ -1,6 +1,5 @@
 import { createTwoFilesPatch } from 'diff';
-import type { Source } from '../../model/diagnostics/origin.js';
-import { SHIPPED_PREFIX } from '../../model/diagnostics/origin.js';
+import { SHIPPED_PREFIX, type Source } from '../../model/diagnostics/origin.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { OS_NAMES, type OsName } from '../../model/os.js';
 import { linesOf } from '../../stages/load/read-source.js';
@@ -56,12 +55,14 @@ function statusOf(
   { reporter }: Workspace,
 ): SkeletonStatus | undefined {
   const shippedName = SHIPPED_PREFIX + shipped?.name;
-  const alone = { replaces: null, added: 0, removed: 0, diff: [] };
-  if (!own) return { os, name, status: 'shipped', file: shippedName, ...alone };
-  if (!shipped) return { os, name, status: 'own', file: own.name, ...alone };
+  const noDiff = { replaces: null, added: 0, removed: 0, diff: [] };
+  if (!own) return { os, name, status: 'shipped', file: shippedName, ...noDiff };
+  if (!shipped) return { os, name, status: 'own', file: own.name, ...noDiff };
   const [theirs, ours] = [shipped.source(reporter), own.source(reporter)];
   if (!theirs || !ours) return undefined;
-  const patch = linesOf(createTwoFilesPatch('', '', cardsOf(theirs), cardsOf(ours), '', '', { context: 3 }));
+  const patch = linesOf(
+    createTwoFilesPatch('', '', withoutPadding(theirs), withoutPadding(ours), '', '', { context: 3 }),
+  );
   const first = patch.findIndex((line) => line.startsWith('@@'));
   const diff = first < 0 ? [] : patch.slice(first);
   const count = (sign: string): number => diff.filter((line) => line.startsWith(sign)).length;
@@ -70,7 +71,7 @@ function statusOf(
 }
 
 /** A skeleton that has been to the host comes back padded with blanks, which change no job. */
-function cardsOf({ text }: Source): string {
+function withoutPadding({ text }: Source): string {
   return linesOf(text)
     .map((line) => `${line.trimEnd()}\n`)
     .join('');

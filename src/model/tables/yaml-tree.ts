@@ -60,9 +60,8 @@ export function keyOrigin(node: YamlNode): Origin {
 
 /** A map's entries under names in upper case, as parameters, products and keywords are known. */
 export function namedEntries(node: YamlNode | undefined): Map<string, YamlNode> {
-  const named = new Map<string, YamlNode>();
-  if (node?.kind === 'map') for (const [key, value] of node.entries) named.set(key.toUpperCase(), value);
-  return named;
+  const entries = node?.kind === 'map' ? [...node.entries] : [];
+  return new Map(entries.map(([key, value]) => [key.toUpperCase(), value]));
 }
 
 /** A list's items. A lone value counts as a list of one, and a blank as none. */
@@ -87,7 +86,5 @@ export function textNode(text: string, { source, offset }: Origin): TextNode {
 export function toPlain(node: YamlNode): unknown {
   if (node.kind === 'text') return node.text;
   if (node.kind === 'list') return node.items.map(toPlain);
-  const plain: Record<string, unknown> = {};
-  for (const [key, value] of node.entries) plain[key] = toPlain(value);
-  return plain;
+  return Object.fromEntries([...node.entries].map(([key, value]) => [key, toPlain(value)]));
 }

@@ -1,18 +1,19 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { CODE_PAGES, type CodePage, charactersOf } from '../../model/code-pages.js';
 
 /** A file's text, and what was assumed or could not be told about its encoding. */
 export interface Decoded {
   text: string;
-  doubt?: { fatal: boolean; offset: number; message: string; hint: string };
+  problem?: { fatal: boolean; offset: number; message: string; hint: string };
 }
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 const NAME_THE_PAGE = 'Name its code page with `ebcdic:` in jclgen.yaml, or transfer the file as text.';
 const RECORD_LENGTH = 80;
 /** Characters of no width, which text brings along from web pages and word processors. */
-const INVISIBLES = ['\ufeff', '\u200b', '\u200c', '\u200d', '\u2060', '\u00ad'];
-const JOB_START = /^(\/[^\0\ufffd]{2}|\* \$\$)/;
+const INVISIBLE = /[\ufeff\u200b-\u200d\u2060\u00ad]/g;
+/** A job starts with a slash or an asterisk. In UTF-16 a zero byte would follow. */
+const JOB_START = /^[/*][^\0\ufffd]{2}/;
 
 /** Windows-1252's bytes 80 to 9F. Node's own decoder reads them as ISO 8859-1 in some releases. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -20,12 +21,8 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** Decodes what editors and file transfers leave behind, and gives the text with LF line ends. */
 export function decode(bytes: Buffer, ebcdic?: CodePage): Decoded {
   const utf16 = utf16Order(bytes);
-  if (utf16) {
-    const text = tryDecode(bytes.at(-1) === 0x1a && bytes.length % 2 ? bytes.subarray(0, -1) : bytes, utf16);
-    return text === undefined ? refuse('The file starts as UTF-16 but is damaged.') : plain(text);
-  }
-  if (isAscii(bytes)) return plainAscii(bytes.toString('latin1'));
-  if (isUtf8(bytes)) return plain(bytes.toString('utf8'));
+  if (utf16) return decodeUtf16(bytes, utf16);
+  if (isUtf8(bytes)) return cleaned(bytes.toString());
   if (looksLikeEbcdic(bytes)) return decodeEbcdic(bytes, ebcdic);
   return decodeWestern(bytes);
 }
@@ -35,44 +32,35 @@ export function decodeBinaryJob(bytes: Buffer, ebcdic: CodePage = 'IBM-1047'): s
   if (!bytes.includes(0)) return undefined;
   if (JOB_START.test(bytes.toString('latin1', 0, 4))) return bytes.toString('latin1').replaceAll('\r\n', '\n');
   if (bytes.length % RECORD_LENGTH !== 0) return undefined;
-  // Binary data holds the bytes of line ends by chance, so only the record length can part the cards.
+  // Binary data holds the bytes of line ends by chance, so only the record length can separate the cards.
   const characters = charactersOf(ebcdic).map((character) => character.replace(/\p{Cc}/u, '\ufffd'));
   const read = (part: Buffer): string => Array.from(part, (byte) => characters[byte]).join('');
   return JOB_START.test(read(bytes.subarray(0, 4))) ? toLines(read(bytes)) : undefined;
 }
 
-function tryDecode(bytes: Buffer, encoding: string): string | undefined {
+function decodeUtf16(bytes: Buffer, encoding: string): Decoded {
+  const endsInCtrlZ = bytes.at(-1) === 0x1a && bytes.length % 2 === 1;
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return cleaned(new TextDecoder(encoding, { fatal: true }).decode(endsInCtrlZ ? bytes.subarray(0, -1) : bytes));
   } catch {
-    return undefined;
+    return refuse('The file starts as UTF-16 but is damaged.');
   }
 }
 
 function refuse(message: string, hint = SAVE_AS_UTF8): Decoded {
-  return { text: '', doubt: { fatal: true, offset: 0, message, hint } };
+  return { text: '', problem: { fatal: true, offset: 0, message, hint } };
 }
 
-function plain(raw: string): Decoded {
-  // A search for one character is many times faster than a pattern, and most files hold none of these.
-  let text = unifyLineEnds(raw);
-  for (const end of '\u0085\u2028\u2029') text = text.replaceAll(end, '\n');
-  for (const blank of '\u00a0\u2007\u202f') text = text.replaceAll(blank, ' ');
-  for (const invisible of INVISIBLES) text = text.replaceAll(invisible, '');
-  return plainAscii(text);
-}
-
-function unifyLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
-}
-
-/** The part of `plain` that concerns ASCII's control characters. */
-function plainAscii(raw: string): Decoded {
+/** The text with LF line ends and plain blanks, and without invisible characters or a final Ctrl-Z. */
+function cleaned(raw: string): Decoded {
   if (raw.includes('\0')) return refuse('The file holds binary data, or is in an encoding such as UTF-32.');
-  let text = unifyLineEnds(raw);
-  const endOfFile = text.indexOf('\x1a');
-  if (endOfFile >= 0 && text.slice(endOfFile).replaceAll('\x1a', '').trim() === '') text = text.slice(0, endOfFile);
-  return { text: splitRecords(text) };
+  const text = raw
+    .replace(/\r+\n|[\r\u0085\u2028\u2029]/g, '\n')
+    .replace(/[\u00a0\u2007\u202f]/g, ' ')
+    .replace(INVISIBLE, '');
+  const ctrlZ = text.indexOf('\x1a');
+  const endsThere = ctrlZ >= 0 && text.slice(ctrlZ).replaceAll('\x1a', '').trim() === '';
+  return { text: splitRecords(endsThere ? text.slice(0, ctrlZ) : text) };
 }
 
 /** Cards that were converted to ASCII without getting line ends. */
@@ -110,24 +98,24 @@ function decodeEbcdic(bytes: Buffer, named: CodePage | undefined): Decoded {
   const read = (page: CodePage): string => {
     const characters = charactersOf(page);
     const raw = Array.from(bytes, (byte) => (byte === 0x25 ? '\n' : characters[byte])).join('');
-    return plain(hasLineEnds ? raw : toLines(raw)).text;
+    return cleaned(hasLineEnds ? raw : toLines(raw)).text;
   };
   if (bytes.includes(0)) return refuse('The file holds binary data.');
   const text = read(named ?? 'IBM-1047');
   if (named) return { text };
-  const departure = (page: CodePage): number => {
+  const firstDifference = (page: CodePage): number => {
     const other = read(page);
     return other === text ? -1 : [...text].findIndex((character, index) => character !== other[index]);
   };
-  const unsure = departure('IBM-037');
+  const unsure = firstDifference('IBM-037');
   if (unsure >= 0) {
     const message = 'The file is EBCDIC, and this character differs between IBM-037 and IBM-1047.';
-    return { text, doubt: { fatal: true, offset: unsure, message, hint: NAME_THE_PAGE } };
+    return { text, problem: { fatal: true, offset: unsure, message, hint: NAME_THE_PAGE } };
   }
-  const offset = CODE_PAGES.map(departure).find((at) => at >= 0);
+  const offset = CODE_PAGES.map(firstDifference).find((at) => at >= 0);
   if (offset === undefined) return { text };
   const message = 'The file is EBCDIC and was read as IBM-1047. This character is another in national code pages.';
-  return { text, doubt: { fatal: false, offset, message, hint: NAME_THE_PAGE } };
+  return { text, problem: { fatal: false, offset, message, hint: NAME_THE_PAGE } };
 }
 
 function decodeWestern(bytes: Buffer): Decoded {
@@ -139,9 +127,9 @@ function decodeWestern(bytes: Buffer): Decoded {
       nel && byte === '\x85' ? '\n' : WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80),
     );
   if (raw.startsWith('ï»¿')) return refuse('The file is marked as UTF-8 but is damaged.');
-  const decoded = plain(raw);
+  const decoded = cleaned(raw);
   const offset = decoded.text.search(/[^\n\t -~]/);
-  if (decoded.doubt || offset < 0) return decoded;
+  if (decoded.problem || offset < 0) return decoded;
   const message = `The file is not UTF-8 and was read as Windows-1252, which makes this character ${decoded.text[offset]}.`;
-  return { ...decoded, doubt: { fatal: false, offset, message, hint: SAVE_AS_UTF8 } };
+  return { ...decoded, problem: { fatal: false, offset, message, hint: SAVE_AS_UTF8 } };
 }

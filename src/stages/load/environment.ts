@@ -77,7 +77,7 @@ export function readEnvironment(
     ...layerOf(tree),
     layers: layers.map(layerOf),
     origin: { source: tree.source, offset: tree.offset },
-    ...ruleChoices(data.rules, tree),
+    ...ruleChoices(tree, data.rules),
   };
 }
 

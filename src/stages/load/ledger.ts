@@ -16,10 +16,11 @@ export function readLedger(workspace: string, reporter: ReadReporter): Ledger {
   const source = existsSync(path)
     ? readSource(path, reporter, { name: LEDGER_FILE, maxBytes: LIMITS.recordBytes })
     : undefined;
-  const lines = source?.text.split('\n') ?? [];
-  return foldLedger(
-    lines.flatMap((line, index) => (source && line.trim() ? (readLine(line, index + 1, source, reporter) ?? []) : [])),
-  );
+  if (!source) return foldLedger([]);
+  const entries = source.text
+    .split('\n')
+    .map((line, index) => line.trim() && readLine(line, index + 1, source, reporter));
+  return foldLedger(entries.flatMap((entry) => entry || []));
 }
 
 /** An entry as a line of the ledger. `check` is the digest of the rest, and shows damage that is still JSON. */
@@ -29,7 +30,7 @@ export function ledgerLine(entry: LedgerEntry): string {
 
 function readLine(line: string, number: number, source: Source, reporter: ReadReporter): LedgerEntry | undefined {
   const refuse = (message: string, hint = RESTORE): undefined =>
-    void reporter.error('ledger-damaged', message, originAt(source, number), { hint });
+    reporter.error('ledger-damaged', message, originAt(source, number), { hint });
   if (/^(<{7}|={7}|>{7}|\|{7})/.test(line)) {
     const hint =
       'Keep the lines of both sides and delete the markers. `ledger.jsonl merge=union` in .gitattributes avoids this.';
@@ -43,10 +44,8 @@ function readLine(line: string, number: number, source: Source, reporter: ReadRe
   }
   const { check, ...entry } = json;
   if (typeof entry.format === 'number' && entry.format > FORMAT) {
-    return refuse(
-      `Line ${number} has format ${entry.format}, and this release reads up to ${FORMAT}.`,
-      'Update jclgen.',
-    );
+    const message = `Line ${number} has format ${entry.format}, and this release reads up to ${FORMAT}.`;
+    return refuse(message, 'Update jclgen.');
   }
   if (!entrySchema.safeParse(entry).success) return refuse(`Line ${number} is no ledger entry.`);
   return check === digest(entry) ? (entry as LedgerEntry) : refuse(`Line ${number} was changed after it was written.`);

@@ -20,6 +20,7 @@ import {
 } from '../../model/tables/yaml-tree.js';
 import { productId } from '../../model/versions.js';
 import { bySystem, readDeclarations } from './declarations.js';
+import type { CheckData, ContributionData, DatasetData } from './schemas/product.js';
 import { productSchema, type StepData } from './schemas/product.js';
 import { validate } from './validate.js';
 
@@ -32,82 +33,72 @@ export function readProduct(whole: YamlNode, reporter: Reporter): Product | unde
   const table = validate(productSchema, whole, reporter);
   if (!table?.data.code || !table.data.version) return undefined;
   const { data, tree } = table;
-  const { code, version } = table.data;
-  const requirements = (key: 'requires' | 'compatible'): Requirement[] =>
-    Object.entries(data[key] ?? {}).map(([other, range]) => ({
-      code: other,
-      range,
-      origin: keyOrigin(nodeAt(tree, key, other.toLowerCase())),
-    }));
-  const datasets = Object.entries(data.datasets ?? {}).map(([key, dataset]): DatasetDeclaration => {
-    const node = nodeAt(tree, 'datasets', key.toLowerCase());
-    const { kind, name, os = OS_NAMES, description = '' } = dataset;
-    // An empty suffix takes an inherited one back.
-    const suffix = Object.fromEntries(Object.entries(bySystem(child(node, 'suffix'))).filter(([, each]) => each?.text));
-    if (name && dataset.suffix) {
-      const message = `The suffix of ${key} has no effect, since name gives its whole name.`;
-      const hint = 'To replace an inherited name, give a suffix for every system.';
-      reporter.warning('unused-value', message, nodeAt(node, 'suffix'), { hint });
-    }
-    return { key, kind, name, suffix, sizeKb: dataset['size-kb'], os, description, origin: keyOrigin(node) };
-  });
-  const jobs = Object.entries(data.jobs ?? {}).map(
-    ([name, job]) => [name, { ...job, origin: nodeAt(tree, 'jobs', name.toLowerCase()) }] as const,
-  );
-  const checks = (data.checks ?? []).flatMap(({ hint, os = OS_NAMES }, index): Check[] => {
-    const node = nodeAt(tree, 'checks', index);
-    const [when, error, warning] = ['when', 'error', 'warning'].map((key) => textAt(node, key));
-    const message = error ?? warning;
-    if (when && message && !(error && warning))
-      return [{ when, severity: error ? 'error' : 'warning', message, hint, os }];
-    reporter.error('missing-key', 'A check has either error or warning.', node);
-    return [];
-  });
-  const contributions = (data.contributes ?? []).map((given, index): ContributionDeclaration => {
-    const node = nodeAt(tree, 'contributes', index);
-    return {
-      to: given.to,
-      modes: given.for ?? MODES,
-      os: given.os ?? OS_NAMES,
-      when: textAt(node, 'when'),
-      modules: textsOf(child(node, 'modules')),
-      libraries: textsOf(child(node, 'libraries')),
-      settings: STRENGTHS.flatMap((strength) =>
-        [...namedEntries(child(node, strength))].map(([module, values]) => ({ module, strength, values })),
-      ),
-      origin: node,
-    };
-  });
+  const { code, version, name = code, description = '', os = OS_NAMES } = table.data;
+  // These pair each validated value with the node that holds its position.
+  const named = <T, R>(key: string, values: Record<string, T> | undefined, read: Reader<T, R, string>) => {
+    const nodeOf = (each: string): YamlNode => nodeAt(tree, key, each.toLowerCase());
+    return new Map(Object.entries(values ?? {}).map(([each, value]) => [each, read(value, nodeOf(each), each)]));
+  };
+  const listed = <T, R>(key: string, values: T[] | undefined, read: Reader<T, R | undefined, Reporter>): R[] =>
+    (values ?? []).flatMap((value, index) => read(value, nodeAt(tree, key, index), reporter) ?? []);
+  const requirements = (key: 'requires' | 'compatible'): Requirement[] => [
+    ...named(key, data[key], (range, node, other) => ({ code: other, range, origin: keyOrigin(node) })).values(),
+  ];
   return {
     code,
     version,
     id: idOf(tree, code),
-    name: data.name ?? code,
-    description: data.description ?? '',
-    os: data.os ?? OS_NAMES,
+    name,
+    description,
+    os,
     requires: requirements('requires'),
     compatible: requirements('compatible'),
     parameters: readDeclarations(data.parameters, tree, reporter),
-    datasets: new Map(datasets.map((dataset) => [dataset.key, dataset])),
+    datasets: named('datasets', data.datasets, (dataset, node, key) => readDataset(key, dataset, node, reporter)),
     searchChain: data['search-chain'] && textsOf(child(tree, 'search-chain')),
-    steps: (data.steps ?? []).flatMap((step, index) => readStep(step, nodeAt(tree, 'steps', index), reporter) ?? []),
-    jobs: new Map(jobs),
-    checks,
-    contributions,
-    modules: new Map(
-      Object.entries(data.modules ?? {}).map(([name, module]) => [
-        name,
-        { ...module, origin: nodeAt(tree, 'modules', name.toLowerCase()) },
-      ]),
-    ),
+    steps: listed('steps', data.steps, readStep),
+    jobs: named('jobs', data.jobs, (job, origin) => ({ ...job, origin })),
+    checks: listed('checks', data.checks, readCheck),
+    contributions: listed('contributes', data.contributes, readContribution),
+    modules: named('modules', data.modules, (module, origin) => ({ ...module, origin })),
     origin: { source: tree.source, offset: tree.offset },
   };
 }
 
+type Reader<Data, Result, Context> = (data: Data, node: YamlNode, context: Context) => Result;
+
+function readDataset(key: string, data: DatasetData, node: YamlNode, reporter: Reporter): DatasetDeclaration {
+  const { kind, name, 'size-kb': sizeKb, os = OS_NAMES, description = '' } = data;
+  // An empty suffix takes an inherited one back.
+  const suffix = Object.fromEntries(Object.entries(bySystem(child(node, 'suffix'))).filter(([, each]) => each?.text));
+  if (name && data.suffix) {
+    const message = `The suffix of ${key} has no effect, since name gives its whole name.`;
+    const hint = 'To replace an inherited name, give a suffix for every system.';
+    reporter.warning('unused-value', message, nodeAt(node, 'suffix'), { hint });
+  }
+  return { key, kind, name, suffix, sizeKb, os, description, origin: keyOrigin(node) };
+}
+
+function readCheck(data: CheckData, node: YamlNode, reporter: Reporter): Check | undefined {
+  const { hint, os = OS_NAMES } = data;
+  const [when, error, warning] = ['when', 'error', 'warning'].map((key) => textAt(node, key));
+  if (when && error && !warning) return { when, severity: 'error', message: error, hint, os };
+  if (when && warning && !error) return { when, severity: 'warning', message: warning, hint, os };
+  return reporter.error('missing-key', 'A check has either error or warning.', node);
+}
+
+function readContribution(data: ContributionData, node: YamlNode): ContributionDeclaration {
+  const { to, for: modes = MODES, os = OS_NAMES } = data;
+  const [modules, libraries] = [textsOf(child(node, 'modules')), textsOf(child(node, 'libraries'))];
+  const settings = STRENGTHS.flatMap((strength) =>
+    [...namedEntries(child(node, strength))].map(([module, values]) => ({ module, strength, values })),
+  );
+  return { to, modes, os, when: textAt(node, 'when'), modules, libraries, settings, origin: node };
+}
+
 function readStep(data: StepData, node: YamlNode, reporter: Reporter): Step | undefined {
   if ((data.function === undefined) === (data.manual === undefined)) {
-    reporter.error('missing-key', 'A step has either function or manual.', node);
-    return undefined;
+    return reporter.error('missing-key', 'A step has either function or manual.', node);
   }
   return {
     job: data.job,

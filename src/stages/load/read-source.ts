@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { CodePage } from '../../model/code-pages.js';
 import { fileOrigin, type Source } from '../../model/diagnostics/origin.js';
+import { Overrun } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
 import { decode, decodeBinaryJob } from './decode.js';
 import type { ReadReporter } from './read-once.js';
@@ -11,38 +12,38 @@ export interface ReadOptions {
   /** The code page to use if the file turns out to be EBCDIC. */
   ebcdic?: CodePage | undefined;
   maxBytes?: number;
-  /** For a job that is only checked. It may carry binary in-stream data, such as an object deck. Each byte is then one character. */
+  /** For a job that is only checked: it may carry binary in-stream data, such as an object deck. */
   binaryData?: boolean;
 }
 
 /** The one reader of users' files, for every command. */
 export function readSource(path: string, reporter: ReadReporter, options: ReadOptions = {}): Source | undefined {
   const { name = path, ebcdic, maxBytes = LIMITS.fileBytes } = options;
-  let bytes: Buffer;
+  const bytes = readBytes(path, reporter, maxBytes);
+  if (!bytes) return undefined;
+  const job = options.binaryData ? decodeBinaryJob(bytes, ebcdic) : undefined;
+  if (job !== undefined) return { path, name, text: job };
+  const { text, problem } = decode(bytes, ebcdic);
+  const source = { path, name, text };
+  if (!problem) return source;
+  const origin = { source, offset: problem.offset };
+  // A job that is only checked goes nowhere, so a character in doubt does no harm.
+  const isFatal = problem.fatal && !(options.binaryData && text !== '');
+  reporter[isFatal ? 'error' : 'warning']('file-encoding', problem.message, origin, { hint: problem.hint });
+  return isFatal ? undefined : source;
+}
+
+export function readBytes(path: string, reporter: ReadReporter, maxBytes: number): Buffer | undefined {
   try {
     const status = statSync(path);
     if (!status.isFile()) throw new Error('it is not a regular file');
-    if (status.size > maxBytes) {
-      reporter.error('limit', `The file has ${status.size} bytes; the limit is ${maxBytes}.`, fileOrigin(path), {
-        hint: 'Split it into smaller files.',
-      });
-      return undefined;
-    }
-    bytes = readFileSync(path);
+    if (status.size <= maxBytes) return readFileSync(path);
+    const message = `The file has ${status.size} bytes; the limit is ${maxBytes}.`;
+    return reporter.error('limit', message, fileOrigin(path), { hint: 'Split it into smaller files.' });
   } catch (error) {
-    reporter.error('file-unreadable', `The file cannot be read: ${reasonOf(error)}.`, fileOrigin(path));
-    return undefined;
+    if (error instanceof Overrun) throw error;
+    return reporter.error('file-unreadable', `The file cannot be read: ${reasonOf(error)}.`, fileOrigin(path));
   }
-  const job = options.binaryData ? decodeBinaryJob(bytes, ebcdic) : undefined;
-  if (job !== undefined) return { path, name, text: job };
-  const { text, doubt } = decode(bytes, ebcdic);
-  const source = { path, name, text };
-  if (!doubt) return source;
-  const origin = { source, offset: doubt.offset };
-  // A job that is only checked goes nowhere, so a character in doubt does no harm.
-  const isFatal = doubt.fatal && !(options.binaryData && text !== '');
-  reporter[isFatal ? 'error' : 'warning']('file-encoding', doubt.message, origin, { hint: doubt.hint });
-  return isFatal ? undefined : source;
 }
 
 /** A source's lines, without the empty one after the last line end. */

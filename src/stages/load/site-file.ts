@@ -22,8 +22,7 @@ export interface SiteFile extends RuleChoices {
 export function readSiteFile(workspace: string, reporter: Reporter): SiteFile {
   const found = findFiles({ path: workspace, shipped: false }, '', 'jclgen.{yaml,yml}', reporter);
   refuseSameNames(found, () => 'jclgen', reporter);
-  const parsed = found.at(-1)?.yaml(reporter);
-  const table = parsed && validate(siteSchema, parsed, reporter);
+  const table = validate(siteSchema, found.at(-1)?.yaml(reporter), reporter);
   if (!table) return { globals: new Map(), rules: {}, ruleOrigins: new Map() };
   const { data, tree } = table;
   const ebcdic = data.ebcdic === undefined ? undefined : findCodePage(data.ebcdic);
@@ -32,13 +31,10 @@ export function readSiteFile(workspace: string, reporter: Reporter): SiteFile {
     reporter.error('bad-value', `${data.ebcdic} is no known code page.`, nodeAt(tree, 'ebcdic'), { hint });
   }
   const globals = namedEntries(child(tree, 'globals')) as Map<string, TextNode>;
-  return { globals, ebcdic, ...ruleChoices(data.rules, tree) };
+  return { globals, ebcdic, ...ruleChoices(tree, data.rules) };
 }
 
-export function ruleChoices(rules: RuleLevels | undefined, tree: YamlNode): RuleChoices {
-  const codes = Object.keys(rules ?? {});
-  return {
-    rules: rules ?? {},
-    ruleOrigins: new Map(codes.map((code) => [code, keyOrigin(nodeAt(tree, 'rules', code))])),
-  };
+export function ruleChoices(tree: YamlNode, rules: RuleLevels = {}): RuleChoices {
+  const origins = Object.keys(rules).map((code) => [code, keyOrigin(nodeAt(tree, 'rules', code))] as const);
+  return { rules, ruleOrigins: new Map(origins) };
 }

@@ -7,8 +7,7 @@ import { tapeSchema } from './schemas/delivery.js';
 import { validate } from './validate.js';
 
 export function readTape(file: FileEntry, reporter: Reporter): Tape | undefined {
-  const parsed = file.yaml(reporter);
-  const table = parsed && validate(tapeSchema, parsed, reporter);
+  const table = validate(tapeSchema, file.yaml(reporter), reporter);
   if (!table) return undefined;
   const { data, tree } = table;
   const byFile = new Map<number, TapeDataset>();

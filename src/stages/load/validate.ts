@@ -6,7 +6,7 @@ import { child, isBlank, keyOrigin, nodeAt, type Path, toPlain, type YamlNode } 
 type Issue = z.core.$ZodIssue;
 
 /** A table's meaning, beside the tree that holds its positions. Both have the same shape. */
-export interface Table<T> {
+interface Table<T> {
   data: T;
   tree: YamlNode;
 }
@@ -15,22 +15,27 @@ const SHAPES: Record<string, string> = { object: 'a map', record: 'a map', array
 const FOUND = { map: 'a map', list: 'a list', text: 'a single value' };
 
 /**
- * Checks a tree against a schema. What is faulty is reported and left out, and the rest is still given, so that
+ * Checks a tree against a schema. What is wrong is reported and left out, and the rest is still returned, so that
  * one run can find the errors of the later stages too.
  */
-export function validate<T>(schema: z.ZodMiniType<T>, whole: YamlNode, reporter: Reporter): Table<T> | undefined {
+export function validate<T>(
+  schema: z.ZodMiniType<T>,
+  tree: YamlNode | undefined,
+  reporter: Reporter,
+): Table<T> | undefined {
   const errorsBefore = reporter.errors;
-  let tree = whole;
-  for (;;) {
+  while (tree) {
     const result = schema.safeParse(toPlain(tree), { error: (issue) => knownKeys(issue.inst) });
     if (result.success) return { data: result.data, tree };
-    // Once something has been reported, a key may be missing only because its faulty value was left out.
+    // Once something has been reported, a key may be missing only because its wrong value was left out.
     const quiet = reporter.errors > errorsBefore;
-    const faulty = result.error.issues.flatMap((issue) => closest(issue, []));
-    const doomed = new Set(faulty.flatMap((issue) => report(issue, tree, reporter, quiet)));
-    if (doomed.has(tree) || doomed.size === 0) return undefined;
-    tree = without(tree, doomed);
+    const checked = tree;
+    const issues = result.error.issues.flatMap((issue) => closestIssues(issue, []));
+    const invalid = new Set(issues.flatMap((issue) => report(issue, checked, reporter, quiet)));
+    if (invalid.has(tree) || invalid.size === 0) return undefined;
+    tree = without(tree, invalid);
   }
+  return undefined;
 }
 
 /** Only the schema knows the keys that it wanted, so they travel as the issue's message. */
@@ -40,15 +45,11 @@ function knownKeys(schema: unknown): string | undefined {
 }
 
 /** Of the forms that a value may have, only the one that it comes closest to is worth a message. */
-function closest(issue: Issue, prefix: Path): Issue[] {
+function closestIssues(issue: Issue, prefix: Path): Issue[] {
   const path = [...prefix, ...issue.path];
   if (issue.code !== 'invalid_union') return [{ ...issue, path }];
   const fitsShape = (issues: Issue[]): boolean => issues.some((it) => it.code !== 'invalid_type' || it.path.length > 0);
-  return (issue.errors.find(fitsShape) ?? issue.errors[0] ?? []).flatMap((inner) => closest(inner, path));
-}
-
-function exactly(tree: YamlNode, path: Path): YamlNode | undefined {
-  return path.reduce<YamlNode | undefined>(child, tree);
+  return (issue.errors.find(fitsShape) ?? issue.errors[0] ?? []).flatMap((inner) => closestIssues(inner, path));
 }
 
 /** Reports one issue, and gives the nodes to leave out for it. */
@@ -63,7 +64,7 @@ function report(issue: Issue, tree: YamlNode, reporter: Reporter, quiet: boolean
       return nodeAt(node, unknown);
     });
   }
-  if (!exactly(tree, issue.path)) {
+  if (!issue.path.reduce<YamlNode | undefined>(child, tree)) {
     if (!quiet) reporter.error('missing-key', `The key ${key} is missing.`, node);
     return [node];
   }
@@ -82,11 +83,11 @@ function report(issue: Issue, tree: YamlNode, reporter: Reporter, quiet: boolean
   return [node];
 }
 
-function without(node: YamlNode, doomed: Set<YamlNode>): YamlNode {
+function without(node: YamlNode, invalid: Set<YamlNode>): YamlNode {
   if (node.kind === 'text') return node;
   if (node.kind === 'list') {
-    return { ...node, items: node.items.filter((item) => !doomed.has(item)).map((item) => without(item, doomed)) };
+    return { ...node, items: node.items.filter((item) => !invalid.has(item)).map((item) => without(item, invalid)) };
   }
-  const kept = [...node.entries].filter(([, value]) => !doomed.has(value));
-  return { ...node, entries: new Map(kept.map(([key, value]) => [key, without(value, doomed)])) };
+  const kept = [...node.entries].filter(([, value]) => !invalid.has(value));
+  return { ...node, entries: new Map(kept.map(([key, value]) => [key, without(value, invalid)])) };
 }

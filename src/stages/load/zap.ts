@@ -36,9 +36,8 @@ export function readZaps(files: FileEntry[], systems: Systems, reporter: Reporte
 }
 
 function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefined {
-  const parsed = file.yaml(reporter);
   const errorsBefore = reporter.errors;
-  const table = parsed && validate(zapSchema, parsed, reporter);
+  const table = validate(zapSchema, file.yaml(reporter), reporter);
   if (!table || reporter.errors > errorsBefore) return undefined;
   const { data, tree } = table;
   const changes = data.changes.flatMap(
@@ -51,7 +50,7 @@ function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefined {
 
 function readChange(data: ChangeData, origin: YamlNode, reporter: Reporter): ZapChange | undefined {
   const refuse = (message: string, key = ''): undefined =>
-    void reporter.error('bad-zap', message, child(origin, key) ?? origin);
+    reporter.error('bad-zap', message, child(origin, key) ?? origin);
   const keys: readonly string[] | undefined = KEYS.find(([first]) => first in data);
   if (!keys) return refuse('A change has one of module, replace-load, replace-source and inpl.');
   const stray = Object.keys(data).find((key) => !keys.includes(key));
@@ -65,22 +64,12 @@ function readChange(data: ChangeData, origin: YamlNode, reporter: Reporter): Zap
     return { kind: 'replace-load' in data ? 'load' : 'source', member, from, dataset, origin };
   }
   if (!offset || !verify || !replace) return refuse('A zap has offset and verify: no byte is replaced unseen.');
-  if (Number.parseInt(offset, 16) > LAST_OFFSET) return refuse('The offset has more than six digits.', 'offset');
+  const start = Number.parseInt(offset, 16);
+  if (start > LAST_OFFSET) return refuse('The offset has more than six digits.', 'offset');
   if (verify.length % 2) return refuse(`verify has ${verify.length} digits, which are no whole bytes.`, 'verify');
   if (replace.length !== verify.length) {
-    return refuse(
-      `verify has ${verify.length} digits and replace ${replace.length}: their lengths must be equal.`,
-      'replace',
-    );
+    const message = `verify has ${verify.length} digits and replace ${replace.length}: their lengths must be equal.`;
+    return refuse(message, 'replace');
   }
-  return {
-    kind: 'patch',
-    member: module,
-    csect,
-    offset: Number.parseInt(offset, 16),
-    verify,
-    replace,
-    dataset,
-    origin,
-  };
+  return { kind: 'patch', member: module, csect, offset: start, verify, replace, dataset, origin };
 }

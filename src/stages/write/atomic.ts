@@ -1,18 +1,4 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import * as fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 
 export interface FileContent {
@@ -25,25 +11,25 @@ const OLD = '.jclgen-old';
 
 /** Writes one file, so that a reader finds the old one whole or the new one whole. A device or pipe is written to. */
 export function replaceFile(given: string, content: Uint8Array | string): void {
-  const status = statSync(given, { throwIfNoEntry: false });
+  const status = fs.statSync(given, { throwIfNoEntry: false });
   if (status && !status.isFile()) {
-    writeFileSync(given, content);
+    fs.writeFileSync(given, content);
     return;
   }
-  const path = status ? realpathSync(given) : given;
+  const path = status ? fs.realpathSync(given) : given;
   const temporary = join(dirname(path), `.${basename(path)}.${process.pid}${NEW}`);
-  mkdirSync(dirname(path), { recursive: true });
+  fs.mkdirSync(dirname(path), { recursive: true });
   try {
-    const descriptor = openSync(temporary, 'w', status?.mode);
+    const descriptor = fs.openSync(temporary, 'w', status?.mode);
     try {
-      writeFileSync(descriptor, content);
-      fsyncSync(descriptor);
+      fs.writeFileSync(descriptor, content);
+      fs.fsyncSync(descriptor);
     } finally {
-      closeSync(descriptor);
+      fs.closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    fs.renameSync(temporary, path);
   } finally {
-    rmSync(temporary, { force: true });
+    fs.rmSync(temporary, { force: true });
   }
 }
 
@@ -51,74 +37,75 @@ function beside(folder: string, suffix: string): string {
   return join(dirname(folder), `.${basename(folder)}${suffix}`);
 }
 
+function remove(...paths: string[]): void {
+  for (const path of paths) if (fs.existsSync(path)) fs.rmSync(path, { recursive: true });
+}
+
 /** Puts back what a write that was killed had moved aside. */
-export function recoverFolder(folder: string, last: string): void {
-  if (existsSync(beside(folder, OLD)) && !existsSync(folder)) renameSync(beside(folder, OLD), folder);
-  if (existsSync(join(folder, OLD)) && (!existsSync(join(folder, last)) || existsSync(join(folder, NEW, last))))
-    rollBack(folder);
-  if (!existsSync(folder) || statSync(folder).isDirectory()) {
-    for (const suffix of [OLD, NEW])
-      for (const path of [beside(folder, suffix), join(folder, suffix)]) rmSync(path, { recursive: true, force: true });
-  }
+export function recoverFolder(folder: string, manifest: string): void {
+  if (fs.existsSync(beside(folder, OLD)) && !fs.existsSync(folder)) fs.renameSync(beside(folder, OLD), folder);
+  const isComplete = fs.existsSync(join(folder, manifest)) && !fs.existsSync(join(folder, NEW, manifest));
+  if (fs.existsSync(join(folder, OLD)) && !isComplete) rollBack(folder);
+  remove(beside(folder, OLD), beside(folder, NEW), join(folder, OLD), join(folder, NEW));
 }
 
-/**
- * Replaces the files `previous` of a folder by new ones, and leaves all others alone. The last of the new files is
- * the one that vouches for the rest.
- */
+/** Replaces the files `previous` of a folder by new ones, and leaves all others alone. The manifest is the last file. */
 export function replaceFiles(folder: string, files: FileContent[], previous: string[]): void {
-  const status = lstatSync(folder, { throwIfNoEntry: false });
-  const doomed = new Set([...files.map(({ name }) => name).reverse(), ...previous]);
-  const isOurs = !status || (status.isDirectory() && readdirSync(folder).every((name) => doomed.has(name)));
-  const isInUse = `${process.cwd()}${sep}`.startsWith(`${folder}${sep}`);
-  if (!(isOurs && !isInUse && swapFolder(folder, files, status?.mode))) replaceInPlace(folder, files, doomed);
+  const status = fs.lstatSync(folder, { throwIfNoEntry: false });
+  const replaced = new Set([...files.map(({ name }) => name).reverse(), ...previous]);
+  const holdsNothingElse =
+    !status || (status.isDirectory() && fs.readdirSync(folder).every((name) => replaced.has(name)));
+  const isWorkingFolder = `${process.cwd()}${sep}`.startsWith(`${folder}${sep}`);
+  if (holdsNothingElse && !isWorkingFolder && swapFolder(folder, files, status?.mode)) return;
+  replaceInPlace(folder, files, replaced);
 }
 
-function stage(folder: string, files: FileContent[], mode?: number): void {
-  mkdirSync(folder, { recursive: true, mode });
-  for (const { name, content } of files) writeFileSync(join(folder, name), content);
+function writeFolder(folder: string, files: FileContent[], mode?: number): void {
+  fs.mkdirSync(folder, { recursive: true, mode });
+  for (const { name, content } of files) fs.writeFileSync(join(folder, name), content);
 }
 
 /** The whole folder changes in one step. False if the folder cannot be moved, as a mount point cannot. */
 function swapFolder(folder: string, files: FileContent[], mode: number | undefined): boolean {
   const [fresh, old] = [beside(folder, NEW), beside(folder, OLD)];
   try {
-    stage(fresh, files, mode);
-    if (mode !== undefined) renameSync(folder, old);
-    renameSync(fresh, folder);
+    writeFolder(fresh, files, mode);
+    if (mode !== undefined) fs.renameSync(folder, old);
+    fs.renameSync(fresh, folder);
     return true;
   } catch (error) {
-    if (existsSync(old)) renameSync(old, folder);
+    if (fs.existsSync(old)) fs.renameSync(old, folder);
     if (mode === undefined) throw error;
     return false;
   } finally {
-    for (const path of [fresh, old]) if (existsSync(path)) rmSync(path, { recursive: true });
+    remove(fresh, old);
   }
 }
 
-/** The vouching file goes first and comes back last, so that a folder which is half done is never taken for whole. */
-function replaceInPlace(folder: string, files: FileContent[], doomed: Set<string>): void {
+/** The manifest goes first and comes back last, so that a folder which is half done is never taken for whole. */
+function replaceInPlace(folder: string, files: FileContent[], replaced: Set<string>): void {
   const [fresh, old] = [join(folder, NEW), join(folder, OLD)];
   try {
-    stage(fresh, files);
-    stage(old, []);
-    for (const name of doomed)
-      if (lstatSync(join(folder, name), { throwIfNoEntry: false })) renameSync(join(folder, name), join(old, name));
-    writeFileSync(join(old, NEW), files.map(({ name }) => name).join('\n'));
-    for (const { name } of files) renameSync(join(fresh, name), join(folder, name));
+    writeFolder(fresh, files);
+    writeFolder(old, []);
+    for (const name of replaced)
+      if (fs.lstatSync(join(folder, name), { throwIfNoEntry: false }))
+        fs.renameSync(join(folder, name), join(old, name));
+    fs.writeFileSync(join(old, NEW), files.map(({ name }) => name).join('\n'));
+    for (const { name } of files) fs.renameSync(join(fresh, name), join(folder, name));
   } catch (error) {
-    if (existsSync(old)) rollBack(folder);
+    if (fs.existsSync(old)) rollBack(folder);
     throw error;
   } finally {
-    for (const path of [fresh, old]) if (existsSync(path)) rmSync(path, { recursive: true });
+    remove(fresh, old);
   }
 }
 
 /** The list of new files is written once all old ones are aside. Whatever has those names after that is new. */
 function rollBack(folder: string): void {
   const [old, list] = [join(folder, OLD), join(folder, OLD, NEW)];
-  for (const name of existsSync(list) ? readFileSync(list, 'utf8').split('\n') : [])
-    rmSync(join(folder, basename(name)), { force: true });
-  rmSync(list, { force: true });
-  for (const name of readdirSync(old)) renameSync(join(old, name), join(folder, name));
+  for (const name of fs.existsSync(list) ? fs.readFileSync(list, 'utf8').split('\n') : [])
+    fs.rmSync(join(folder, basename(name)), { force: true });
+  fs.rmSync(list, { force: true });
+  for (const name of fs.readdirSync(old)) fs.renameSync(join(old, name), join(folder, name));
 }

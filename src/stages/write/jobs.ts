@@ -8,6 +8,7 @@ import { recoverFolder, replaceFile, replaceFiles } from './atomic.js';
 import { lockFolder } from './lock.js';
 import { readFileList, readManifest } from './manifest.js';
 
+/** The paths in a workspace that jclgen reads. */
 const INPUT = /^((products|environments|skeletons|tapes|zaps)\/|(jclgen\.ya?ml|ledger\.jsonl)$)/i;
 
 /** A manifest and its files. */
@@ -38,48 +39,36 @@ export function jobFolder(workspace: string, environment: string): string {
 export function writeJobs(jobs: Jobs, given: string, { force }: WriteOptions = {}): Result<Written> {
   const folder = resolve(given);
   const reporter = new Reporter();
-  const write = (): Written | undefined => {
-    recoverFolder(folder, MANIFEST_FILE);
-    const previous = readFileList(folder);
-    const names = new Set(jobs.files.map(({ name }) => name));
-    const removed = (previous ?? []).map(({ name }) => name).filter((name) => !names.has(name));
-    refuseLosses(jobs, previous, folder, force === true, reporter);
-    if (reporter.errors > 0) return undefined;
-    const manifest = jobs.manifest.restart
-      ? afterRestart(jobs.manifest, readManifest(folder, new Reporter()))
-      : jobs.manifest;
-    replaceFiles(folder, [...jobs.files, { name: MANIFEST_FILE, content: manifestText(manifest) }], removed);
-    return { folder, manifest, removed };
-  };
-  const writeLocked = (): Written | undefined => {
+  const written = attempt(folder, reporter, () => {
     const unlock = lockFolder(folder);
     try {
-      return write();
+      recoverFolder(folder, MANIFEST_FILE);
+      const previous = readFileList(folder);
+      refuseLosses(jobs, previous, folder, force === true, reporter);
+      if (reporter.errors > 0) return undefined;
+      const names = new Set(jobs.files.map(({ name }) => name));
+      const removed = (previous ?? []).map(({ name }) => name).filter((name) => !names.has(name));
+      const manifest = afterRestart(jobs.manifest, folder);
+      replaceFiles(folder, [...jobs.files, { name: MANIFEST_FILE, content: manifestText(manifest) }], removed);
+      return { folder, manifest, removed };
     } finally {
       unlock();
     }
-  };
-  return reporter.result(attempt(folder, reporter, writeLocked));
+  });
+  return reporter.result(written);
 }
 
 /** Writes a deck or a report, but never over one of the workspace's own files, or over generated jobs. */
 export function writeFile(path: string, content: Uint8Array | string, workspace: string): Result<string> {
   const reporter = new Reporter();
   const isInput = INPUT.test(relative(workspace, path).replaceAll(sep, '/'));
-  const listed = readFileList(dirname(path))
-    ?.map(({ name }) => name)
-    .concat(MANIFEST_FILE);
-  if (isInput || listed?.includes(basename(path))) {
+  const generated = readFileList(dirname(path));
+  const isGenerated = generated && [MANIFEST_FILE, ...generated.map(({ name }) => name)].includes(basename(path));
+  if (isInput || isGenerated) {
     const message = `This is the place of ${isInput ? 'a table, a skeleton or the ledger' : 'a generated file'}.`;
-    return reporter.result<string>(
-      reporter.error('edited-output', message, fileOrigin(path), { hint: 'Name another file.' }),
-    );
-  }
-  const work = (): string => {
-    replaceFile(path, content);
-    return path;
-  };
-  return reporter.result(attempt(path, reporter, work));
+    reporter.error('edited-output', message, fileOrigin(path), { hint: 'Name another file.' });
+  } else attempt(path, reporter, () => replaceFile(path, content));
+  return reporter.result(path);
 }
 
 /** Turns what the file system refuses into a diagnostic. */
@@ -88,39 +77,25 @@ export function attempt<T>(path: string, reporter: Reporter, work: () => T): T |
     return work();
   } catch (error) {
     if (!(error instanceof Error && 'code' in error)) throw error;
-    return reporter.error(
-      'write-failed',
-      `This cannot be written: ${reasonOf(error)}. Nothing has changed.`,
-      fileOrigin(path),
-    );
+    const message = `This cannot be written: ${reasonOf(error)}. Nothing has changed.`;
+    return reporter.error('write-failed', message, fileOrigin(path));
   }
 }
 
-/** One line for each step and record: readable, and quick for ten thousand steps. */
+/** JSON with a line for each key of the manifest, and for each file, job and step. Fully indented, it would be huge. */
 function manifestText(manifest: Manifest): string {
-  const text = (value: unknown, depth: number): string => {
-    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-    const isList = Array.isArray(value);
-    const isOneLine = isList ? typeof value[0] !== 'object' : depth > 1 && !('steps' in value);
-    const entries = isOneLine ? [] : Object.entries(value);
-    if (entries.length === 0) return JSON.stringify(value);
-    const indent = '  '.repeat(depth + 1);
-    const lines = entries.map(
-      ([key, inner]) => `${indent}${isList ? '' : `${JSON.stringify(key)}: `}${text(inner, depth + 1)}`,
-    );
-    return `${isList ? '[' : '{'}\n${lines.join(',\n')}\n${indent.slice(2)}${isList ? ']' : '}'}`;
-  };
-  return `${text(manifest, 0)}\n`;
+  const lines = Object.entries(manifest).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
+  const startOfItem = /(?<=[[,])(?=\{"\w+":)/g;
+  return `{\n${lines.join(',\n').replace(startOfItem, '\n    ')}\n}\n`;
 }
 
 /** Whether a file is what its manifest says. A checkout may have changed its line ends. */
 export function isIntact(content: Buffer, expected: string | undefined): boolean {
-  return (
-    sha256(content) === expected ||
-    sha256(Buffer.from(content.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) === expected
-  );
+  if (sha256(content) === expected) return true;
+  return sha256(Buffer.from(content.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) === expected;
 }
 
+/** Reports each file that writing would destroy and that cannot be generated again. */
 function refuseLosses(
   { files, manifest }: Jobs,
   previous: Manifest['files'] | undefined,
@@ -143,12 +118,8 @@ function refuseLosses(
     const content = status.isFile() ? readFileSync(join(folder, name)) : undefined;
     if (content && (isIntact(content, hashes.get(name)) || isIntact(content, fresh.get(name)))) continue;
     const fate = fresh.has(name) ? 'overwritten' : 'removed';
-    if (hashes.has(name))
-      refuse(
-        name,
-        `Someone has edited this job, and it would be ${fate}.`,
-        `Keep the edits with jclgen save, or move them into a skeleton. Then add --force.`,
-      );
+    const hint = 'Keep the edits with jclgen save, or move them into a skeleton. Then add --force.';
+    if (hashes.has(name)) refuse(name, `Someone has edited this job, and it would be ${fate}.`, hint);
     else refuse(name, 'jclgen did not write this file, and it would be overwritten.');
   }
 }
@@ -157,31 +128,20 @@ function refuseLosses(
  * A restart finishes what the jobs in the folder began. If those were whole and made for the same installation, the two
  * together can be committed: the earlier steps as they were then, and the rest as they are now.
  */
-function afterRestart(manifest: Manifest, previous: Manifest | undefined): Manifest {
-  if (!previous || previous.partial) return manifest;
-  const intent = ({ environment, basis, effects }: Manifest): string =>
-    JSON.stringify([
-      environment,
-      basis,
-      effects.group,
-      effects.products,
-      effects.zaps,
-      effects.steps.map(({ code, job, step, ran }) => `${code} ${job}.${step} ${ran}`),
-    ]);
-  if (intent(manifest) !== intent(previous)) return manifest;
-  const again = new Set(manifest.jobs.flatMap((job) => job.steps.map(({ step }) => `${job.name}.${step}`)));
-  const mix = <T extends { job: string; step: string }>(then: T[], now: T[]): T[] => [
-    ...then.filter(({ job, step }) => !again.has(`${job}.${step}`)),
-    ...now.filter(({ job, step }) => again.has(`${job}.${step}`)),
-  ];
-  const { steps, builds } = previous.effects;
-  const mixed = new Map(
-    mix(steps, manifest.effects.steps).map((record) => [`${record.code} ${record.job}.${record.step}`, record]),
-  );
-  const inOrder = steps.map((record) => mixed.get(`${record.code} ${record.job}.${record.step}`) ?? record);
-  return withId({
-    ...manifest,
-    partial: false,
-    effects: { ...manifest.effects, steps: inOrder, builds: mix(builds, manifest.effects.builds) },
-  });
+function afterRestart(manifest: Manifest, folder: string): Manifest {
+  const previous = manifest.restart ? readManifest(folder, new Reporter()) : undefined;
+  if (!previous || previous.partial || installationOf(manifest) !== installationOf(previous)) return manifest;
+  const rerun = new Set(manifest.jobs.flatMap((job) => job.steps.map(({ step }) => `${job.name}.${step}`)));
+  const isRerun = ({ job, step }: { job: string; step: string }): boolean => rerun.has(`${job}.${step}`);
+  const [earlier, now] = [previous.effects, manifest.effects];
+  // Both list the same steps in the same order.
+  const steps = earlier.steps.map((step, index) => (isRerun(step) && now.steps[index]) || step);
+  const builds = [...earlier.builds.filter((build) => !isRerun(build)), ...now.builds.filter(isRerun)];
+  return withId({ ...manifest, partial: false, effects: { ...now, steps, builds } });
+}
+
+/** What a manifest installs, without the values that it does so with. */
+function installationOf({ environment, basis, effects }: Manifest): string {
+  const steps = effects.steps.map(({ code, job, step, ran }) => [code, job, step, ran]);
+  return JSON.stringify([environment, basis, effects.group, effects.products, effects.zaps, steps]);
 }

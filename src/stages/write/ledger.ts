@@ -32,10 +32,8 @@ export function appendToLedger(
     const ledger = readLedger(workspace, reporter);
     const entry = reporter.errors === 0 ? decide(ledger) : undefined;
     if (!entry || reporter.errors > 0) return undefined;
-    return attempt(path, reporter, () => {
-      replaceFile(path, earlierLines(path) + ledgerLine(entry));
-      return entry;
-    });
+    attempt(path, reporter, () => replaceFile(path, earlierLines(path) + ledgerLine(entry)));
+    return reporter.errors === 0 ? entry : undefined;
   } finally {
     unlock();
   }

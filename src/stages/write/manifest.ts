@@ -5,15 +5,15 @@ import { fileOrigin } from '../../model/diagnostics/origin.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import { FORMAT } from '../../model/ledger/format.js';
 import { LIMITS } from '../../model/limits.js';
-import type { Manifest } from '../../model/manifest.js';
-import { MANIFEST_FILE, manifestSchema, withId } from '../../model/manifest.js';
+import { MANIFEST_FILE, type Manifest, manifestSchema, withId } from '../../model/manifest.js';
 import { readSource } from '../load/read-source.js';
 
+type Versioned = { format: number };
+
 export function readManifest(folder: string, reporter: Reporter): Manifest | undefined {
-  const json = readAs(manifestSchema, folder, reporter);
-  return !json || withId(json).id === json.id
-    ? json
-    : refuse(folder, 'The manifest was changed after it was written.', reporter);
+  const manifest = readAs(manifestSchema, folder, reporter);
+  if (!manifest || withId(manifest).id === manifest.id) return manifest;
+  return refuse(folder, 'The manifest was changed after it was written.', reporter);
 }
 
 /** The files that a folder's manifest lists. That is all that writing needs, and far less to check. */
@@ -25,19 +25,12 @@ function refuse(folder: string, message: string, reporter: Reporter, hint = 'Gen
   return reporter.error('bad-manifest', message, fileOrigin(join(folder, MANIFEST_FILE)), { hint });
 }
 
-function readAs<T extends { format: number }>(
-  schema: z.ZodMiniType<T>,
-  folder: string,
-  reporter: Reporter,
-): T | undefined {
+function readAs<T extends Versioned>(schema: z.ZodMiniType<T>, folder: string, reporter: Reporter): T | undefined {
   const path = join(folder, MANIFEST_FILE);
-  if (!existsSync(path))
-    return refuse(
-      folder,
-      'There is no manifest here.',
-      reporter,
-      'Generate the jobs first, or name their folder with --from.',
-    );
+  if (!existsSync(path)) {
+    const hint = 'Generate the jobs first, or name their folder with --from.';
+    return refuse(folder, 'There is no manifest here.', reporter, hint);
+  }
   const source = readSource(path, reporter, { maxBytes: LIMITS.recordBytes });
   if (!source) return undefined;
   let json: T;
@@ -46,12 +39,9 @@ function readAs<T extends { format: number }>(
   } catch {
     return refuse(folder, 'The manifest is not whole JSON.', reporter);
   }
-  if (json.format > FORMAT)
-    return refuse(
-      folder,
-      `The manifest has format ${json.format}, and this release reads up to ${FORMAT}.`,
-      reporter,
-      'Update jclgen.',
-    );
+  if (json.format > FORMAT) {
+    const message = `The manifest has format ${json.format}, and this release reads up to ${FORMAT}.`;
+    return refuse(folder, message, reporter, 'Update jclgen.');
+  }
   return schema.safeParse(json).success ? json : refuse(folder, 'This is no manifest of jclgen.', reporter);
 }

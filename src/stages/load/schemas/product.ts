@@ -105,3 +105,6 @@ export const defaultsSchema = z.strictObject({ parameters });
 
 export type ParameterData = z.infer<typeof parameter>;
 export type StepData = z.infer<typeof stepSchema>;
+export type DatasetData = z.infer<typeof dataset>;
+export type CheckData = z.infer<typeof check>;
+export type ContributionData = z.infer<typeof contribution>;

@@ -6,7 +6,7 @@ import { parseRange, parseVersion } from '../../../model/versions.js';
 
 type Schema<T = unknown> = z.ZodMiniType<T>;
 
-/** A value that `parse` gives its meaning. `examples` are offered by editors, and suggested after a slip. */
+/** A value that `parse` gives its meaning. `examples` are offered by editors, and suggested after a typo. */
 function scalar<T>(
   expected: string,
   parse: (text: string) => T | undefined,
@@ -55,13 +55,8 @@ export function optional<T>(schema: Schema<T>, description: string): z.ZodMiniOp
 }
 
 export function oneOrMore<T>(item: Schema<T>): Schema<T[]> {
-  return z.union([
-    z.array(item),
-    z.pipe(
-      item,
-      z.transform((one: T) => [one]),
-    ),
-  ]);
+  const asList = z.transform((one: T) => [one]);
+  return z.union([z.array(item), z.pipe(item, asList)]);
 }
 
 export function mapOf<T>(key: Schema<string>, value: Schema<T>): Schema<Record<string, T>> {

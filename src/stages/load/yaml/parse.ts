@@ -1,4 +1,4 @@
-import { type Alias, isAlias, isMap, isScalar, isSeq, parseDocument, type Scalar, type YAMLMap } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, parseDocument, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
 import type { Code } from '../../../model/diagnostics/codes/index.js';
 import { lineAt, type Source } from '../../../model/diagnostics/origin.js';
 import type { Details } from '../../../model/diagnostics/reporter.js';
@@ -8,14 +8,12 @@ import type { ReadReporter } from '../read-once.js';
 import { QUOTE_IT, scalarTrap, syntaxHint } from './traps.js';
 
 const MOST_SYNTAX_ERRORS = 5;
+const TOO_DEEP = `The YAML is nested more than ${LIMITS.yamlNesting} deep.`;
 
 /** Reads YAML with the failsafe schema, so that `0020`, `4.10` and `NO` stay as typed. An empty file is an empty map. */
 export function parseYaml(source: Source, reporter: ReadReporter): YamlNode | undefined {
   const tooDeep = findDeepNesting(source.text);
-  if (tooDeep !== undefined) {
-    reporter.error('limit', `The YAML is nested more than ${LIMITS.yamlNesting} deep.`, { source, offset: tooDeep });
-    return undefined;
-  }
+  if (tooDeep !== undefined) return reporter.error('limit', TOO_DEEP, { source, offset: tooDeep });
   const document = parseDocument(source.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
   const lines = new Set<string>();
   for (const error of document.errors) {
@@ -44,48 +42,44 @@ function hintFromFile(text: string): string | undefined {
 
 /** A rough bound before parsing, since the parser recurses. The converter applies the exact limit. */
 function findDeepNesting(text: string): number | undefined {
-  const far = LIMITS.yamlNesting * 8;
+  const mostBrackets = LIMITS.yamlNesting * 8;
   let depth = 0;
   for (const match of text.matchAll(/[[\]{}]|(?:[-?] +){256}|^ {2048}/gm)) {
+    // A long match is a run of list markers, or of indentation.
     if (match[0].length > 1) return match.index;
     depth = '[{'.includes(match[0]) ? depth + 1 : Math.max(0, depth - 1);
-    if (depth > far) return match.index;
+    if (depth > mostBrackets) return match.index;
   }
   return undefined;
 }
 
+/** Turns the library's nodes into ours, and reports where YAML has taken job control for its own syntax. */
 class Converter {
   overLimit = false;
-  readonly #anchors = new Map<string, { node: YamlNode; size: number; height: number }>();
-  #values = 0;
+  readonly #anchors = new Map<string, YamlNode>();
+  readonly #aliasNames: Set<string>;
   #aliasedValues = 0;
-  #deepest = 0;
-  #aliasNames: Set<string> | undefined;
 
   constructor(
     readonly source: Source,
     readonly reporter: ReadReporter,
-  ) {}
+  ) {
+    this.#aliasNames = new Set(source.text.match(/(?<=\*)[^\s,[\]{}]+/g));
+  }
 
   convert(parsed: unknown, keyOffset: number, depth: number, inFlow: boolean): YamlNode {
-    if (isAlias(parsed)) return this.#alias(parsed, keyOffset, depth);
-    if (!isScalar(parsed) && !isMap(parsed) && !isSeq(parsed)) return this.#text('', keyOffset, keyOffset);
-    const offset = parsed.range?.[0] ?? keyOffset;
-    if (!this.#withinDepth(depth, offset)) return this.#text('', offset, keyOffset);
-    const [valuesBefore, deepestBefore] = [this.#values++, this.#deepest];
-    this.#deepest = depth;
+    const offset = startOf(parsed) ?? keyOffset;
+    if (isAlias(parsed)) return this.#alias(parsed.source, offset, keyOffset, depth);
+    if (!isNode(parsed) || !this.#withinDepth(depth, offset)) return this.#text('', offset, keyOffset);
     let node: YamlNode;
-    if (isScalar(parsed)) node = this.#scalar(parsed, keyOffset, inFlow);
+    if (isScalar(parsed)) node = this.#scalar(parsed, offset, keyOffset, inFlow);
     else if (isMap(parsed)) node = this.#map(parsed, offset, keyOffset, depth);
     else {
-      const flow = parsed.flow === true;
-      const items = parsed.items.map((item) => this.convert(item, startOf(item) ?? offset, depth + 1, flow));
-      node = { kind: 'list', items, source: this.source, offset, keyOffset };
+      const { items, flow = false } = parsed as YAMLSeq;
+      const converted = items.map((item) => this.convert(item, startOf(item) ?? offset, depth + 1, flow));
+      node = { kind: 'list', items: converted, source: this.source, offset, keyOffset };
     }
-    if (parsed.anchor) {
-      this.#anchors.set(parsed.anchor, { node, size: this.#values - valuesBefore, height: this.#deepest - depth });
-    }
-    this.#deepest = Math.max(this.#deepest, deepestBefore);
+    if (parsed.anchor) this.#anchors.set(parsed.anchor, node);
     return node;
   }
 
@@ -93,16 +87,11 @@ class Converter {
     return { kind: 'text', text, source: this.source, offset, keyOffset };
   }
 
-  #scalar(scalar: Scalar, keyOffset: number, inFlow: boolean): TextNode {
-    const trap = scalarTrap(scalar, this.source.text, inFlow, this.#aliased);
-    if (trap) this.#error('yaml-quoting', trap.message, trap.offset, { hint: QUOTE_IT });
+  #scalar(scalar: Scalar, offset: number, keyOffset: number, inFlow: boolean): TextNode {
+    const trap = scalarTrap(scalar, this.source.text, inFlow, this.#aliasNames);
+    if (trap) this.#error('yaml-quoting', trap.message, trap.offset, { hint: trap.hint ?? QUOTE_IT });
     const text = String(scalar.value ?? '');
     const isBlock = scalar.type === 'BLOCK_FOLDED' || scalar.type === 'BLOCK_LITERAL';
-    const offset = scalar.range?.[0] ?? keyOffset;
-    if (scalar.type === 'PLAIN' && /^[‘“„”]/.test(text)) {
-      const hint = 'Use plain quotes.';
-      this.#error('yaml-quoting', 'YAML does not take a typographic quote for a quote.', offset, { hint });
-    }
     const node = this.#text(isBlock ? text.trimEnd() : text, offset, keyOffset);
     return scalar.type === 'PLAIN' && text === '' ? { ...node, omitted: true } : node;
   }
@@ -140,31 +129,29 @@ class Converter {
     return { kind: 'map', entries, source: this.source, offset, keyOffset };
   }
 
-  #alias(alias: Alias, keyOffset: number, depth: number): YamlNode {
-    const offset = alias.range?.[0] ?? keyOffset;
-    const anchor = this.#anchors.get(alias.source);
+  #alias(name: string, offset: number, keyOffset: number, depth: number): YamlNode {
+    const anchor = this.#anchors.get(name);
     if (!anchor) {
-      const message = `YAML takes *${alias.source} for an alias, and no anchor of that name comes before it.`;
+      const message = `YAML takes *${name} for an alias, and no anchor of that name comes before it.`;
       this.#error('yaml-quoting', message, offset, { hint: QUOTE_IT });
       return this.#text('', offset, keyOffset);
     }
-    this.#values += anchor.size;
-    this.#aliasedValues += anchor.size;
-    this.#deepest = Math.max(this.#deepest, depth + anchor.height);
-    this.#withinDepth(depth + anchor.height, offset);
-    if (this.#aliasedValues > LIMITS.yamlAliasValues) {
-      this.#limit(`The aliases of this file stand for more than ${LIMITS.yamlAliasValues} values.`, offset);
-    }
-    return { ...anchor.node, keyOffset };
+    this.#countAliased(anchor, depth, offset);
+    return { ...anchor, keyOffset };
   }
 
-  readonly #aliased = (): Set<string> => {
-    this.#aliasNames ??= new Set(Array.from(this.source.text.matchAll(/\*([^\s,[\]{}]+)/g), (match) => match[1] ?? ''));
-    return this.#aliasNames;
-  };
+  /** What an alias stands for counts towards the limits as if it were written out. */
+  #countAliased(node: YamlNode, depth: number, offset: number): void {
+    if (++this.#aliasedValues > LIMITS.yamlAliasValues) {
+      this.#limit(`The aliases of this file stand for more than ${LIMITS.yamlAliasValues} values.`, offset);
+    }
+    if (!this.#withinDepth(depth, offset) || node.kind === 'text') return;
+    const children = node.kind === 'map' ? node.entries.values() : node.items;
+    for (const each of children) this.#countAliased(each, depth + 1, offset);
+  }
 
   #withinDepth(depth: number, offset: number): boolean {
-    if (depth > LIMITS.yamlNesting) this.#limit(`The YAML is nested more than ${LIMITS.yamlNesting} deep.`, offset);
+    if (depth > LIMITS.yamlNesting) this.#limit(TOO_DEEP, offset);
     return !this.overLimit;
   }
 
@@ -179,5 +166,5 @@ class Converter {
 }
 
 function startOf(parsed: unknown): number | undefined {
-  return (parsed as { range?: number[] } | null)?.range?.[0];
+  return isNode(parsed) ? parsed.range?.[0] : undefined;
 }
