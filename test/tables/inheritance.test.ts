@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Reporter } from '../../src/model/diagnostics/reporter.js';
 import { OS_NAMES } from '../../src/model/os.js';
+import { toPlain } from '../../src/model/tables/yaml-tree.js';
 import { Workspace } from '../../src/stages/load/workspace.js';
 import { SYSTEMS } from '../../src/systems/index.js';
 import { dataOf, demo, stepsIn } from '../support/demo.js';
@@ -131,8 +132,17 @@ describe('an environment', () => {
     ['products: ""\nsettings: { M: "" }', 0],
   ])('with %j keeps %i of each', (own, count) => {
     const { products, settings, layers } = heirOf(own);
-    const sizes = [settings, layers[1].settings].map((each) => each.get('M').entries.size);
+    const sizes = [settings, layers[1].settings].map((each) => each.size);
     expect([products.size, ...sizes]).toEqual([count, count, count]);
+  });
+
+  test('empties a map inside the settings, and leaves no value in its place', () => {
+    const { settings, layers } = open({
+      'environments/a.yaml': 'os: vse\nsettings: { M: { K: 1, DS: { A: 1 }, online: { K: 2 } } }',
+      'environments/b.yaml': 'extends: a\nsettings: { M: { K: "", DS: "", online: "" } }',
+    }).environment('b');
+    const modules = [settings, ...layers.map((layer) => layer.settings)].map((each) => toPlain(each.get('M')));
+    expect(modules).toEqual([{ k: '' }, { k: '' }, { k: '1' }]);
   });
 
   test('empties a list, a secret or a text', () => {

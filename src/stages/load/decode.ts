@@ -4,7 +4,7 @@ import { CODE_PAGES, type CodePage, charactersOf } from '../../model/code-pages.
 /** A file's text, and what was assumed or could not be told about its encoding. */
 export interface Decoded {
   text: string;
-  problem?: { fatal: boolean; offset: number; message: string; hint: string };
+  doubt?: { fatal: boolean; offset: number; message: string; hint: string };
 }
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
@@ -48,7 +48,7 @@ function decodeUtf16(bytes: Buffer, encoding: string): Decoded {
 }
 
 function refuse(message: string, hint = SAVE_AS_UTF8): Decoded {
-  return { text: '', problem: { fatal: true, offset: 0, message, hint } };
+  return { text: '', doubt: { fatal: true, offset: 0, message, hint } };
 }
 
 /** The text with LF line ends and plain blanks, and without invisible characters or a final Ctrl-Z. */
@@ -110,12 +110,12 @@ function decodeEbcdic(bytes: Buffer, named: CodePage | undefined): Decoded {
   const unsure = firstDifference('IBM-037');
   if (unsure >= 0) {
     const message = 'The file is EBCDIC, and this character differs between IBM-037 and IBM-1047.';
-    return { text, problem: { fatal: true, offset: unsure, message, hint: NAME_THE_PAGE } };
+    return { text, doubt: { fatal: true, offset: unsure, message, hint: NAME_THE_PAGE } };
   }
   const offset = CODE_PAGES.map(firstDifference).find((at) => at >= 0);
   if (offset === undefined) return { text };
   const message = 'The file is EBCDIC and was read as IBM-1047. This character is another in national code pages.';
-  return { text, problem: { fatal: false, offset, message, hint: NAME_THE_PAGE } };
+  return { text, doubt: { fatal: false, offset, message, hint: NAME_THE_PAGE } };
 }
 
 function decodeWestern(bytes: Buffer): Decoded {
@@ -129,7 +129,7 @@ function decodeWestern(bytes: Buffer): Decoded {
   if (raw.startsWith('ï»¿')) return refuse('The file is marked as UTF-8 but is damaged.');
   const decoded = cleaned(raw);
   const offset = decoded.text.search(/[^\n\t -~]/);
-  if (decoded.problem || offset < 0) return decoded;
+  if (decoded.doubt || offset < 0) return decoded;
   const message = `The file is not UTF-8 and was read as Windows-1252, which makes this character ${decoded.text[offset]}.`;
-  return { ...decoded, problem: { fatal: false, offset, message, hint: SAVE_AS_UTF8 } };
+  return { ...decoded, doubt: { fatal: false, offset, message, hint: SAVE_AS_UTF8 } };
 }

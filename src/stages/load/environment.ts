@@ -46,10 +46,10 @@ export function readEnvironment(
   // Each file is checked by itself, so that an error is found even where an heir overrides it.
   const checked = chain.map(({ tree }) => validate(environmentSchema, tree, reporter)?.tree);
   if (!checked.every((layer) => layer !== undefined)) return undefined;
-  const layers = checked.map((layer, depth) => {
-    const heirs = chain.slice(0, depth).map(({ tree }) => tree);
-    return heirs.reduce(withoutEmptied, layer);
-  });
+  const written = chain.map(({ tree }) => tree);
+  const layers = checked.map((layer, depth) =>
+    withoutEmptied(layer, written.slice(0, depth), written.slice(depth + 1)),
+  );
   const merged = layers.reduceRight((under, over) => overlay(under, over));
   const table = validate(environmentSchema, merged, reporter);
   if (!table) return undefined;

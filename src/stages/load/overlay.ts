@@ -70,10 +70,23 @@ export function overlay(under: YamlNode | undefined, over: YamlNode, path = ''):
   return { ...over, entries };
 }
 
-/** A table less the maps that its heir empties with `""`. */
-export function withoutEmptied(under: YamlNode, over: YamlNode | undefined): YamlNode {
-  if (under.kind !== 'map' || !over) return under;
-  if (over.kind === 'text' && over.text === '' && !over.omitted) return { ...under, entries: new Map() };
-  const entries = [...under.entries].map(([key, value]) => [key, withoutEmptied(value, child(over, key))] as const);
-  return { ...under, entries: new Map(entries) };
+/**
+ * One of an environment's files, less the maps that its heirs empty with `""`. A setting's `""` that empties a parent's
+ * map goes too, since it is no value to write.
+ */
+export function withoutEmptied(node: YamlNode, heirs: YamlNode[], parents: YamlNode[], path = ''): YamlNode {
+  if (node.kind !== 'map') return node;
+  const entries = new Map<string, YamlNode>();
+  for (const [key, value] of node.entries) {
+    const above = heirs.flatMap((heir) => child(heir, key) ?? []);
+    const below = parents.flatMap((parent) => child(parent, key) ?? []);
+    const isEmptied = value.kind === 'map' && above.some(isQuotedEmpty);
+    const empties = path.startsWith('/settings') && isQuotedEmpty(value) && below.some(({ kind }) => kind === 'map');
+    if (!isEmptied && !empties) entries.set(key, withoutEmptied(value, above, below, `${path}/${key}`));
+  }
+  return { ...node, entries };
+}
+
+function isQuotedEmpty(node: YamlNode): boolean {
+  return node.kind === 'text' && node.text === '' && !node.omitted;
 }

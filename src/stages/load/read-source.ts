@@ -23,13 +23,13 @@ export function readSource(path: string, reporter: ReadReporter, options: ReadOp
   if (!bytes) return undefined;
   const job = options.binaryData ? decodeBinaryJob(bytes, ebcdic) : undefined;
   if (job !== undefined) return { path, name, text: job };
-  const { text, problem } = decode(bytes, ebcdic);
+  const { text, doubt } = decode(bytes, ebcdic);
   const source = { path, name, text };
-  if (!problem) return source;
-  const origin = { source, offset: problem.offset };
+  if (!doubt) return source;
+  const origin = { source, offset: doubt.offset };
   // A job that is only checked goes nowhere, so a character in doubt does no harm.
-  const isFatal = problem.fatal && !(options.binaryData && text !== '');
-  reporter[isFatal ? 'error' : 'warning']('file-encoding', problem.message, origin, { hint: problem.hint });
+  const isFatal = doubt.fatal && !(options.binaryData && text !== '');
+  reporter[isFatal ? 'error' : 'warning']('file-encoding', doubt.message, origin, { hint: doubt.hint });
   return isFatal ? undefined : source;
 }
 
