@@ -147,7 +147,7 @@ describe('an environment', () => {
 
   test('empties a list, a secret or a text', () => {
     const { parameters } = heirOf('parameters: { A: "", B: "", C: [] }');
-    expect([...parameters.values()].map((node) => node.text ?? node.items)).toEqual(['', '', []]);
+    expect(['A', 'B', 'C'].map((name) => toPlain(parameters.get(name)))).toEqual(['', '', []]);
   });
 });
 

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type * as Lockfile from 'proper-lockfile';
 
 /** A lock that a killed process left behind is taken over after this long. */
-export const STALE_MS = 10_000;
+const STALE_MS = 10_000;
 
 const FOLDER_LOCK = '.jclgen-lock';
 const PAUSE_MS = 25;
