@@ -3,7 +3,7 @@ import type { StepExplanation } from '../../commands/explain/step.js';
 import type { StepVerdict } from '../../commands/explain/verdict.js';
 import { placeText } from '../../commands/report/place.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
-import { builtInSource, valueText } from '../../commands/report/wording.js';
+import { builtInSource, shownValue } from '../../commands/report/wording.js';
 import { type Paint, printable } from '../../model/diagnostics/render.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
 import { overrideText } from './parameters.js';
@@ -18,7 +18,7 @@ function withPlace(text: string, place: string, { dim }: Paint): string {
 
 function traceText(trace: ValueTrace, paint: Paint): string {
   const { name, setAt, overrides, parts } = trace;
-  const whole = valueText(trace);
+  const whole = shownValue(trace);
   const shown = whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE - 3)}...` : whole;
   const head = withPlace(name === null ? shown : `${name} = ${shown}`, placeText(setAt) || builtInSource(name), paint);
   const overridden = overrides.map((each) => line(`overrides ${overrideText(each)}`));

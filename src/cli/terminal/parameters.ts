@@ -2,7 +2,7 @@ import type { ParametersReport, ParameterValue, SettingValue } from '../../comma
 import { placeText } from '../../commands/report/place.js';
 import type { Override } from '../../commands/report/trace.js';
 import type { StepUse } from '../../commands/report/uses.js';
-import { valueText } from '../../commands/report/wording.js';
+import { shownValue } from '../../commands/report/wording.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
 import { nameOfStep } from '../../stages/plan/choice.js';
@@ -13,7 +13,7 @@ type Row = ParameterValue | SettingValue;
 const VERBS = { require: 'required by', recommend: 'recommended by', default: 'default of' };
 
 export function overrideText(override: Override): string {
-  return `${valueText(override)} at ${placeText(override)}`;
+  return `${shownValue(override)} at ${placeText(override)}`;
 }
 
 function stepsText({ usedBy }: Row, status: StepUse['status']): string {
@@ -27,7 +27,7 @@ function nameOf(row: Row): string {
 /** A value that depends on the step is shown as written. */
 function valueOfRow(row: Row): string {
   const value = row.value ?? ('written' in row ? row.written : null);
-  return valueText({ value, secret: row.secret && row.source !== 'unset' });
+  return shownValue({ value, secret: row.secret && row.source !== 'unset' });
 }
 
 function sourceText(row: Row): string {

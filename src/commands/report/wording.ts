@@ -7,7 +7,7 @@ export function timeText(time: string | null): string {
 }
 
 /** An override has no flag for a secret: its value is then null. */
-export function valueText({ value, secret = value === null }: { value: string | null; secret?: boolean }): string {
+export function shownValue({ value, secret = value === null }: { value: string | null; secret?: boolean }): string {
   if (secret) return '(secret)';
   return value === null ? '(no value)' : value || '(blank)';
 }

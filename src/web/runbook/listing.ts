@@ -2,7 +2,7 @@ import type { ListedLine, Listing } from '../../commands/report/listing.js';
 import { placeText } from '../../commands/report/place.js';
 import type { Runbook } from '../../commands/report/runbook.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
-import { builtInSource, valueText } from '../../commands/report/wording.js';
+import { builtInSource, shownValue } from '../../commands/report/wording.js';
 import { count } from '../../model/words.js';
 import { type Html, html, mono } from '../html.js';
 import { type Token, tokensOf } from './highlight.js';
@@ -70,13 +70,13 @@ export function originHtml(trace: ValueTrace): Html {
   const { name, setAt, overrides, parts } = trace;
   const source = setAt ? html`set at ${mono(placeText(setAt))}` : builtInSource(name);
   const overridden = overrides.map(
-    (each) => html`<p class="faint">overrides ${mono(valueText(each))} at ${mono(placeText(each))}</p>`,
+    (each) => html`<p class="faint">overrides ${mono(shownValue(each))} at ${mono(placeText(each))}</p>`,
   );
   // A macro call is made of dozens of values, and the box must fit the window.
   const all = partRows(parts);
   const rows = all.length > MOST_PARTS ? parts.slice(0, MOST_PARTS).map((part) => partRow(part)) : all;
   const omitted = all.length - rows.length;
-  return html`<div><p>${name !== null && html`<b>${name}</b> = `}${mono(valueText(trace))}</p>
+  return html`<div><p>${name !== null && html`<b>${name}</b> = `}${mono(shownValue(trace))}</p>
     <p class="faint">${source}</p>${overridden}${rows.length > 0 && html`<div class="parts">${rows}</div>`}
     ${omitted > 0 && html`<p class="faint">jclgen explain shows ${omitted} more.</p>`}</div>`;
 }
@@ -86,6 +86,6 @@ function partRows(parts: ValueTrace[], indent = ''): Html[] {
 }
 
 function partRow(part: ValueTrace, indent = ''): Html {
-  return html`<span>${indent}<b>${part.name}</b> = ${mono(valueText(part))}</span>
+  return html`<span>${indent}<b>${part.name}</b> = ${mono(shownValue(part))}</span>
     <code class="faint">${placeText(part.setAt)}</code>`;
 }

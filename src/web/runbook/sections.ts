@@ -1,6 +1,6 @@
 import { placeText } from '../../commands/report/place.js';
 import type { Runbook, RunbookItem, RunbookJob } from '../../commands/report/runbook.js';
-import { statusText, timeText, valueText } from '../../commands/report/wording.js';
+import { shownValue, statusText, timeText } from '../../commands/report/wording.js';
 import { nameOfStep, type Reason } from '../../stages/plan/choice.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { type Html, html, htmlTable, mono } from '../html.js';
@@ -131,9 +131,9 @@ function memberList(runbook: Runbook): Html {
 function valueList({ siteValues }: Runbook): Html {
   const rows = siteValues.map((each) => [
     html`<b>${each.name}</b>`,
-    mono(valueText(each)),
+    mono(shownValue(each)),
     mono(placeText(each.setAt)),
-    each.overrides[0] && mono(valueText(each.overrides[0])),
+    each.overrides[0] && mono(shownValue(each.overrides[0])),
   ]);
   return htmlTable('found', ['Parameter', 'Value', 'Set at', 'In place of'], rows);
 }
@@ -142,7 +142,7 @@ function leftOutList({ leftOut }: Runbook): Html {
   const sorted = leftOut.toSorted((a, b) => nameOfStep(a).localeCompare(nameOfStep(b), 'en'));
   const rows = sorted.map(({ condition, ...step }) => {
     const values = condition?.values.map(
-      (each) => html`<br><span class="faint">${each.name}: ${valueText(each)}</span>`,
+      (each) => html`<br><span class="faint">${each.name}: ${shownValue(each)}</span>`,
     );
     return [mono(nameOfStep(step)), step.product, step.description, [mono(condition?.text), values]];
   });
