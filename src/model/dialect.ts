@@ -58,10 +58,6 @@ export interface Dialect {
   stem(file: string): string;
 }
 
-export function withoutExtension(file: string): string {
-  return file.replace(/(?<=.)\.[^.]*$/, '');
-}
-
 /** A file, or one member of a deck. */
 export interface Original {
   source: Source;

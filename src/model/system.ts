@@ -4,7 +4,7 @@ import type { Origin, Source } from './diagnostics/origin.js';
 import type { Reporter } from './diagnostics/reporter.js';
 import type { Dialect, Original } from './dialect.js';
 import type { OsName } from './os.js';
-import type { Starter } from './starter.js';
+
 import type { BaseStatement } from './statement.js';
 import type { Zap } from './tables/zap.js';
 
@@ -77,6 +77,7 @@ export interface System {
   layOutMember(cards: readonly Card[], reporter: Reporter): Card[];
   deck?: Deck;
   checker: Checker;
+  signs: LanguageSigns;
   syntax: Syntax;
   dialect: Dialect;
   starter: Starter;
@@ -85,24 +86,11 @@ export interface System {
 /** The registry, which a command hands to the stages. */
 export type Systems = Readonly<Record<OsName, System>>;
 
-export const EBCDIC_BLANK = 0x40;
-
 /** How lines in EBCDIC are stored. */
 export interface RecordFormat {
   make(line: Uint8Array): Uint8Array;
   split(file: Uint8Array): Uint8Array[];
 }
-
-/** Cards: 80 bytes, filled up with blanks. */
-export const FIXED_RECORDS: RecordFormat = {
-  make(line) {
-    const record = new Uint8Array(80).fill(EBCDIC_BLANK);
-    record.set(line.subarray(0, 80));
-    return record;
-  },
-  split: (file) =>
-    Array.from({ length: Math.ceil(file.length / 80) }, (_, index) => file.subarray(index * 80, index * 80 + 80)),
-};
 
 /** On one line, and with the typography that EBCDIC lacks made plain. */
 export function plainText(text: string): string {
@@ -113,13 +101,31 @@ export function plainText(text: string): string {
     .replace(/[\s\p{Cc}]+/gu, ' ');
 }
 
-export function lengthFault(name: string, most: number): string | undefined {
-  return name.length > most ? `has ${name.length} characters; the most is ${most}` : undefined;
-}
-
 /** What it takes to show one system's job control. */
 export interface Syntax {
   readStatements(lines: readonly string[]): BaseStatement[];
   /** The name under which the host runs the job. */
   hostName(statements: BaseStatement[]): string | undefined;
+}
+
+/** The cards by which a text is recognised as one system's job control. */
+export interface LanguageSigns {
+  /** A card that no other system has. */
+  own: RegExp;
+  /** Those among them that open a job. */
+  jobCard: RegExp;
+  /** A card that several systems may have. It counts only where nothing else tells, and the longest match wins. */
+  shared?: RegExp;
+  /** How a file's first card may start. */
+  firstCard: RegExp;
+}
+
+/** What the workspace of `init` has on one system. */
+export interface Starter {
+  /** Lines for `parameters:` in the environment. */
+  parameters: string[];
+  /** The default of the name that the sample product lists. */
+  subject: string;
+  /** A skeleton that lists `#SUBJECT#`, and changes nothing on the host. */
+  skeleton: string[];
 }

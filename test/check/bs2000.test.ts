@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readStatements } from '../../src/systems/bs2000/check/index.js';
+import { readStatements } from '../../src/systems/bs2000/read/index.js';
 import { findingsAcross, findingsOf, lastIsFinding, marked } from './support.js';
 
 const check = (...lines: string[]) => findingsOf('bs2000', lines);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { checker, readStatements } from '../../src/systems/os390/check/index.js';
+import { checker } from '../../src/systems/os390/check/index.js';
+import { readStatements } from '../../src/systems/os390/read/index.js';
 import { findingsAcross, findingsOf, lastIsFinding, marked } from './support.js';
 
 const JOB = '//J JOB 1';

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lintText } from '../../src/commands/lint/lint.js';
 import { OS_NAMES } from '../../src/model/os.js';
-import { readStatements as readBs2000 } from '../../src/systems/bs2000/check/index.js';
+import { readStatements as readBs2000 } from '../../src/systems/bs2000/read/index.js';
 import { SYSTEMS } from '../../src/systems/index.js';
-import { readStatements as readOs390 } from '../../src/systems/os390/check/index.js';
-import { readStatements as readVse } from '../../src/systems/vse/check/index.js';
+import { readStatements as readOs390 } from '../../src/systems/os390/read/index.js';
+import { readStatements as readVse } from '../../src/systems/vse/read/index.js';
 
 const READERS = { os390: readOs390, vse: readVse, bs2000: readBs2000 };
 const STARTS = {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readStatements } from '../../src/systems/vse/check/index.js';
+import { readStatements } from '../../src/systems/vse/read/index.js';
 import { findingsOf, lastIsFinding, marked } from './support.js';
 
 const AT_16 = ' '.repeat(15);

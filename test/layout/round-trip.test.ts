@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { plainCard } from '../../src/model/card.js';
 import { fileOrigin } from '../../src/model/diagnostics/origin.js';
 import { Reporter } from '../../src/model/diagnostics/reporter.js';
-import { readStatements as readBs2000 } from '../../src/systems/bs2000/check/index.js';
+import { readStatements as readBs2000 } from '../../src/systems/bs2000/read/index.js';
 import { SYSTEMS } from '../../src/systems/index.js';
-import { readStatements as readOs390 } from '../../src/systems/os390/check/index.js';
-import { readStatements as readVse } from '../../src/systems/vse/check/index.js';
+import { readStatements as readOs390 } from '../../src/systems/os390/read/index.js';
+import { readStatements as readVse } from '../../src/systems/vse/read/index.js';
 
 const RUNS = { seed: 390, numRuns: 400, endOnFailure: true };
 

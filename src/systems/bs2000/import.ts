@@ -1,9 +1,10 @@
 import type { CardValue, Dialect, Outline } from '../../model/dialect.js';
 import type { BaseStatement } from '../../model/statement.js';
 import { splitOperands, withoutStrings } from '../shared/operands.js';
-import { cardValue, lineAfter } from '../shared/outline.js';
-import { BLOCKS, CLOSINGS } from './check/commands.js';
-import { frameOf, readStatements, type Statement } from './check/index.js';
+import { cardValue, lastLineOf } from '../shared/statement.js';
+import { BLOCKS, CLOSINGS } from './read/commands.js';
+import { fileKindOf, readStatements } from './read/index.js';
+import type { SdfStatement } from './read/statement.js';
 
 /** The operands of the logon command, the first three in the order in which they may stand without a keyword. */
 const LOGON_OPERANDS: [RegExp, string][] = [
@@ -38,7 +39,7 @@ export const dialect: Dialect = {
 };
 
 function programOf(given: BaseStatement): string | undefined {
-  const { kind, command, operation, operands } = given as Statement;
+  const { kind, command, operation, operands } = given as SdfStatement;
   if (kind !== 'command' || !RUNS.test(command || operation)) return undefined;
   const utility = /^START-(?!PROG|EXE)(.*)/.exec(command || operation)?.[1];
   const file = splitOperands(operands)[0]?.value ?? '';
@@ -47,13 +48,13 @@ function programOf(given: BaseStatement): string | undefined {
 
 function outline(lines: readonly string[]): Outline {
   const statements = readStatements(lines);
-  const isJob = frameOf(lines) === 'enter';
+  const isJob = fileKindOf(lines) === 'enter';
   const [logon] = isJob ? statements : [];
   const last = statements.at(-1);
   const closing = isJob && /^(EXIT-JOB|LOGOFF)$/.test(last?.command ?? '') ? last : undefined;
   const body = statements.slice(logon ? 1 : 0, closing ? -1 : undefined);
   const steps: Outline['steps'] = [];
-  let start = logon && body.length > 0 ? lineAfter(logon) : 0;
+  let start = logon && body.length > 0 ? lastLineOf(logon) : 0;
   let [isOver, depth] = [false, 0];
   for (const [index, statement] of body.entries()) {
     const { kind, command, operation } = statement;
@@ -61,7 +62,7 @@ function outline(lines: readonly string[]): Outline {
     // A program's statements, and the command that ends spin-off behind it, belong to its step.
     if (isOver && depth === 0 && previous && kind === 'command' && !/^(SET-JOB-STEP|STEP)$/.test(command)) {
       isOver = statement.first <= previous.last;
-      if (!isOver) start = lineAfter(previous);
+      if (!isOver) start = lastLineOf(previous);
     }
     if (BLOCKS.has(operation)) depth++;
     if (CLOSINGS.has(operation)) depth = Math.max(0, depth - 1);
@@ -82,7 +83,7 @@ function outline(lines: readonly string[]): Outline {
   };
 }
 
-function valuesOf(logon: Statement): CardValue[] {
+function valuesOf(logon: SdfStatement): CardValue[] {
   const values = splitOperands(logon.operands).flatMap(({ keyword, value, valueStart: start, end }, index) => {
     const byPlace = index < 3 ? LOGON_OPERANDS[index] : undefined;
     const operand = keyword ? LOGON_OPERANDS.find(([pattern]) => pattern.test(keyword.toUpperCase())) : byPlace;

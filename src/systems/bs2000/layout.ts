@@ -1,83 +1,90 @@
 import { nameOf, placesOf } from '../../model/blame.js';
 import { type Card, cut, valuesIn } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { OperandScan } from '../../model/operands.js';
+import { scanOperands } from '../../model/operands.js';
+import { LAST_COLUMN } from '../shared/cards.js';
+import { breakAfterComma, markContinued, withMark } from '../shared/layout/continuation.js';
 import { layOutData } from '../shared/layout/data.js';
-import { checkCard, overflow, refuseOpening } from '../shared/layout/faults.js';
-import { breakAfterComma, continued, LAST_COLUMN, marked, readOperands } from '../shared/layout/operands.js';
-import { layOutComment } from '../shared/layout/prose.js';
+import { layOutComment, trimmed } from '../shared/layout/prose.js';
+import { checkCard, overflow, refuseDataEnd } from '../shared/layout/refusals.js';
+import { readRoles } from '../shared/layout/roles.js';
+import { COMMAND_WIDTH, withoutComments } from './read/continuation.js';
+import { readCommands, readStatements } from './read/index.js';
 
 /** Records vary in length. This is as much as every program is known to take. */
 export const RECORD_LENGTH = 256;
-/** A command is read up to this column. */
-const COMMAND_WIDTH = 72;
-const REMARK = /^(\/\/?)(\.\S+ +| *)(REMARK|REM|REMA)( |$)/;
-const STARTS_PROGRAM = /^\/(\.\S+ +| *)(START-|STA-|EXEC\b|RESUME)/;
+const DATA_RULES = { recordLength: RECORD_LENGTH, margin: RECORD_LENGTH };
+const STARTS_PROGRAM = /^(START-|STA-|EXEC(UTE)?$|RESUME)/;
 const INDENT = '    ';
 
 export function isComment(card: string): boolean {
-  return REMARK.test(card) || card.startsWith('* ') || card === '*';
+  return card.startsWith('/') ? readStatements([card])[0]?.command === 'REMARK' : /^\*( |$)/.test(card);
 }
 
+/** Lays out each line as what the reader takes it for: a command, a remark or data. */
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  const out: Card[] = [];
-  let isReading = false;
-  let isContinued = false;
-  let quoted = false;
-  for (const card of cards) {
-    const prefix = /^\/\/?/.exec(card.text)?.[0];
-    const isInput = (isReading && !isContinued) || card.data !== undefined;
-    const isData = !prefix || (isInput && refuseOpening(card, prefix, 'end the in-stream data', reporter));
-    const isRemark = !isContinued && REMARK.test(card.text);
-    checkCard(card, isData ? isComment(card.text) : isRemark, reporter);
-    if (isData) {
-      // LMS ends an element there.
-      if (isInput && card.text.startsWith('*END')) refuseOpening(card, '*END', 'end the in-stream data', reporter);
-      out.push(...layOutData(card, { recordLength: RECORD_LENGTH, margin: RECORD_LENGTH }, reporter));
-      continue;
+  /** The last command has started a program, which reads the lines that follow. */
+  let isProgramReading = false;
+  return readRoles(cards, readCommands).flatMap(({ card, line, statement, piece }) => {
+    const slashes = /^\/\/?/.exec(card.text)?.[0];
+    const isFirst = line === statement?.first;
+    const isInput = card.data !== undefined || (isProgramReading && (isFirst || !slashes));
+    // LMS ends an element at *END.
+    const opening = slashes ?? /^\*END/.exec(card.text)?.[0];
+    const isRefused = isInput && opening !== undefined && refuseDataEnd(card, opening, reporter);
+    if (!slashes || isRefused) {
+      checkCard(card, isComment(card.text), reporter);
+      return layOutData(card, DATA_RULES, reporter);
     }
+    const isRemark = isFirst && isComment(card.text);
+    checkCard(card, isRemark, reporter);
     refuseHyphen(card, reporter);
-    if (!card.spans && card.text.length <= RECORD_LENGTH) out.push(card);
-    else if (isRemark) out.push(...layOutComment(card, `${prefix}REMARK `, COMMAND_WIDTH));
-    else out.push(...layOutCommand(card, prefix, quoted, reporter));
-    if (prefix === '/' && !isContinued) isReading = STARTS_PROGRAM.test(card.text);
-    const last = out.at(-1)?.text ?? '';
-    isContinued = last.endsWith('-') || last[LAST_COLUMN] === '-';
-    quoted = isContinued && !isRemark && readOperands(card.text, 0, quoted, true).endsQuoted;
-  }
-  return out;
+    if (isFirst && statement.kind === 'command') {
+      isProgramReading = STARTS_PROGRAM.test(statement.command || statement.operation);
+    }
+    if (!card.spans && card.text.length <= RECORD_LENGTH) return [card];
+    if (isRemark) return layOutComment(card, `${slashes}REMARK `, COMMAND_WIDTH);
+    return layOutCommand(card, slashes, piece?.startsQuoted ?? false, reporter);
+  });
 }
 
 function refuseHyphen(card: Card, reporter: Reporter): void {
-  const values = card.text.endsWith('-') && !card.mark ? valuesIn(card, card.text.length - 1, card.text.length) : [];
-  const span = values.find(({ value }) => value.text.trimEnd().endsWith('-'));
+  if (!card.text.endsWith('-') || card.mark) return;
+  const span = valuesIn(card, card.text.length - 1, card.text.length).find(({ value }) =>
+    value.text.trimEnd().endsWith('-'),
+  );
   if (!span) return;
   const message = `${nameOf(span.value)} ends the line in a hyphen, which would join the next line to it.`;
   reporter.among('error', 'unsafe-value', message, placesOf(card, span.start, [span]));
 }
 
 /** The hyphen goes in column 72, which suits both of SDF's continuation modes. */
-function layOutCommand(given: Card, prefix: string, quoted: boolean, reporter: Reporter): Card[] {
-  if (given.text.length <= (given.mark ? LAST_COLUMN : COMMAND_WIDTH)) return [marked(given, given.mark?.character)];
+function layOutCommand(given: Card, slashes: string, startsQuoted: boolean, reporter: Reporter): Card[] {
+  if (given.text.length <= (given.mark ? LAST_COLUMN : COMMAND_WIDTH)) return [withMark(given)];
+  const scan = ({ text }: Card): OperandScan =>
+    scanOperands(withoutComments(text, startsQuoted ? "'" : '').text, { startsQuoted });
   // Blanks before the hyphen do no harm after a comma or a blank, and become part of anything else.
-  const isLoose = !given.mark && /[, (]-$/.test(given.text) && !readOperands(given.text, 0, quoted, true).endsQuoted;
-  const body = cut(given, 0, given.text.slice(0, -1).trimEnd().length);
-  const card = isLoose ? { ...body, mark: { character: '-', filled: false } } : given;
+  const mayMoveHyphen = !given.mark && /[, (]-$/.test(given.text) && !scan(given).endsQuoted;
+  const withoutHyphen = trimmed(cut(given, 0, given.text.length - 1));
+  const card = mayMoveHyphen ? { ...withoutHyphen, mark: { character: '-', filled: false } } : given;
   const { text } = card;
-  const operands = readOperands(text, 0, quoted, true);
-  const nameEnd = /^\/\/?(\.\S+ +| *)[A-Z][A-Z0-9-]* (?=\S)/.exec(text)?.[0].length;
+  const operands = scan(card);
+  const operandsStart = /^\/\/?(\.\S+ +| *)[A-Z][A-Z0-9-]* (?=\S)/.exec(text)?.[0].length ?? LAST_COLUMN;
   const cards: Card[] = [];
-  let lead = '';
+  let prefix = '';
   for (let from = 0; from < text.length; ) {
-    const limit = from + LAST_COLUMN - lead.length;
-    const afterName = from === 0 && !quoted && nameEnd && nameEnd < limit ? nameEnd : undefined;
-    const early = text.length <= limit ? text.length : (breakAfterComma(operands, from, limit) ?? afterName);
-    const to = early ?? limit;
+    const limit = from + LAST_COLUMN - prefix.length;
+    const afterName = from === 0 && !startsQuoted && operandsStart < limit ? operandsStart : undefined;
+    const cleanBreak = text.length <= limit ? text.length : (breakAfterComma(operands, from, limit) ?? afterName);
+    const to = cleanBreak ?? limit;
     // Text that was cut in the middle goes on right behind the slash, where a second slash would make it a statement.
-    if (early === undefined && text[to] === '/')
+    if (cleanBreak === undefined && text[to] === '/') {
       return overflow(card, COMMAND_WIDTH, 'would be continued at a slash', reporter);
-    cards.push(cut(card, from, to, lead));
-    lead = early === undefined ? prefix : prefix + INDENT;
+    }
+    cards.push(cut(card, from, to, prefix));
+    prefix = cleanBreak === undefined ? slashes : slashes + INDENT;
     from = to;
   }
-  return continued(cards, '-', card);
+  return markContinued(cards, '-', card);
 }

@@ -1,7 +1,7 @@
 import { originAt, type Source } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Original } from '../../model/dialect.js';
-import { readStatements } from './check/index.js';
+import { readStatements } from './read/index.js';
 
 const CONTROL = /^\.\/\S* +(\S+) *(\S*)/;
 

@@ -1,8 +1,10 @@
-import { type CardValue, type Dialect, type Outline, withoutExtension } from '../../model/dialect.js';
+import type { CardValue, Dialect, Outline } from '../../model/dialect.js';
 import type { BaseStatement } from '../../model/statement.js';
+import { withoutExtension } from '../shared/names.js';
 import { isQuoted, itemsOf, splitOperands, unquote } from '../shared/operands.js';
-import { cardValue, lineAfter } from '../shared/outline.js';
-import { readStatements, type Statement } from './check/index.js';
+import { cardValue, lastLineOf } from '../shared/statement.js';
+import { readStatements } from './read/index.js';
+import type { JclStatement } from './read/statement.js';
 
 const JOB_KEYWORDS = new Set([
   'CLASS',
@@ -59,7 +61,7 @@ function outline(lines: readonly string[]): Outline {
  * A step is an EXEC with what leads up to it. Since a job can be restarted at any step, there is no cut inside an IF,
  * nor between a SET or PROC and the cards that rely on it, nor once a further job has begun.
  */
-function stepsOf(statements: readonly Statement[]): Outline['steps'] {
+function stepsOf(statements: readonly JclStatement[]): Outline['steps'] {
   const steps: (Outline['steps'][number] & { index: number })[] = [];
   const definitions = new Map<string, number>();
   let [depth, inProcedure, isSealed] = [0, false, false];
@@ -78,7 +80,7 @@ function stepsOf(statements: readonly Statement[]): Outline['steps'] {
     const program = programOf(statement);
     if (program !== undefined && opening !== undefined && !isSealed) {
       const previous = statements[opening - 1];
-      const start = steps.length > 0 && previous ? lineAfter(previous) : (statements[opening]?.first ?? 1) - 1;
+      const start = steps.length > 0 && previous ? lastLineOf(previous) : (statements[opening]?.first ?? 1) - 1;
       steps.push({ start, name, program, index: opening });
     }
     if (program !== undefined) opening = undefined;
@@ -99,7 +101,7 @@ function stepsOf(statements: readonly Statement[]): Outline['steps'] {
   return steps.map(({ start, name, program }) => ({ start, name, program }));
 }
 
-function valuesOf(statement: Statement): CardValue[] {
+function valuesOf(statement: JclStatement): CardValue[] {
   const { first, name, operands, operationColumn } = statement;
   const line = first - 1;
   const values = splitOperands(operands).flatMap(({ keyword, value, valueStart: start, end }, index) => {
@@ -117,7 +119,7 @@ function valuesOf(statement: Statement): CardValue[] {
   return [{ parameter: 'JOB-NAME', line, start: 2, end: 2 + name.length }, ...values];
 }
 
-function datasetsOf({ kind, operation, operands }: Statement): string[] {
+function datasetsOf({ kind, operation, operands }: JclStatement): string[] {
   if (kind !== 'jcl' || operation === 'JOB') return [];
   const takesSymbols = /^(SET|PROC|EXEC)$/.test(operation);
   return splitOperands(operands).flatMap((operand) => {

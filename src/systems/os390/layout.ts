@@ -1,182 +1,107 @@
 import { placesOf } from '../../model/blame.js';
-import { type Card, cut, joined, valuesIn } from '../../model/card.js';
+import { type Card, valuesIn } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { layOutData, type Reader } from '../shared/layout/data.js';
-import { checkCard, overflow, refuseBlank, refuseOpening } from '../shared/layout/faults.js';
-import { LAST_COLUMN, marked, RESUME, readOperands } from '../shared/layout/operands.js';
+import { outerCommas } from '../../model/operands.js';
+import { CARD_LENGTH, LAST_COLUMN } from '../shared/cards.js';
+import { withMark } from '../shared/layout/continuation.js';
+import { layOutData } from '../shared/layout/data.js';
 import { layOutComment } from '../shared/layout/prose.js';
-import { continueCard, continueCondition, type Shape, withNextOperandFirst } from './continuation.js';
-import { layOutLinkageEditor, marginOf } from './programs.js';
-
-const RECORD_LENGTH = 80;
-const HEAD = /^\/\/\S* +(\S+) */;
-const WITHOUT_OPERANDS = new Set(['ELSE', 'ENDIF', 'PEND']);
+import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
+import type { CardRole, StatementCard } from '../shared/layout/roles.js';
+import { isAsWritten, joinNextCard, readRoles, resumesString, statementCard } from '../shared/layout/roles.js';
+import { spanOf } from '../shared/statement.js';
+import { continueCard, continueCondition, withSecondOperandFirst } from './continue-card.js';
+import { dataRulesOf } from './programs.js';
+import { dataEndOf, isComment, readJcl } from './read/index.js';
+import type { JclStatement } from './read/statement.js';
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  return new Layout(cards, reporter).run();
+  return new JclLayout(readRoles(cards, readJcl), reporter).run();
 }
 
-/** Follows a job as the host's reader would, so that each card is known for a statement, a comment or data. */
-class Layout {
-  readonly #out: Card[] = [];
+/** Lays out each card as what the reader takes it for: a statement, a comment or data. */
+class JclLayout {
+  /** The index of the next card. */
   #next = 0;
-  /** What the next statement card continues. */
-  #continues: 'operands' | 'string' | 'condition' | 'comment' | undefined;
-  #operation = '';
-  #operands = '';
-  /** What ends the in-stream data, while there is some. */
-  #ends: string[] | undefined;
-  #delimiterIsValue = false;
-  #reader: Reader = { recordLength: RECORD_LENGTH, linkageEditor: layOutLinkageEditor };
+  /** The program of the current step. */
+  #program = dataRulesOf(undefined);
 
   constructor(
-    readonly cards: readonly Card[],
+    readonly roles: readonly CardRole<JclStatement>[],
     readonly reporter: Reporter,
   ) {}
 
   run(): Card[] {
-    for (let card = this.cards[this.#next++]; card; card = this.cards[this.#next++]) {
-      const { text } = card;
-      const isData = this.#ends ? !this.#endsData(card, this.#ends) : !text.startsWith('//') && !text.startsWith('/*');
-      const isComment = !isData && text.startsWith('//*');
-      checkCard(card, isComment, this.reporter);
-      if (isData) this.#put(layOutData(card, this.#reader, this.reporter));
-      else if (isComment) this.#put(layOutComment(card, '//* ', RECORD_LENGTH));
-      else if (text.startsWith('//')) this.#statement(card);
-      else this.#unbreakable(card, 'this card cannot be continued');
-    }
-    return this.#out;
+    const laidOut: Card[][] = [];
+    for (let role = this.roles[this.#next++]; role; role = this.roles[this.#next++]) laidOut.push(this.#card(role));
+    return laidOut.flat();
   }
 
-  #put(cards: Card[]): void {
-    for (const card of cards) this.#out.push(card);
+  #card(role: CardRole<JclStatement>): Card[] {
+    const { card, line, statement, piece } = role;
+    const isData = this.#refuseDataEnd(role) || role.isData;
+    checkCard(card, !isData && isComment(card.text), this.reporter);
+    if (isData) return layOutData(card, this.#program, this.reporter);
+    if (isComment(card.text)) return layOutComment(card, '//* ', CARD_LENGTH);
+    if (!statement || statement.kind === 'jes') return keepWhole(card, 'this card cannot be continued', this.reporter);
+    if (line > statement.first && !piece) return keepWhole(card, 'it continues a comment', this.reporter);
+    if (statement.kind === 'null') refuseNull(card, this.reporter);
+    if (statement.operation === 'EXEC') this.#program = dataRulesOf(/^PGM=([^,]+)/.exec(statement.operands)?.[1]);
+    return isAsWritten(card) ? [withMark(card)] : this.#statement(role, statement);
   }
 
-  #endsData(card: Card, ends: string[]): boolean {
-    const end = ends.find((each) => card.text.startsWith(each));
-    if (end === undefined) return false;
-    const isTheDelimiter = this.#delimiterIsValue && card.text === ends[0];
-    if (!isTheDelimiter && refuseOpening(card, end, 'end the in-stream data', this.reporter)) return false;
-    this.#ends = undefined;
-    return true;
+  /** Refuses a value that would end the in-stream data in which it stands. True if there is one. */
+  #refuseDataEnd({ card, line }: CardRole): boolean {
+    const owner = this.roles[line - 2]?.statement;
+    const end = card.spans && owner?.data && line >= owner.data.first ? dataEndOf(owner) : undefined;
+    if (!owner || !end) return false;
+    if (card.text === end.delimiter && this.#takesDelimiterFromValue(owner)) return false;
+    const ends = end.endsAtStatement ? [end.delimiter, '//'] : [end.delimiter];
+    const opening = ends.find((each) => card.text.startsWith(each));
+    return opening !== undefined && refuseDataEnd(card, opening, this.reporter);
   }
 
-  #unbreakable(card: Card, why: string): void {
-    const limit = card.spans && !card.tabbed ? LAST_COLUMN : RECORD_LENGTH;
-    if (card.text.length > limit) this.#put(overflow(card, limit, why, this.reporter));
-    else this.#out.push(marked(card, card.mark?.character));
+  #takesDelimiterFromValue(statement: JclStatement): boolean {
+    const keyword = statement.operands.indexOf('DLM=');
+    if (keyword < 0) return false;
+    const { line, column } = spanOf(statement, keyword + 'DLM='.length);
+    const card = this.roles[line - 1]?.card;
+    return card !== undefined && valuesIn(card, column - 1, column + 1).length > 0;
   }
 
-  #statement(given: Card): void {
-    if (this.#continues === 'comment' && given.text.startsWith('// ')) {
-      this.#unbreakable(given, 'it continues a comment');
-      if (!isMarked(this.#out.at(-1))) this.#finish();
-      return;
-    }
-    if (given.text === '//') refuseNull(given, this.reporter);
-    const isAsWritten = (!given.spans || given.tabbed) && given.text.length <= RECORD_LENGTH;
-    let card = given;
-    let shape = this.#shape(isAsWritten ? given.text.slice(0, LAST_COLUMN) : given.text);
-    // A string that ran to column 71 in the skeleton no longer does, so it is joined up and laid out afresh.
-    while (!isAsWritten && shape.operands.endsQuoted && (card !== given || card.text.length !== LAST_COLUMN)) {
-      const next = this.#take(/^\/\/ {13}./);
-      if (!next) break;
-      card = joined(
-        card,
-        next.spans ? { ...cut(next, RESUME, next.text.length), mark: next.mark } : withinColumns(next),
+  #statement(role: CardRole, { operation, first }: JclStatement): Card[] {
+    const whole = this.#withRestOfString(statementCard(role));
+    const { card, operands } = whole;
+    if (operation !== 'IF') refuseBlank(whole.card, whole.operands, this.reporter);
+    if (card.text.length <= LAST_COLUMN) return [withMark(card)];
+    if (operation === 'IF') return continueCondition(card, this.reporter);
+    const isFirst = role.line === first;
+    let cards = continueCard(whole, operation, isFirst);
+    if (!cards && isFirst && operation === 'DD') {
+      const holdsOneOperand = operands.end === card.text.length && outerCommas(operands)[0] === operands.end - 1;
+      const next = this.roles[this.#next];
+      const swapped = withSecondOperandFirst(
+        holdsOneOperand && next?.piece && next.statement === role.statement ? this.#join(whole, next) : whole,
       );
-      shape = this.#shape(card.text);
+      cards = swapped && continueCard(swapped, operation, isFirst);
     }
-    const { operation, operands } = shape;
-    const isCondition = operation === 'IF';
-    if (card.spans && !isCondition) refuseBlank(card, operands.start, operands.end, this.reporter);
-    if (isAsWritten || card.text.length <= LAST_COLUMN) this.#out.push(marked(card, card.mark?.character));
-    else if (isCondition) this.#put(continueCondition(card, this.reporter));
-    else {
-      this.#continue(card, shape);
-      return;
-    }
-    this.#advance(card, shape);
+    return cards ?? overflow(card, LAST_COLUMN, 'has no comma or string at which JCL could continue it', this.reporter);
   }
 
-  #continue(given: Card, givenShape: Shape): void {
-    let [card, shape] = [given, givenShape];
-    let cards = continueCard(card, shape);
-    if (!cards && shape.first && shape.operation === 'DD') {
-      const { end, commas } = shape.operands;
-      const isAlone = end === card.text.length && commas.find(({ depth }) => depth === 0)?.at === end - 1;
-      const next = isAlone ? this.#take(/^\/\/ +\S/) : undefined;
-      if (next)
-        card = joined(
-          card,
-          next.spans ? cut(next, next.text.slice(2).search(/\S/) + 2, next.text.length) : withinColumns(next, true),
-        );
-      card = withNextOperandFirst(card, this.#shape(card.text).operands) ?? card;
-      shape = this.#shape(card.text);
-      cards = continueCard(card, shape);
+  /** A string that ran to column 71 in the skeleton no longer does, so it is joined up to be laid out afresh. */
+  #withRestOfString(first: StatementCard): StatementCard {
+    if (first.card.text.length === LAST_COLUMN) return first;
+    let whole = first;
+    for (let next = this.roles[this.#next]; resumesString(next); next = this.roles[this.#next]) {
+      whole = this.#join(whole, next);
     }
-    this.#put(
-      cards ?? overflow(given, LAST_COLUMN, 'has no comma or string at which JCL could continue it', this.reporter),
-    );
-    this.#advance(card, shape);
+    return whole;
   }
 
-  #take(pattern: RegExp): Card | undefined {
-    const card = this.cards[this.#next];
-    if (!card || !pattern.test(card.text)) return undefined;
+  #join(first: StatementCard, next: CardRole): StatementCard {
     this.#next++;
-    checkCard(card, false, this.reporter);
-    return card;
-  }
-
-  #shape(text: string): Shape {
-    if (this.#continues && this.#continues !== 'comment' && text.startsWith('// ')) {
-      const quoted = this.#continues === 'string';
-      const operands = readOperands(text, quoted ? RESUME : text.slice(2).search(/\S|$/) + 2, quoted);
-      return { operation: this.#operation, first: false, operands };
-    }
-    const [head = text, operation = ''] = HEAD.exec(text) ?? [];
-    const operands = readOperands(WITHOUT_OPERANDS.has(operation) ? '' : text, head.length);
-    return { operation, first: true, operands };
-  }
-
-  #advance(card: Card, { operation, first, operands }: Shape): void {
-    const field = card.text.slice(operands.start, operands.end);
-    this.#operation = operation;
-    this.#operands = first ? field : this.#operands + field;
-    if (first) this.#delimiterIsValue = false;
-    const delimiter = field.indexOf('DLM=');
-    if (delimiter >= 0)
-      this.#delimiterIsValue =
-        valuesIn(card, operands.start + delimiter + 4, operands.start + delimiter + 6).length > 0;
-    if (operation === 'IF') this.#continues = /\bTHEN\b/.test(card.text) ? undefined : 'condition';
-    else if (operands.endsQuoted) this.#continues = 'string';
-    else if (field.endsWith(',')) this.#continues = 'operands';
-    else if (
-      isMarked(this.#out.at(-1)) &&
-      this.cards[this.#next]?.text.startsWith('// ') &&
-      !/^\/\/ +(DD|EXEC) /.test(this.cards[this.#next]?.text ?? '')
-    )
-      this.#continues = 'comment';
-    else this.#finish();
-  }
-
-  #finish(): void {
-    this.#continues = undefined;
-    if (this.#operation === 'EXEC') {
-      const program = /^PGM=([^,]+)/.exec(this.#operands)?.[1];
-      this.#reader = {
-        recordLength: RECORD_LENGTH,
-        linkageEditor: layOutLinkageEditor,
-        program,
-        margin: marginOf(program),
-      };
-    }
-    const kind = this.#operation === 'DD' ? /^(\*|DATA)(,|$)/.exec(this.#operands)?.[1] : undefined;
-    if (!kind) return;
-    const [, quoted, plain] = /,DLM=(?:'((?:[^']|'')+)'|([^,]+))/.exec(this.#operands) ?? [];
-    const delimiter = quoted?.replaceAll("''", "'").replaceAll('&&', '&') ?? plain ?? '/*';
-    this.#ends = kind === '*' ? [delimiter, '//'] : [delimiter];
+    checkCard(next.card, false, this.reporter);
+    return joinNextCard(first, next);
   }
 }
 
@@ -185,26 +110,6 @@ function refuseNull(card: Card, reporter: Reporter): void {
   const [blank] = valuesIn(card);
   if (blank?.value.text.trim() !== '') return;
   const message = `${blank.value.name ?? 'A value'} is blank, and so this card would end the job.`;
-  reporter.among(
-    'error',
-    'unsafe-value',
-    message,
-    placesOf(card, blank.start, [blank]),
-    'Leave the card out with {{#if}}.',
-  );
-}
-
-function isMarked(card: Card | undefined): boolean {
-  return card !== undefined && card.text.length > LAST_COLUMN && card.text[LAST_COLUMN] !== ' ';
-}
-
-/** The text of a continuation card that stands as written, without its mark and sequence field. */
-function withinColumns(card: Card, skipBlanks = false): Card {
-  const end = card.text.length > RECORD_LENGTH ? card.text.length : card.text.slice(0, LAST_COLUMN).trimEnd().length;
-  const isFilled =
-    !skipBlanks &&
-    card.text.length >= LAST_COLUMN &&
-    card.text.length <= RECORD_LENGTH &&
-    readOperands(card.text.slice(0, LAST_COLUMN), RESUME, true).endsQuoted;
-  return cut(card, skipBlanks ? card.text.slice(2).search(/\S/) + 2 : RESUME, isFilled ? LAST_COLUMN : end);
+  const hint = 'Leave the card out with {{#if}}.';
+  reporter.among('error', 'unsafe-value', message, placesOf(card, blank.start, [blank]), hint);
 }

@@ -50,8 +50,8 @@ export function readZapCards(source: Source, id: string, reporter: Reporter): Za
     else if (!isBytes(second.replaceAll(',', ''))) refuse(`The data ${second} is not an even number of hex digits.`);
     else if (/^([0-9A-F]{4})+$/.test(third)) refuse(`After a blank, ${third} is a comment. Join data with commas.`);
     else {
-      const fault = addBytes(section, verb === 'REP', Number.parseInt(first, 16), second.replaceAll(',', ''), origin);
-      if (fault) refuse(fault);
+      const problem = addBytes(section, verb === 'REP', Number.parseInt(first, 16), second.replaceAll(',', ''), origin);
+      if (problem) refuse(problem);
     }
   }
   if (!isMemberName(id))

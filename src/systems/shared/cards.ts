@@ -1,42 +1,116 @@
-import { isBlank } from './field.js';
-import type { Findings } from './findings.js';
+import type { OperandScan } from '../../model/operands.js';
+import { scanOperands } from '../../model/operands.js';
+import type { CardRange } from '../../model/statement.js';
+import { Findings } from './findings.js';
 
-/** On OS/390 and VSE statement text stops at this column; the next one marks a continuation. */
+export const CARD_LENGTH = 80;
+/** The last column of a statement's text on all three systems. The next one is for the continuation mark. */
 export const LAST_COLUMN = 71;
-export const RESUME_COLUMN = 16;
+/** The number of columns before a continued text, which resumes in column 16. */
+export const CONTINUATION_INDENT = 15;
 
-export function textEnd(card: string): number {
-  return Math.min(card.length, LAST_COLUMN);
+/** What a reader reads: a file's cards, by their line from 1. Errors in their form go to `findings`. */
+export class JobCards {
+  #lastLineByStart: Map<string, number> | undefined;
+
+  /**
+   * `awaitingLayout` has the lines whose columns are not settled yet, each with the character that it will get in
+   * column 72, or ''. Such a line counts in its whole length.
+   */
+  constructor(
+    readonly lines: readonly string[],
+    readonly findings = new Findings(''),
+    readonly awaitingLayout: ReadonlyMap<number, string> = new Map(),
+  ) {}
+
+  text(line: number): string {
+    return this.lines[line - 1] ?? '';
+  }
+
+  /** The part of a card that can hold a statement. */
+  body(line: number): string {
+    return this.awaitingLayout.has(line) ? this.text(line) : this.text(line).slice(0, LAST_COLUMN);
+  }
+
+  /** What stands behind the body: a mark and a sequence number, or operands that ran too far. */
+  rest(line: number): string {
+    return this.text(line).slice(this.body(line).length);
+  }
+
+  /** Whether column 72 announces a continuation. */
+  isMarked(line: number): boolean {
+    return /^[^ \t]/.test(this.awaitingLayout.get(line) ?? this.rest(line));
+  }
+
+  /** Whether a card behind `line` starts with the delimiter's two characters. */
+  hasDelimiterAfter(delimiter: string, line: number): boolean {
+    this.#lastLineByStart ??= new Map(this.lines.map((text, index) => [text.slice(0, 2), index + 1]));
+    return (this.#lastLineByStart.get(delimiter.slice(0, 2)) ?? 0) > line;
+  }
 }
 
-export function isMarked(card: string): boolean {
-  return card.length > LAST_COLUMN && !isBlank(card.charCodeAt(LAST_COLUMN));
+/** A word on a card, with the indexes of its first character and of the one behind it. */
+export interface CardWord {
+  word: string;
+  start: number;
+  end: number;
 }
 
-export function checkCardLengths(lines: readonly string[], findings: Findings): void {
-  for (let line = 1; line <= lines.length; line++) {
-    const card = lines[line - 1] ?? '';
-    const length = card.length > 80 ? card.trimEnd().length : 0;
-    if (length <= 80) continue;
-    const span = { line, column: 81, length: length - 80 };
+/** The first word at or after an index. It is empty if only blanks follow. */
+export function wordAt(text: string, from: number): CardWord {
+  const [, blanks = '', word = ''] = /^([ \t]*)([^ \t]*)/.exec(text.slice(from)) ?? [];
+  const start = from + blanks.length;
+  return { word, start, end: start + word.length };
+}
+
+export function skipBlanks(text: string, from: number): number {
+  return wordAt(text, from).start;
+}
+
+export function wordSpan(line: number, { word, start }: CardWord): CardRange {
+  return { line, column: start + 1, length: word.length };
+}
+
+export function checkCardLengths({ lines, findings }: JobCards): void {
+  for (const [index, text] of lines.entries()) {
+    const { length } = text.trimEnd();
+    if (length <= CARD_LENGTH) continue;
+    const span = { line: index + 1, column: CARD_LENGTH + 1, length: length - CARD_LENGTH };
     findings.add('card-length', span, `The card has ${length} columns; a job library holds 80.`);
   }
 }
 
-const MAY_BE_STRING = /(PARM[\w.]*|\sSET +\w+)=[^,'(]*$/;
+/** Reports operands that go on behind column 71, and reads them to their end as the writer meant. */
+export function readPastLastColumn(cards: JobCards, line: number, startsQuoted: boolean, hint: string): OperandScan {
+  const scan = scanOperands(cards.text(line), { start: LAST_COLUMN, startsQuoted, untilBlank: true });
+  const span = { line, column: LAST_COLUMN + 1, length: scan.end - LAST_COLUMN };
+  cards.findings.add('past-column-71', span, 'The operands run past column 71, where the host stops reading.', {
+    hint,
+  });
+  return scan;
+}
+
+const USUALLY_A_STRING = /(PARM[\w.]*|\sSET +\w+)=[^,'(]*$/;
 
 /** A string that has lost its first apostrophe ends the operands at its first blank, and the rest is a comment. */
-export function checkUnopenedString(card: string, line: number, end: number, findings: Findings): void {
-  if (!card.includes("'", end)) return;
-  // Behind a value that is often a string, any lone apostrophe counts that is not inside a word.
-  const form = MAY_BE_STRING.test(card.slice(0, end))
+export function checkUnopenedString(cards: JobCards, line: number, operandsEnd: number): void {
+  const body = cards.body(line);
+  if (!body.includes("'", operandsEnd)) return;
+  // Behind a value that is usually a string, any lone apostrophe counts that is not inside a word.
+  const upToApostrophe = USUALLY_A_STRING.test(body.slice(0, operandsEnd))
     ? /^ [^']*'(?![A-Za-z])(?=[^']*$)|^ (?! )[^']*'(?=,|\s\s)/
     : /^ (?! )[^']*'(?=,|\s\s|\s*$)/;
-  const comment = form.exec(card.slice(end, LAST_COLUMN))?.[0];
+  const comment = upToApostrophe.exec(body.slice(operandsEnd))?.[0];
   if (comment === undefined) return;
-  const span = { line, column: end + comment.length, length: 1 };
-  findings.add('quote', span, 'This apostrophe closes no string, so all behind the first blank is a comment.', {
+  const span = { line, column: operandsEnd + comment.length, length: 1 };
+  cards.findings.add('quote', span, 'This apostrophe closes no string, so all behind the first blank is a comment.', {
     hint: 'Put an apostrophe where the string starts.',
     unsure: true,
+  });
+}
+
+export function reportLostOperand({ findings }: JobCards, line: number, lost: CardWord): void {
+  findings.add('lost-operand', wordSpan(line, lost), `${lost.word} follows a blank, so it is read as a comment.`, {
+    hint: 'Join it to the operands with a comma and no blank.',
   });
 }

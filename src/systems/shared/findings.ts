@@ -1,9 +1,10 @@
 import type { Finding, Rule } from '../../model/checker.js';
 import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
 import { RULE_CODES } from '../../model/diagnostics/codes/rules.js';
-import type { CardRange, Field } from '../../model/statement.js';
-import { spanOf } from './field.js';
-import { type Operand, unpairedParenthesis } from './operands.js';
+import { scanOperands, unpairedParenthesis } from '../../model/operands.js';
+import type { CardRange, OperandField } from '../../model/statement.js';
+import type { Operand } from './operands.js';
+import { spanOf } from './statement.js';
 
 /** The rules that every system has. */
 const COMMON_RULES: readonly RuleCode[] = [
@@ -70,13 +71,13 @@ export class Findings {
   }
 
   /** Points at an operand's value, or at all of it where the value is empty. */
-  atValue(code: RuleCode, field: Field, operand: Operand, message: string, advice?: Advice): void {
+  atValue(code: RuleCode, field: OperandField, operand: Operand, message: string, advice?: Advice): void {
     const start = operand.value === '' ? operand.start : operand.valueStart;
     this.add(code, spanOf(field, start, operand.end), message, advice);
   }
 
   /** Points at an operand's keyword, or at all of a positional one. */
-  atKeyword(code: RuleCode, field: Field, operand: Operand, message: string, advice?: Advice): void {
+  atKeyword(code: RuleCode, field: OperandField, operand: Operand, message: string, advice?: Advice): void {
     const end = operand.keyword === undefined ? operand.end : operand.start + operand.keyword.length;
     this.add(code, spanOf(field, operand.start, end), message, advice);
   }
@@ -99,9 +100,9 @@ export function either(choices: Iterable<string>): string {
 }
 
 /** Reports a parenthesis without a partner, and tells whether all are paired. */
-export function checkParentheses(field: Field, findings: Findings): boolean {
-  const at = unpairedParenthesis(field.operands);
-  if (at < 0) return true;
+export function checkParentheses(field: OperandField, findings: Findings): boolean {
+  const at = unpairedParenthesis(scanOperands(field.operands));
+  if (at === undefined) return true;
   const message = field.operands[at] === '(' ? 'This parenthesis is never closed.' : 'This parenthesis closes nothing.';
   findings.add('parenthesis', spanOf(field, at), message);
   return false;

@@ -1,4 +1,6 @@
-import type { BaseStatement, CardRange } from '../../model/statement.js';
+import type { CardValue, Stretch } from '../../model/dialect.js';
+import type { BaseStatement, CardRange, OperandField, OperandLine } from '../../model/statement.js';
+import { startOfOpenString } from './operands.js';
 
 export function beginStatement<Kind extends string>(
   kind: Kind,
@@ -7,48 +9,72 @@ export function beginStatement<Kind extends string>(
   operation = '',
   operationColumn = 1,
 ): BaseStatement<Kind> {
-  return {
-    kind,
-    name,
-    operation,
-    operationColumn,
-    operands: '',
-    pieces: [],
-    first: line,
-    last: line,
-    data: undefined,
-    broken: false,
-  };
+  const empty = { operands: '', pieces: [], data: undefined, broken: false };
+  return { kind, name, operation, operationColumn, first: line, last: line, ...empty };
+}
+
+/** Adds the operands of one card, which start at index `start` there. */
+export function append(field: OperandField, text: string, line: number, start: number, startsQuoted = false): void {
+  field.pieces.push({ offset: field.operands.length, line, column: start + 1, length: text.length, startsQuoted });
+  field.operands += text;
+}
+
+/** The index of the piece that holds an offset. A damaged file may have thousands, hence the binary search. */
+function pieceAt(pieces: readonly OperandLine[], offset: number): number {
+  let low = 0;
+  let high = pieces.length - 1;
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if ((pieces[middle]?.offset ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Where the joined operands from `start` to `end` were written, as far as they lie on one card. */
+export function spanOf({ operands, pieces }: OperandField, start: number, end = start + 1): CardRange {
+  const index = pieceAt(pieces, start);
+  const { offset, line, column } = pieces[index] ?? { offset: 0, line: 1, column: 1 };
+  const limit = pieces[index + 1]?.offset ?? operands.length;
+  return { line, column: column + start - offset, length: Math.max(1, Math.min(end, limit) - start) };
+}
+
+/** The part of a field from `start` to `end`, which still knows where it was written. */
+export function sliceField(field: OperandField, start: number, end: number): OperandField {
+  const slice: OperandField = { operands: '', pieces: [] };
+  for (const piece of field.pieces.slice(
+    pieceAt(field.pieces, start),
+    pieceAt(field.pieces, Math.max(start, end - 1)) + 1,
+  )) {
+    const from = Math.max(start, piece.offset);
+    const text = field.operands.slice(from, Math.min(end, piece.offset + piece.length));
+    append(slice, text, piece.line, piece.column - 1 + from - piece.offset, piece.startsQuoted);
+  }
+  return slice;
 }
 
 export function operationSpan({ first, operation, operationColumn }: BaseStatement): CardRange {
   return { line: first, column: operationColumn, length: Math.max(1, operation.length) };
 }
 
-/** Knows the last card that starts with each pair of characters, so that no search passes a card twice. */
-export class DelimiterIndex {
-  #last: Map<string, number> | undefined;
-
-  constructor(readonly lines: readonly string[]) {}
-
-  comesAfter(delimiter: string, line: number): boolean {
-    this.#last ??= new Map(this.lines.map((card, index) => [card.slice(0, 2), index + 1]));
-    return (this.#last.get(delimiter.slice(0, 2)) ?? 0) > line;
-  }
+/** The last line of a statement and its data. Counted from 0, it is the line behind them. */
+export function lastLineOf({ last, data }: BaseStatement): number {
+  return Math.max(last, data?.delimiter ?? data?.last ?? 0);
 }
 
-/** Lets the check across files use what the check of each file has read, for as long as its lines are held. */
-export class Readings<T> {
-  readonly #byLines = new WeakMap<readonly string[], T>();
+/** The indexes of the first cards of some statements. */
+export function firstCards(statements: readonly BaseStatement[]): number[] {
+  return statements.map(({ first }) => first - 1);
+}
 
-  keep(lines: readonly string[], reading: T): void {
-    this.#byLines.set(lines, reading);
-  }
+/** A value on a job card that import makes a parameter. There is none if it is continued on another card. */
+export function cardValue(statement: BaseStatement, { start, end }: Stretch, parameter: string): CardValue[] {
+  const { line, column, length } = spanOf(statement, start, end);
+  if (end > start && length < end - start) return [];
+  return [{ parameter, line: line - 1, start: column - 1, end: column - 1 + end - start }];
+}
 
-  /** Gives what was kept, once; otherwise it reads. */
-  take(lines: readonly string[], read: (lines: readonly string[]) => T): T {
-    const kept = this.#byLines.get(lines);
-    this.#byLines.delete(lines);
-    return kept ?? read(lines);
-  }
+/** Where the string stands that the operands leave open. */
+export function openStringSpan(field: OperandField): CardRange {
+  return spanOf(field, startOfOpenString(field.operands), field.operands.trimEnd().length);
 }

@@ -1,4 +1,5 @@
-import type { BaseStatement, Cards } from '../../model/statement.js';
+import type { BaseStatement, LineRange } from '../../model/statement.js';
+import { JobCards, LAST_COLUMN } from './cards.js';
 
 /**
  * Finds the cards of the statements that match `writes`. A statement is matched as `name operation operands`.
@@ -6,11 +7,14 @@ import type { BaseStatement, Cards } from '../../model/statement.js';
  */
 export function findWritingCards(
   lines: readonly string[],
-  statements: readonly BaseStatement[],
+  read: (cards: JobCards) => BaseStatement[],
   writes: RegExp,
 ): (index: number) => boolean {
+  // A line that ends in column 72 may end in its mark. A longer one has yet to be continued.
+  const longLines = lines.flatMap((text, index) => (text.length > LAST_COLUMN + 1 ? [[index + 1, ''] as const] : []));
+  const statements = read(new JobCards(lines, undefined, new Map(longLines)));
   const writingLines = new Set<number>();
-  const searchData = ({ first, last }: Cards): void => {
+  const searchData = ({ first, last }: LineRange): void => {
     let start = first;
     for (let end = first; end <= last; end++) {
       if (end < last && /[,-] *$/.test(lines[end - 1] ?? '')) continue;
@@ -27,9 +31,4 @@ export function findWritingCards(
     if (data) searchData(data);
   }
   return (index) => writingLines.has(index + 1);
-}
-
-/** The indexes of the first cards of some statements. */
-export function firstCards(statements: readonly BaseStatement[]): number[] {
-  return statements.map(({ first }) => first - 1);
 }

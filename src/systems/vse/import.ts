@@ -1,8 +1,10 @@
-import { type CardValue, type Dialect, type Outline, withoutExtension } from '../../model/dialect.js';
+import type { CardValue, Dialect, Outline } from '../../model/dialect.js';
 import type { BaseStatement } from '../../model/statement.js';
+import { withoutExtension } from '../shared/names.js';
 import { itemsOf, splitOperands, unquote } from '../shared/operands.js';
-import { cardValue, lineAfter } from '../shared/outline.js';
-import { readStatements, type Statement } from './check/index.js';
+import { cardValue, lastLineOf } from '../shared/statement.js';
+import { readStatements } from './read/index.js';
+import type { VseStatement } from './read/statement.js';
 
 /** The parameters for the operands of POWER's cards and of `// ID`. */
 const OPERANDS: Record<string, Record<string, string>> = {
@@ -37,14 +39,14 @@ function programOf({ kind, operation, operands }: BaseStatement): string | undef
 }
 
 /** What holds for the whole job, and so belongs to its job card. */
-function isOpening({ kind, operation, operands }: Statement): boolean {
+function isOpening({ kind, operation, operands }: VseStatement): boolean {
   if (kind === 'jecl') return /^(JOB|LST|PRT|PUN|CTL)$/.test(operation);
   return /^(JOB|ID|ON|SETPARM|LIBDEF|OPTION)$/.test(operation) && !/\b(CATAL|LINK)\b/.test(operands);
 }
 
 function outline(lines: readonly string[]): Outline {
   const statements = readStatements(lines);
-  const isClosing = ({ operation }: Statement): boolean => operation === '/&' || operation === 'EOJ';
+  const isClosing = ({ operation }: VseStatement): boolean => operation === '/&' || operation === 'EOJ';
   const from = statements.findIndex((each) => !isOpening(each));
   const to = statements.findLastIndex((each) => !isClosing(each)) + 1;
   const body = from < 0 ? [] : statements.slice(from, to);
@@ -61,7 +63,7 @@ function outline(lines: readonly string[]): Outline {
     if (program === undefined || isLinking || isSealed) continue;
     // An EXEC without a name runs what has just been linked.
     if (program !== '' || steps.length === 0) steps.push({ start, name: '', program });
-    start = lineAfter(statement);
+    start = lastLineOf(statement);
     while (lines[start]?.startsWith('/*')) start++;
   }
   return {
@@ -74,7 +76,7 @@ function outline(lines: readonly string[]): Outline {
   };
 }
 
-function valuesOf(statement: Statement): CardValue[] {
+function valuesOf(statement: VseStatement): CardValue[] {
   const { kind, operation, operands } = statement;
   if (kind === 'jcl' && operation === 'JOB')
     return cardValue(statement, { start: 0, end: operands.search(/ |$/) }, 'JOB-NAME');
@@ -84,7 +86,7 @@ function valuesOf(statement: Statement): CardValue[] {
   });
 }
 
-function datasetsOf({ operation, operands }: Statement): string[] {
+function datasetsOf({ operation, operands }: VseStatement): string[] {
   const given = splitOperands(operands);
   if (operation === 'DLBL' || operation === 'TLBL') return [unquote(given[1]?.value ?? '')];
   return operation === 'LIBDEF' ? given.flatMap(itemsOf).map(({ value }) => value) : [];

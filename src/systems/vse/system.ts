@@ -1,17 +1,19 @@
-import { FIXED_RECORDS, lengthFault, plainText, type System } from '../../model/system.js';
+import { plainText, type System } from '../../model/system.js';
 import { memberLayout } from '../shared/layout/data.js';
-import { findWritingCards, firstCards } from '../shared/writes.js';
-import { checker, readStatements } from './check/index.js';
+import { lengthProblem } from '../shared/names.js';
+import { FIXED_RECORDS } from '../shared/records.js';
+import { firstCards } from '../shared/statement.js';
+import { findWritingCards } from '../shared/writes.js';
+import { checker } from './check/index.js';
 import { buildDeck } from './deck.js';
-import { syntax } from './highlight.js';
 import { dialect } from './import.js';
 import { isComment, layOut } from './layout.js';
-import { starter } from './starter.js';
+import { readJobControl, readStatements } from './read/index.js';
 
-function nameFault(name: string, isLibrary = false): string | undefined {
+function datasetNameProblem(name: string, isLibrary = false): string | undefined {
   if (!isLibrary)
     return /^[A-Z0-9$#@.%_-]+$/.test(name)
-      ? lengthFault(name, 44)
+      ? lengthProblem(name, 44)
       : 'is no file id: it has a character other than A-Z 0-9 $ # @ . -';
   if (/^[A-Z$#@][A-Z0-9$#@]{0,6}\.[A-Z0-9$#@]{1,8}$/.test(name)) return undefined;
   return 'is no sublibrary: a library of up to 7 characters, a dot, and up to 8 more';
@@ -32,7 +34,7 @@ export const vse: System = {
   workLibraries: { load: 'USRLIB', source: 'USRLIB' },
   jobStarts: (lines) =>
     firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
-  writesAt: (lines) => findWritingCards(lines, readStatements(lines), WRITES),
+  writesAt: (lines) => findWritingCards(lines, readJobControl, WRITES),
   jobStart: /^\/\/ +JOB /,
   writes: /CATALOG=|\b(DELETE|PATCH|RESTORE) /,
   zaps: { kinds: ['load', 'object'], linked: 'object' },
@@ -42,13 +44,39 @@ export const vse: System = {
   commentText: (text) => plainText(text).replace(/^ ?\$\$/, '$ $'),
   datasetFacts: { SUBLIB: sublibraryOf },
   diskName: (group, delivered, isLibrary) => `${group}.${isLibrary ? sublibraryOf(delivered) : delivered}`,
-  nameFault,
+  nameFault: datasetNameProblem,
   records: FIXED_RECORDS,
   layOut,
   layOutMember: memberLayout(80, isComment),
   deck: { format: 'libr', build: buildDeck },
   checker,
-  syntax,
+  signs: {
+    own: /^(?:\* \$\$ |\/&(?:\s|$)|\/\. |\/\/ +(?:JOB|DLBL|TLBL|EXTENT|ASSGN|LIBDEF|OPTION|UPSI|SETPARM|MTC|PAUSE|GOTO|ON) | *CATALOG +[\w$#@]+\.\w+(?: +[A-Z]+=|\s*$)| *ACCESS +S\w*=)/,
+    jobCard: /^\* \$\$ JOB\b/,
+    shared: /^\/\/ +EXEC +(REXX=|LIBR\b|LNKEDT\b|\S*,SIZE=)/m,
+    firstCard: /^(\/[/.]|\* \$\$| *CATALOG | *ACCESS )/,
+  },
+  syntax: {
+    readStatements,
+    // POWER's queues show the name on its own card, which comes first.
+    hostName(statements) {
+      const operands = statements.find(({ operation }) => operation === 'JOB')?.operands ?? '';
+      return (/\bJNM=([^\s,]+)/.exec(operands) ?? /^([^\s,=]+)(?:[\s,]|$)/.exec(operands))?.[1];
+    },
+  },
   dialect,
-  starter,
+  starter: {
+    parameters: [
+      'JOB-CLASS: 0 # the reader class',
+      'LST-CLASS: A',
+      'STANDARD-LABELS: Y # the libraries have standard labels, so the jobs carry none',
+    ],
+    subject: 'PRD1.MACLIB',
+    skeleton: [
+      '* Step #P-STEP#: #P-DESCRIPTION#',
+      '// EXEC LIBR',
+      ' LISTDIR SUBLIB=#SUBJECT# OUTPUT={{#if HELLO-DETAILS}}NORMAL{{else}}STATUS{{/if}}',
+      '/*',
+    ],
+  },
 };

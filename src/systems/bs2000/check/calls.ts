@@ -1,59 +1,50 @@
-import type { Finding } from '../../../model/checker.js';
+import type { Checked, Finding } from '../../../model/checker.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
+import { scanOperands, unpairedParenthesis } from '../../../model/operands.js';
 import { Findings, shown } from '../../shared/findings.js';
-import {
-  itemsOf,
-  type Operand,
-  splitOperands,
-  unpairedParenthesis,
-  withoutStrings,
-  words,
-} from '../../shared/operands.js';
-import { operationSpan } from '../../shared/statement.js';
-import { abbreviates } from './commands.js';
+import { itemsOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import { abbreviates } from '../read/commands.js';
+import { readStatements } from '../read/index.js';
+import type { SdfStatement } from '../read/statement.js';
 import { findOperand, structureOf } from './operands.js';
-import type { Head, Parameter } from './parameters.js';
-import type { Statement } from './statement.js';
+import type { ProcedureHead, ProcedureParameter } from './parameters.js';
+import { readHead } from './parameters.js';
 
-const CALLS = words('CALL-PROCEDURE INCLUDE-PROCEDURE ENTER-PROCEDURE CALL DO');
+const CALLS = wordSet('CALL-PROCEDURE INCLUDE-PROCEDURE ENTER-PROCEDURE CALL DO');
 
-interface Procedure extends Head {
+interface Procedure extends ProcedureHead {
   file: string;
   name: string;
-  byName: Map<string, Parameter>;
-}
-
-/** What a file has to do with others: the parameters that it takes, and the calls that it makes. */
-export interface Linkage {
-  head: Head | undefined;
-  calls: Statement[];
-}
-
-export function linkageOf(statements: readonly Statement[], head: Head | undefined): Linkage {
-  const isCall = ({ command, broken, operands }: Statement): boolean =>
-    CALLS.has(command) && !broken && unpairedParenthesis(operands) < 0;
-  return { head, calls: statements.filter(isCall) };
+  byName: Map<string, ProcedureParameter>;
 }
 
 /** Matches each call against the procedure among the files whose name the called name ends in. */
-export function checkCalls(files: readonly (Linkage & { file: string })[]): Finding[] {
+export function checkCalls(files: readonly Checked[]): Finding[] {
+  const read = files.map(({ name, lines }) => ({ file: name, statements: readStatements(lines) }));
   const procedures = new Map<string, Procedure>();
-  for (const { file, head } of files) {
-    const name = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1).toUpperCase();
-    if (head)
-      procedures.set(name, { ...head, file, name, byName: new Map(head.parameters.map((each) => [each.name, each])) });
+  for (const { file, statements } of read) {
+    const name = file.replace(/.*[/\\]/s, '').toUpperCase();
+    const head = readHead(statements);
+    if (!head) continue;
+    const byName = new Map(head.parameters.map((parameter) => [parameter.name, parameter]));
+    procedures.set(name, { ...head, file, name, byName });
   }
-  return files.flatMap(({ file, calls }) => {
+  return read.flatMap(({ file, statements }) => {
     const findings = new Findings(file);
-    for (const statement of calls) {
+    for (const statement of statements.filter(isSoundCall)) {
       const operands = splitOperands(statement.operands);
       const procedure = findProcedure(calledName(operands), procedures);
       const list = findOperand(operands, 'PROCEDURE-PARAMETERS', 1);
-      if (procedure) checkCall(statement, list && !/^\*NO/i.test(list.value) ? itemsOf(list) : [], procedure, findings);
+      const passed = list && !/^\*NO/i.test(list.value) ? itemsOf(list) : [];
+      if (procedure) checkCall(statement, passed, procedure, findings);
     }
     return findings.sorted();
   });
+}
+
+function isSoundCall({ command, broken, operands }: SdfStatement): boolean {
+  return CALLS.has(command) && !broken && unpairedParenthesis(scanOperands(operands)) === undefined;
 }
 
 /** The file, or the element in `*LIBRARY-ELEMENT(library,element)` or `library(element)`. */
@@ -74,13 +65,18 @@ function findProcedure(called: string, procedures: ReadonlyMap<string, Procedure
   return undefined;
 }
 
-function checkCall(statement: Statement, passed: readonly Operand[], procedure: Procedure, findings: Findings): void {
+function checkCall(
+  statement: SdfStatement,
+  passed: readonly Operand[],
+  procedure: Procedure,
+  findings: Findings,
+): void {
   const { name, parameters, byName, isStructured } = procedure;
-  const place = ({ statement: head, operand }: Parameter) => {
+  const place = ({ statement: head, operand }: ProcedureParameter) => {
     const { line, column } = spanOf(head, operand.start);
     return { file: procedure.file, line, column, message: 'It is declared here.' };
   };
-  const given = new Set<Parameter>();
+  const given = new Set<ProcedureParameter>();
   let isComplete = true;
   for (const [position, operand] of passed.entries()) {
     const keyword = operand.keyword?.toUpperCase();

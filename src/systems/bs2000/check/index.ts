@@ -1,22 +1,11 @@
 import type { Checker } from '../../../model/checker.js';
+import { JobCards } from '../../shared/cards.js';
 import { Findings, rulesWith } from '../../shared/findings.js';
-import { Readings } from '../../shared/statement.js';
-import { checkCalls, type Linkage, linkageOf } from './calls.js';
+import { fileKindOf, readCommands } from '../read/index.js';
+import { checkCalls } from './calls.js';
 import { checkLabels } from './labels.js';
 import { checkParameters, readHead } from './parameters.js';
-import { frameOf, readStatements } from './read.js';
-import { checkBlocks, checkCommands, checkFrame } from './structure.js';
-
-export type { Data } from '../../../model/statement.js';
-export { frameOf, readStatements } from './read.js';
-export type { Frame, Statement } from './statement.js';
-
-const readings = new Readings<Linkage>();
-
-function readLinkage(lines: readonly string[]): Linkage {
-  const statements = readStatements(lines);
-  return linkageOf(statements, readHead(statements));
-}
+import { checkBlocks, checkCommands, checkStartAndEnd } from './structure.js';
 
 export const checker: Checker = {
   rules: rulesWith([
@@ -33,17 +22,15 @@ export const checker: Checker = {
   checksFolderTogether: true,
   checkFile({ name, lines }) {
     const findings = new Findings(name);
-    const frame = frameOf(lines);
-    const statements = readStatements(lines, findings);
-    checkFrame(statements, frame, name, findings);
-    checkCommands(statements, frame, lines, findings);
+    const fileKind = fileKindOf(lines);
+    const statements = readCommands(new JobCards(lines, findings));
+    checkStartAndEnd(statements, fileKind, name, findings);
+    checkCommands(statements, fileKind, lines, findings);
     checkBlocks(statements, findings);
     checkLabels(statements, lines, findings);
     const head = readHead(statements);
     if (head) checkParameters(head, statements, lines, findings);
-    readings.keep(lines, linkageOf(statements, head));
     return findings.sorted();
   },
-  checkTogether: (files) =>
-    checkCalls(files.map(({ name, lines }) => ({ file: name, ...readings.take(lines, readLinkage) }))),
+  checkTogether: checkCalls,
 };

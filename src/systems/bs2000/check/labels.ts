@@ -1,22 +1,22 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
 import { type Findings, shown } from '../../shared/findings.js';
-import { nameFault } from '../../shared/names.js';
+import { nameProblem } from '../../shared/names.js';
 import { splitOperands, withoutStrings } from '../../shared/operands.js';
+import { spanOf } from '../../shared/statement.js';
+import type { SdfStatement } from '../read/statement.js';
 import { findOperand } from './operands.js';
-import type { Statement } from './statement.js';
 
 const TIMEOUT_LABEL = /\bTIME[OUT]*-L[ABEL]*\s*=\s*([^\s,)]+)/i;
 
-export function checkLabels(statements: readonly Statement[], lines: readonly string[], findings: Findings): void {
-  const labels = new Map<string, Statement>();
+export function checkLabels(statements: readonly SdfStatement[], lines: readonly string[], findings: Findings): void {
+  const labels = new Map<string, SdfStatement>();
   for (const statement of statements) {
     const { name, nameSpan } = statement;
     if (!nameSpan || statement.kind !== 'command') continue;
     // The labels of S procedures, which end in a colon, may be far longer.
     const isDotted = lines[nameSpan.line - 1]?.[nameSpan.column - 2] === '.';
-    const fault = isDotted && !name.includes('&') ? nameFault(name) : undefined;
-    if (fault) findings.add('name', nameSpan, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`);
+    const problem = isDotted && !name.includes('&') ? nameProblem(name) : undefined;
+    if (problem) findings.add('name', nameSpan, `The label ${name === '' ? '' : `${shown(name)} `}${problem}.`);
     const earlier = labels.get(name)?.nameSpan;
     if (!earlier) labels.set(name, statement);
     else if (isDotted) {
@@ -40,7 +40,7 @@ export function checkLabels(statements: readonly Statement[], lines: readonly st
   }
 }
 
-function targetOf({ command, operands }: Statement): { label: string; start: number } | undefined {
+function targetOf({ command, operands }: SdfStatement): { label: string; start: number } | undefined {
   if (command === 'WAIT-EVENT') {
     const match = TIMEOUT_LABEL.exec(withoutStrings(operands));
     return match?.[1] ? { label: match[1], start: match.index + match[0].length - match[1].length } : undefined;

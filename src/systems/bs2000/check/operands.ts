@@ -1,31 +1,30 @@
-import { spanOf } from '../../shared/field.js';
 import { type Findings, shown } from '../../shared/findings.js';
-import { closingOf, type Operand, splitOperands, withoutStrings, words } from '../../shared/operands.js';
-import { slipFor } from '../../shared/slips.js';
-import { operationSpan } from '../../shared/statement.js';
-import { abbreviates, PROGRAM_STATEMENTS, SDF_COMMANDS } from './commands.js';
-import { elementNameFault, fileNameFault } from './file-name.js';
-import type { Statement } from './statement.js';
+import { correctTypo } from '../../shared/names.js';
+import { closingOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import { abbreviates, PROGRAM_STATEMENTS, SDF_COMMANDS } from '../read/commands.js';
+import type { SdfStatement } from '../read/statement.js';
+import { elementNameProblem, fileNameProblem } from './file-name.js';
 import { checkValue } from './values.js';
 
-const FILE_KEYWORDS = words(
+const FILE_KEYWORDS = wordSet(
   'FILE-NAME FROM-FILE TO-FILE TO NEW-NAME LIBRARY LIB MACRO-LIBRARY MODULE-LIBRARY JV-NAME JV-CONTENTS MONJV',
 );
-const LINK_KEYWORDS = words('LINK-NAME LINK');
-const ELEMENT_KEYWORDS = words('ELEMENT ELEM ELEMENT-OR-SYMBOL');
+const LINK_KEYWORDS = wordSet('LINK-NAME LINK');
+const ELEMENT_KEYWORDS = wordSet('ELEMENT ELEM ELEMENT-OR-SYMBOL');
 /** ISP commands whose first operand is a file. */
-const ISP_FILE_COMMANDS = words('CALL DO ENTER FILE CATALOG COPY ERASE EXECUTE LOAD');
+const ISP_FILE_COMMANDS = wordSet('CALL DO ENTER FILE CATALOG COPY ERASE EXECUTE LOAD');
 /** These take a partly qualified name or a pattern. */
 const SELECTING = /^(DELETE-|SHOW-|ERASE|COPY|IMPORT-)/;
 const NEED_AN_OPERAND =
-  words(`ADD-FILE-LINK ASSIGN-SYSDTA ASSIGN-SYSLST CALL-PROCEDURE COPY-FILE CREATE-FILE CREATE-JV ENTER-JOB
+  wordSet(`ADD-FILE-LINK ASSIGN-SYSDTA ASSIGN-SYSLST CALL-PROCEDURE COPY-FILE CREATE-FILE CREATE-JV ENTER-JOB
   ENTER-PROCEDURE GOTO MODIFY-JV SKIP-COMMANDS START-PROGRAM CALL DO ENTER SKIP`);
 /** Their second operand, too, is usually given without its keyword. */
-const TWO_POSITIONALS = words('ADD-FILE-LINK SET-FILE-LINK SET-JV-LINK COPY-FILE');
+const TWO_POSITIONALS = wordSet('ADD-FILE-LINK SET-FILE-LINK SET-JV-LINK COPY-FILE');
 /** Their values are expressions, with rules of their own. */
 const OPAQUE = /^(CON[DITON]*|INI[TAL]*(-V[ALUE]*)?|ERROR)$/;
 /** Older names of a command's first operand. */
-const SYNONYMS = words('TO-FILE NAME JV');
+const SYNONYMS = wordSet('TO-FILE NAME JV');
 const DEEPEST_STRUCTURE = 8;
 
 /** The operands inside `*KEYWORD(...)`, `name(...)` or `(...)`. */
@@ -42,7 +41,7 @@ export function findOperand(operands: readonly Operand[], keyword: string, posit
   return named ?? (placed?.keyword === undefined ? placed : undefined);
 }
 
-export function checkOperands(statement: Statement, findings: Findings): void {
+export function checkOperands(statement: SdfStatement, findings: Findings): void {
   const { command, kind } = statement;
   const operands = splitOperands(statement.operands);
   const [first] = operands;
@@ -95,10 +94,10 @@ export function checkOperands(statement: Statement, findings: Findings): void {
 }
 
 /** Gives the keyword in full. The lists are not complete, so only a near miss is reported. */
-function checkKeyword(operand: Operand, known: readonly string[], statement: Statement, findings: Findings): string {
+function checkKeyword(operand: Operand, known: readonly string[], statement: SdfStatement, findings: Findings): string {
   const keyword = operand.keyword?.toUpperCase() ?? '';
   const full = known.includes(keyword) ? keyword : known.find((each) => abbreviates(keyword, each));
-  const meant = full === undefined && slipFor(keyword, known);
+  const meant = full === undefined && correctTypo(keyword, known);
   if (meant) {
     findings.atKeyword('keyword', statement, operand, `${statement.command} has no keyword ${shown(keyword)}.`, {
       hint: `Did you mean ${meant}?`,
@@ -113,7 +112,7 @@ function checkLevel(
   operands: readonly Operand[],
   keywords: readonly (string | undefined)[],
   depth: number,
-  statement: Statement,
+  statement: SdfStatement,
   findings: Findings,
 ): void {
   const seen = new Set<string>();
@@ -157,7 +156,7 @@ function checkLevel(
 }
 
 /** Finds where an operand has run into the next, and tells whether it stands alone. */
-function checkSeparation(operand: Operand, keyword: string, statement: Statement, findings: Findings): boolean {
+function checkSeparation(operand: Operand, keyword: string, statement: SdfStatement, findings: Findings): boolean {
   if (!operand.value.includes('=') && !operand.keyword?.includes(' ')) return true;
   const syntax = withoutStrings(operand.value);
   const open = syntax.indexOf('(');
@@ -191,7 +190,7 @@ function isName(keyword: string): boolean {
   return FILE_KEYWORDS.has(keyword) || LINK_KEYWORDS.has(keyword) || ELEMENT_KEYWORDS.has(keyword);
 }
 
-function checkName(keyword: string, operand: Operand, statement: Statement, findings: Findings): void {
+function checkName(keyword: string, operand: Operand, statement: SdfStatement, findings: Findings): void {
   if (!isName(keyword)) return;
   // What follows a name in parentheses is a generation, a version or an element.
   const name = operand.value.replace(/\s*\(.*/s, '');
@@ -200,12 +199,12 @@ function checkName(keyword: string, operand: Operand, statement: Statement, find
   if (FILE_KEYWORDS.has(keyword)) {
     const isPattern =
       /[*/<]|[.:]$|^[#@]$|^-/.test(name) && (SELECTING.test(statement.command) || statement.kind === 'statement');
-    const fault = isPattern ? undefined : fileNameFault(name);
-    if (fault) findings.add('dataset-name', span, fault);
+    const problem = isPattern ? undefined : fileNameProblem(name);
+    if (problem) findings.add('dataset-name', span, problem);
   } else if (LINK_KEYWORDS.has(keyword) && name.length > 8) {
     findings.add('name', span, `The link name ${shown(name)} has ${name.length} characters; the limit is 8.`);
   } else if (ELEMENT_KEYWORDS.has(keyword)) {
-    const fault = elementNameFault(name);
-    if (fault) findings.add('member-name', span, fault);
+    const problem = elementNameProblem(name);
+    if (problem) findings.add('member-name', span, problem);
   }
 }

@@ -1,29 +1,29 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { isQuoted, itemsOf, type Operand, splitOperands, unquote } from '../../shared/operands.js';
+import { spanOf } from '../../shared/statement.js';
+import type { SdfStatement } from '../read/statement.js';
 import { findOperand, structureOf } from './operands.js';
-import type { Statement } from './statement.js';
 
-export interface Parameter {
+export interface ProcedureParameter {
   name: string;
   hasDefault: boolean;
   /** A procedure that starts with BEGIN-PROCEDURE declares a parameter without `=` to be positional. */
   isPositional: boolean;
-  statement: Statement;
+  statement: SdfStatement;
   operand: Operand;
 }
 
 /** What a procedure's head declares. */
-export interface Head {
-  parameters: Parameter[];
+export interface ProcedureHead {
+  parameters: ProcedureParameter[];
   isStructured: boolean;
   /** The character that marks a parameter in data lines; without one they are passed on as they are. */
   escape: string | undefined;
 }
 
 /** Undefined if the head cannot be read. */
-export function readHead(statements: readonly Statement[]): Head | undefined {
+export function readHead(statements: readonly SdfStatement[]): ProcedureHead | undefined {
   const first = statements.find(({ kind }) => kind === 'command');
   if (!first || first.broken || first.command === 'LOGON' || first.command === 'SET-LOGON-PARAMETERS') return undefined;
   if (first.command !== 'BEGIN-PROCEDURE' && first.command !== 'PROCEDURE') return readDeclarations(statements);
@@ -61,8 +61,8 @@ export function readHead(statements: readonly Statement[]): Head | undefined {
   return { parameters, isStructured: false, escape: isNone ? undefined : unquote(mark.replace(/^C'/, "'")) };
 }
 
-function readDeclarations(statements: readonly Statement[]): Head | undefined {
-  const parameters: Parameter[] = [];
+function readDeclarations(statements: readonly SdfStatement[]): ProcedureHead | undefined {
+  const parameters: ProcedureParameter[] = [];
   for (const statement of statements) {
     if (statement.command !== 'DECLARE-PARAMETER') continue;
     const operands = splitOperands(statement.operands);
@@ -88,8 +88,8 @@ const USE = /&&|&([A-Z$#@][A-Z0-9$#@]*(?:-[A-Z0-9$#@]+)*)/gi;
 
 /** Compares what a procedure that starts with BEGIN-PROCEDURE declares with what it uses. */
 export function checkParameters(
-  head: Head,
-  statements: readonly Statement[],
+  head: ProcedureHead,
+  statements: readonly SdfStatement[],
   lines: readonly string[],
   findings: Findings,
 ): void {

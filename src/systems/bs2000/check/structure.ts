@@ -1,23 +1,23 @@
 import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
-import { words } from '../../shared/operands.js';
-import { slipFor } from '../../shared/slips.js';
+import { correctTypo } from '../../shared/names.js';
+import { wordSet } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
-import { abbreviates, BLOCKS, CLOSINGS, PROGRAM_STATEMENTS, SDF_COMMANDS, TAKE_TEXT } from './commands.js';
+import { abbreviates, BLOCKS, CLOSINGS, PROGRAM_STATEMENTS, SDF_COMMANDS, TAKE_TEXT } from '../read/commands.js';
+import type { FileKind, SdfStatement } from '../read/statement.js';
 import { checkOperands } from './operands.js';
-import type { Frame, Statement } from './statement.js';
 import { checkInlineElement } from './values.js';
 
-const OPENINGS = words('SET-LOGON-PARAMETERS LOGON BEGIN-PROCEDURE PROCEDURE');
-const USUAL_ISP_COMMANDS = words('LOGON LOGOFF REMARK FILE SYSFILE EXEC ERASE SETSW ENDP');
-const JOB_ENDS = words('EXIT-JOB LOGOFF ABEND');
-const PROCEDURE_ENDS = words('END-PROCEDURE ENDP');
+const OPENINGS = wordSet('SET-LOGON-PARAMETERS LOGON BEGIN-PROCEDURE PROCEDURE');
+const USUAL_ISP_COMMANDS = wordSet('LOGON LOGOFF REMARK FILE SYSFILE EXEC ERASE SETSW ENDP');
+const JOB_ENDS = wordSet('EXIT-JOB LOGOFF ABEND');
+const PROCEDURE_ENDS = wordSet('END-PROCEDURE ENDP');
 /** These are known not to start a program or a procedure, so nothing reads the lines behind them. */
 const READS_NOTHING =
   /^(ADD-|ASSIGN-|COPY-|CREATE-|DELETE-|MODIFY-|REMOVE-|SET-|SKIP|WRITE-|BEGIN-PROC|LOGON|PROCEDURE|FILE|SYSFILE|STEP|ERASE)/;
 
 export function checkCommands(
-  statements: readonly Statement[],
-  frame: Frame,
+  statements: readonly SdfStatement[],
+  fileKind: FileKind,
   lines: readonly string[],
   findings: Findings,
 ): void {
@@ -27,8 +27,8 @@ export function checkCommands(
     if (kind === 'data') continue;
     hasProgram ||=
       kind === 'command' && statement.operation !== '' && !TAKE_TEXT.has(command) && !READS_NOTHING.test(command);
-    if (data && !hasProgram) checkStrayData(data.first, data.last, frame, lines, findings);
-    if (kind === 'statement' && !hasProgram && frame === 'enter') {
+    if (data && !hasProgram) checkStrayData(data.first, data.last, fileKind, lines, findings);
+    if (kind === 'statement' && !hasProgram && fileKind === 'enter') {
       findings.add(
         'misplaced',
         operationSpan(statement),
@@ -38,19 +38,25 @@ export function checkCommands(
     }
     checkInlineElement(statement, lines, findings);
     if (statement.broken || TAKE_TEXT.has(command)) continue;
-    if (command === '') checkOperation(statement, statements[index - 1], frame, findings);
+    if (command === '') checkOperation(statement, statements[index - 1], fileKind, findings);
     if (checkParentheses(statement, findings)) checkOperands(statement, findings);
   }
 }
 
-function checkStrayData(first: number, last: number, frame: Frame, lines: readonly string[], findings: Findings): void {
+function checkStrayData(
+  first: number,
+  last: number,
+  fileKind: FileKind,
+  lines: readonly string[],
+  findings: Findings,
+): void {
   for (let line = first; line <= last; line++) {
     const text = lines[line - 1] ?? '';
     if (text.trim() === '') continue;
     const span = { line, column: text.search(/\S/) + 1, length: text.trim().length };
     // An S procedure may be included while a program runs.
     findings.add(
-      frame === 'structured' ? 'stray-data' : 'operation',
+      fileKind === 'structured' ? 'stray-data' : 'operation',
       span,
       'This line is no command, and no program has been started that could read it.',
       {
@@ -62,11 +68,16 @@ function checkStrayData(first: number, last: number, frame: Frame, lines: readon
 }
 
 /** No list of commands is complete, so only a near miss of a usual one is reported. */
-function checkOperation(statement: Statement, previous: Statement | undefined, frame: Frame, findings: Findings): void {
+function checkOperation(
+  statement: SdfStatement,
+  previous: SdfStatement | undefined,
+  fileKind: FileKind,
+  findings: Findings,
+): void {
   const { operation, operands, kind } = statement;
   const span = operationSpan(statement);
   if (operands.startsWith('=')) {
-    if (frame === 'structured' && kind === 'command') return;
+    if (fileKind === 'structured' && kind === 'command') return;
     findings.add('operation', span, `${shown(operation)} is an operand, but no hyphen continues the line before it.`, {
       hint: 'End that line with a comma, and a hyphen in column 72.',
       // SDF-P reads it as an assignment to a variable.
@@ -76,8 +87,8 @@ function checkOperation(statement: Statement, previous: Statement | undefined, f
   }
   const names = [...(kind === 'statement' ? PROGRAM_STATEMENTS : SDF_COMMANDS).keys()];
   if (names.some((name) => abbreviates(operation, name))) return;
-  const short = kind === 'command' && operation.length > 3 && slipFor(operation, USUAL_ISP_COMMANDS);
-  const meant = (operation.length > 6 && slipFor(operation, names)) || short;
+  const short = kind === 'command' && operation.length > 3 && correctTypo(operation, USUAL_ISP_COMMANDS);
+  const meant = (operation.length > 6 && correctTypo(operation, names)) || short;
   if (!meant) return;
   findings.add('operation', span, `${operation} is no ${kind}.`, {
     hint: `Did you mean ${meant}?`,
@@ -86,7 +97,12 @@ function checkOperation(statement: Statement, previous: Statement | undefined, f
   });
 }
 
-export function checkFrame(statements: readonly Statement[], frame: Frame, file: string, findings: Findings): void {
+export function checkStartAndEnd(
+  statements: readonly SdfStatement[],
+  fileKind: FileKind,
+  file: string,
+  findings: Findings,
+): void {
   const commands = statements.filter(({ kind }) => kind === 'command');
   const [first] = commands;
   const last = commands.findLast(({ operation, command }) => operation !== '' && command !== 'REMARK');
@@ -94,19 +110,19 @@ export function checkFrame(statements: readonly Statement[], frame: Frame, file:
   if (!first || !last) return;
   const isNamedAsJob = /(^|[/\\])E\.[^/\\]*$/.test(file);
   const endsAsJob = JOB_ENDS.has(last.command);
-  const hasLateStart = frame === 'structured' && commands.some(({ command }) => OPENINGS.has(command));
+  const hasLateStart = fileKind === 'structured' && commands.some(({ command }) => OPENINGS.has(command));
   if (statements[0]?.kind === 'data') {
     findings.add('job-start', start, 'The first line must be a command, with / in column 1.');
-  } else if (frame !== 'enter' && !hasLateStart && (isNamedAsJob || (frame === 'structured' && endsAsJob))) {
+  } else if (fileKind !== 'enter' && !hasLateStart && (isNamedAsJob || (fileKind === 'structured' && endsAsJob))) {
     findings.add('job-start', operationSpan(first), 'An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', {
       // An S procedure may end its job, and any file may have such a name.
       unsure: !isNamedAsJob || !endsAsJob,
     });
-  } else if (frame === 'structured' && !hasLateStart && PROCEDURE_ENDS.has(last.command)) {
+  } else if (fileKind === 'structured' && !hasLateStart && PROCEDURE_ENDS.has(last.command)) {
     findings.add('job-start', operationSpan(first), 'Without /BEGIN-PROCEDURE first, this is read as an S procedure.', {
       unsure: true,
     });
-  } else if (frame === 'enter' && /(^|[/\\])P\.[^/\\]*$/.test(file)) {
+  } else if (fileKind === 'enter' && /(^|[/\\])P\.[^/\\]*$/.test(file)) {
     findings.add(
       'job-start',
       operationSpan(first),
@@ -119,7 +135,7 @@ export function checkFrame(statements: readonly Statement[], frame: Frame, file:
       findings.add('misplaced', operationSpan(statement), `${statement.command} must be the file's first command.`, {
         hint: 'A line that starts with / is never data, so add a procedure or job to a library from a file.',
       });
-    } else if (frame === 'enter' && PROCEDURE_ENDS.has(statement.command)) {
+    } else if (fileKind === 'enter' && PROCEDURE_ENDS.has(statement.command)) {
       findings.add(
         'job-end',
         operationSpan(statement),
@@ -129,19 +145,19 @@ export function checkFrame(statements: readonly Statement[], frame: Frame, file:
   }
   // The last command may never be reached, or may be one that the checker does not know.
   const mayEnd = (ends: RegExp): boolean => commands.some(({ command, operation }) => ends.test(command || operation));
-  if (frame === 'enter' && !endsAsJob && !PROCEDURE_ENDS.has(last.command)) {
+  if (fileKind === 'enter' && !endsAsJob && !PROCEDURE_ENDS.has(last.command)) {
     findings.add('job-end', operationSpan(last), 'The job does not end in /EXIT-JOB or /LOGOFF.', {
       unsure: mayEnd(/^(EXIT|LOGOF|ABEND|&)/),
     });
-  } else if (frame === 'procedure' && !PROCEDURE_ENDS.has(last.command)) {
+  } else if (fileKind === 'procedure' && !PROCEDURE_ENDS.has(last.command)) {
     findings.add('job-end', operationSpan(last), 'The procedure does not end in /END-PROCEDURE or /ENDP.', {
       unsure: mayEnd(/^(END-?P|EXIT|CANCEL-|LOGOF|&)/),
     });
   }
 }
 
-export function checkBlocks(statements: readonly Statement[], findings: Findings): void {
-  const open: Statement[] = [];
+export function checkBlocks(statements: readonly SdfStatement[], findings: Findings): void {
+  const open: SdfStatement[] = [];
   for (const statement of statements) {
     const { command } = statement;
     const isBranch = command === 'ELSE' || command === 'ELSE-IF';

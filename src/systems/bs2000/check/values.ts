@@ -1,14 +1,14 @@
 import { type Findings, shown } from '../../shared/findings.js';
-import { isNumberIn, itemsOf, type Operand, words } from '../../shared/operands.js';
+import { isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
-import type { Statement } from './statement.js';
+import type { SdfStatement } from '../read/statement.js';
 
-const SWITCH_COMMANDS = words('MODIFY-JOB-SWITCHES MODIFY-USER-SWITCHES SKIP-COMMANDS SETSW');
+const SWITCH_COMMANDS = wordSet('MODIFY-JOB-SWITCHES MODIFY-USER-SWITCHES SKIP-COMMANDS SETSW');
 const CORRECTION = /^X'([0-9A-F]*)'(?:\s*\(\s*(?:OLD[A-Z-]*\s*=\s*)?X'([0-9A-F]*)')?/;
 const LONGEST_CORRECTION = 100;
 
 /** Checks the values whose limits the manuals give. `keyword` is the full one, where that is known. */
-export function checkValue(keyword: string, operand: Operand, statement: Statement, findings: Findings): void {
+export function checkValue(keyword: string, operand: Operand, statement: SdfStatement, findings: Findings): void {
   const { value } = operand;
   const reject = (at: Operand, message: string): void => findings.atValue('value', statement, at, message);
   if (value.includes('&') || value.startsWith('*')) return;
@@ -31,7 +31,7 @@ export function checkValue(keyword: string, operand: Operand, statement: Stateme
 }
 
 /** Any line that starts with a slash ends the records of an element, so one that comes before their marker cuts it. */
-export function checkInlineElement(statement: Statement, lines: readonly string[], findings: Findings): void {
+export function checkInlineElement(statement: SdfStatement, lines: readonly string[], findings: Findings): void {
   const { command, operands, data } = statement;
   if (command !== 'ADD-ELEMENT' || !data || !operands.includes('*SYSDTA') || operands.includes('&')) return;
   const marker = /\*SYSDTA\s*\([^')]*'([^']+)'/.exec(operands)?.[1] ?? '*END';

@@ -1,13 +1,13 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { CardRange } from '../../../model/statement.js';
-import { spanOf } from '../../shared/field.js';
 import type { Operand } from '../../shared/operands.js';
-import { EXEC_KEYWORDS } from './keywords.js';
-import type { Scope } from './scope.js';
-import type { Statement } from './statement.js';
+import { spanOf } from '../../shared/statement.js';
+import { EXEC_KEYWORDS } from '../read/keywords.js';
+import type { JclStatement } from '../read/statement.js';
+import type { StepList } from './steps.js';
 
 /** Compares an EXEC statement with the in-stream procedure that it calls. */
-export function checkCall(statement: Statement, operands: readonly Operand[], procedure: Scope): void {
+export function checkCall(statement: JclStatement, operands: readonly Operand[], procedure: StepList): void {
   if (procedure.isPartial) return;
   for (const operand of operands) {
     const [keyword = '', step] = operand.keyword?.split('.') ?? [];
@@ -35,7 +35,7 @@ export function checkCall(statement: Statement, operands: readonly Operand[], pr
   }
 }
 
-export function expectProcedureStep(procedure: Scope, step: string, span: CardRange): void {
+export function expectProcedureStep(procedure: StepList, step: string, span: CardRange): void {
   if (procedure.steps.has(step) || procedure.isPartial || step.includes('&')) return;
   procedure.findings.add('proc-call', span, `The procedure ${procedure.opening?.name} has no step ${step}.`, {
     hint: () => didYouMean(step, procedure.steps.keys()),

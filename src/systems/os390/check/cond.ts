@@ -1,9 +1,9 @@
 import { shown } from '../../shared/findings.js';
-import { nameFault } from '../../shared/names.js';
-import { isList, isNumberIn, itemsOf, type Operand, words } from '../../shared/operands.js';
-import { type Context, expectChoice, isOpen, reject, whole } from './context.js';
+import { nameProblem } from '../../shared/names.js';
+import { isList, isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
+import { asPositional, expectChoice, isUnknown, reject, type StatementContext } from './context.js';
 
-const COMPARISONS = words('GT GE EQ NE LT LE');
+const COMPARISONS = wordSet('GT GE EQ NE LT LE');
 const MOST_TESTS = 8;
 
 function isAbendTest({ value }: Operand): boolean {
@@ -12,14 +12,14 @@ function isAbendTest({ value }: Operand): boolean {
 
 /** Each `(code,operator,step)`, EVEN and ONLY. A single test needs no outer parentheses. */
 export function testsOf(cond: Operand): Operand[] {
-  const items = itemsOf(cond).map(whole);
+  const items = itemsOf(cond).map(asPositional);
   const [first] = items;
   if (!first) return [];
   if (isList(first.value) || isAbendTest(first)) return items;
   return first.value.includes('&') && items.some(({ value }) => isList(value)) ? items : [{ ...cond }];
 }
 
-export function checkCond(operand: Operand, context: Context): void {
+export function checkCond(operand: Operand, context: StatementContext): void {
   const tests = testsOf(operand);
   if (tests.length > MOST_TESTS) {
     reject('cond', operand, context, `COND has ${tests.length} tests; the limit is ${MOST_TESTS}, with EVEN or ONLY.`);
@@ -31,23 +31,23 @@ export function checkCond(operand: Operand, context: Context): void {
   for (const test of tests) if (!isAbendTest(test)) checkTest(test, context);
 }
 
-function checkTest(test: Operand, context: Context): void {
-  const [code, comparison, step, extra] = itemsOf(test).map(whole);
+function checkTest(test: Operand, context: StatementContext): void {
+  const [code, comparison, step, extra] = itemsOf(test).map(asPositional);
   if (!code || !comparison?.value || !code.value || extra) {
-    if (isOpen(test)) return;
+    if (isUnknown(test)) return;
     const message = `A test in COND is (code,operator) or (code,operator,step), not ${shown(test.value)}.`;
     reject('cond', test, context, message);
     return;
   }
-  if (!isOpen(code) && !isNumberIn(code.value, 0, 4095)) {
+  if (!isUnknown(code) && !isNumberIn(code.value, 0, 4095)) {
     reject('cond', code, context, `A test starts with a return code from 0 to 4095, not ${shown(code.value)}.`);
     return;
   }
   expectChoice('cond', comparison, COMPARISONS, 'The operator in COND', context);
-  if (!step || isOpen(step)) return;
+  if (!step || isUnknown(step)) return;
   const names = step.value.split('.');
   if (context.statement.operation === 'JOB') reject('cond', step, context, 'COND on a JOB statement names no step.');
-  else if (names.length > 2 || names.some((name) => nameFault(name))) {
+  else if (names.length > 2 || names.some((name) => nameProblem(name))) {
     reject('cond', step, context, `A test names a step as step or step.procstep, not ${shown(step.value)}.`);
   }
 }

@@ -1,6 +1,6 @@
-import { spanOf } from '../../shared/field.js';
 import { type Findings, shown } from '../../shared/findings.js';
-import { operationSpan, type Statement } from './statement.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import type { JclStatement } from '../read/statement.js';
 
 /** A step that a condition asks about, and where in the operands. */
 export interface StepMention {
@@ -17,9 +17,9 @@ const JOIN = /^([&|¦!]|AND|OR)$/;
 const NOT = /^([¬^!]|NOT)$/;
 
 /** Checks that an IF's terms and operators alternate, and gives the steps that it names. */
-export function checkCondition(statement: Statement, findings: Findings): StepMention[] {
+export function checkCondition(statement: JclStatement, findings: Findings): StepMention[] {
   const { operands } = statement;
-  // Symbols are not known here, and a sign outside these may be a "not" that a transfer has mangled.
+  // SymbolValues are not known here, and a sign outside these may be a "not" that a transfer has mangled.
   if (/&[A-Z$#@]|[^ -Z^|¬¦a-z]/.test(operands)) return [];
   const mentions: StepMention[] = [];
   let needsTerm = true;

@@ -1,12 +1,15 @@
 import type { Checked, Finding } from '../../../model/checker.js';
-import type { CardRange } from '../../../model/statement.js';
-import { spanOf } from '../../shared/field.js';
+import { groupBy } from '../../../model/group-by.js';
+import type { CardRange, InStreamData } from '../../../model/statement.js';
 import { Findings } from '../../shared/findings.js';
 import { itemsOf, splitOperands } from '../../shared/operands.js';
-import type { Statement } from './read.js';
+import { spanOf } from '../../shared/statement.js';
+import { readStatements } from '../read/index.js';
+import type { JclStatement } from '../read/statement.js';
 
 /** What one step does with a data set. `named` is a mention in a utility's input, which may delete or define it. */
-interface Use {
+interface DatasetUse {
+  name: string;
   action: 'create' | 'read' | 'delete' | 'ensure' | 'named';
   findings: Findings;
   span: CardRange;
@@ -15,81 +18,74 @@ interface Use {
 }
 
 /** Follows each data set through the jobs, in the order in which they run. */
-export function checkDatasets(files: readonly Checked[], read: (lines: readonly string[]) => Statement[]): Finding[] {
-  const jobs = files.map((file) => ({ ...file, statements: read(file.lines) }));
-  // Utilities' commands can only excuse a finding, so in-stream data is searched only if there is one.
-  return followAll(jobs, false).length > 0 ? followAll(jobs, true) : [];
+export function checkDatasets(files: readonly Checked[]): Finding[] {
+  const jobs = files.map(({ name, lines }) => ({ lines, findings: new Findings(name) }));
+  const uses = jobs.flatMap(({ lines, findings }) => usesIn(lines, findings));
+  for (const [name, list] of groupBy(uses, (use) => use.name)) follow(name, list);
+  return jobs.flatMap(({ findings }) => findings.sorted());
 }
 
-function followAll(jobs: readonly (Checked & { statements: Statement[] })[], readsData: boolean): Finding[] {
-  const uses = new Map<string, Use[]>();
-  const note = (name: string, use: Use): void => {
-    const list = uses.get(name);
-    if (list) list.push(use);
-    else uses.set(name, [use]);
-  };
-  const reports = jobs.map(({ name, lines, statements }) => {
-    const findings = new Findings(name);
-    let inProcedure = false;
-    for (const statement of statements) {
-      const { operation, data, skipped } = statement;
-      if (operation === 'PROC' || operation === 'PEND') inProcedure = operation === 'PROC';
-      if (operation !== 'DD' || skipped || inProcedure) continue;
-      if (!data) noteDd(statement, findings, note);
-      else if (readsData) {
-        for (let line = data.first; line <= data.last; line++) noteCommand(lines, line, findings, note);
-      }
-    }
-    return findings;
+function usesIn(lines: readonly string[], findings: Findings): DatasetUse[] {
+  let inProcedure = false;
+  return readStatements(lines).flatMap((statement) => {
+    const { operation, data, skipped } = statement;
+    if (operation === 'PROC' || operation === 'PEND') inProcedure = operation === 'PROC';
+    if (operation !== 'DD' || skipped || inProcedure) return [];
+    return data ? usesInCommands(lines, data, findings) : (useOfDd(statement, findings) ?? []);
   });
-  for (const [name, list] of uses) if (list.length > 1) follow(name, list);
-  return reports.flatMap((findings) => findings.sorted());
 }
 
-type Note = (name: string, use: Use) => void;
-
-function noteDd(statement: Statement, findings: Findings, note: Note): void {
-  if (!statement.operands.includes('DSN') || statement.operands.startsWith('DUMMY')) return;
+function useOfDd(statement: JclStatement, findings: Findings): DatasetUse | undefined {
+  if (statement.operands.startsWith('DUMMY')) return undefined;
   const operands = splitOperands(statement.operands);
   const dsn = operands.find(({ keyword }) => keyword === 'DSN' || keyword === 'DSNAME');
   // Temporary data sets, references, symbols and generations have no fixed name to follow.
-  if (!dsn || /^$|^\*|^NULLFILE$|&|\([+\d-]/.test(dsn.value)) return;
+  if (!dsn || /^$|^\*|^NULLFILE$|&|\([+\d-]/.test(dsn.value)) return undefined;
   const disp = operands.find(({ keyword }) => keyword === 'DISP');
-  if (disp?.value.includes('&') || (!disp && statement.name.includes('.'))) return;
+  // An override without DISP keeps that of the procedure.
+  if (disp?.value.includes('&') || (!disp && statement.name.includes('.'))) return undefined;
   const [status, end] = disp ? itemsOf(disp).map(({ value }) => value) : [];
-  const isNew = !status || status === 'NEW';
-  if (isNew && (!end || end === 'DELETE')) return;
+  const action = actionOf(status || 'NEW', end);
   const name = dsn.value.replace(/\(.*/, '');
   const span = spanOf(statement, dsn.valueStart, dsn.valueStart + name.length);
-  const serial =
-    end === 'CATLG' ? undefined : operands.find(({ keyword }) => keyword === 'VOL' || keyword === 'VOLUME');
-  const volume = /SER=\(?([^,)]*)/.exec(serial?.value ?? '')?.[1] ?? '';
-  if (isNew) note(name, { action: 'create', findings, span, volume });
-  else if (end === 'DELETE' || end === 'UNCATLG') note(name, { action: 'delete', findings, span, volume });
-  else note(name, { action: status === 'MOD' ? 'ensure' : 'read', findings, span, volume });
+  const vol = operands.find(({ keyword }) => keyword === 'VOL' || keyword === 'VOLUME');
+  const volume = end === 'CATLG' ? '' : (/SER=\(?([^,)]*)/.exec(vol?.value ?? '')?.[1] ?? '');
+  return action && { name, action, findings, span, volume };
+}
+
+/** Undefined for a data set that does not outlast its step. */
+function actionOf(status: string, end: string | undefined): DatasetUse['action'] | undefined {
+  if (status === 'NEW') return end && end !== 'DELETE' ? 'create' : undefined;
+  if (end === 'DELETE' || end === 'UNCATLG') return 'delete';
+  return status === 'MOD' ? 'ensure' : 'read';
 }
 
 /** IDCAMS, IEHPROGM and TSO delete, rename and define data sets by commands. */
-function noteCommand(lines: readonly string[], line: number, findings: Findings, note: Note): void {
-  const card = lines[line - 1] ?? '';
-  if (!card.includes('.')) return;
-  const isCommand = /\b(DEL|DELETE|SCRATCH|UNCATLG|ALTER|RENAME|NAME|NEWNAME|ALLOC|ALLOCATE)\b/;
-  if (!isCommand.test(card) && !lines[line - 2]?.trimEnd().endsWith('-')) return;
-  for (const { 0: name, index } of card.matchAll(/[A-Z0-9$#@.-]+/g)) {
-    if (!name.includes('.')) continue;
-    note(name, { action: 'named', findings, span: { line, column: index + 1, length: name.length }, volume: '' });
+const COMMAND = /\b(DEL|DELETE|SCRATCH|UNCATLG|ALTER|RENAME|NAME|NEWNAME|ALLOC|ALLOCATE)\b/;
+
+function usesInCommands(lines: readonly string[], { first, last }: InStreamData, findings: Findings): DatasetUse[] {
+  const uses: DatasetUse[] = [];
+  for (let line = first; line <= last; line++) {
+    const card = lines[line - 1] ?? '';
+    const isContinuation = lines[line - 2]?.trimEnd().endsWith('-');
+    if (!isContinuation && !COMMAND.test(card)) continue;
+    for (const { 0: name, index } of card.matchAll(/[A-Z0-9$#@.-]+/g)) {
+      const span = { line, column: index + 1, length: name.length };
+      if (name.includes('.')) uses.push({ name, action: 'named', findings, span, volume: '' });
+    }
   }
+  return uses;
 }
 
-function follow(name: string, uses: readonly Use[]): void {
-  const place = ({ findings, span }: Use, message: string) => ({
+function follow(name: string, uses: readonly DatasetUse[]): void {
+  const place = ({ findings, span }: DatasetUse, message: string) => ({
     file: findings.file,
     line: span.line,
     column: span.column,
     message,
   });
-  const created = new Map<string, Use>();
-  let earlyRead: Use | undefined;
+  const created = new Map<string, DatasetUse>();
+  let earlyRead: DatasetUse | undefined;
   let mayExist = false;
   for (const use of uses) {
     if (use.action === 'read') {

@@ -1,26 +1,26 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { shown } from '../../shared/findings.js';
-import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, words } from '../../shared/operands.js';
+import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { delimiterText } from '../read/index.js';
 import {
-  type Context,
+  asPositional,
   expectChoice,
   expectForm,
   expectItems,
   expectName,
   expectNumber,
   expectValue,
-  isOpen,
+  isUnknown,
   reject,
-  whole,
+  type StatementContext,
 } from './context.js';
 import { checkDatasetName } from './dataset-name.js';
-import { delimiterText } from './read.js';
 
-const STATUSES = words('NEW OLD SHR MOD');
-const NORMAL_ENDS = words('DELETE KEEP PASS CATLG UNCATLG');
-const ABNORMAL_ENDS = words('DELETE KEEP CATLG UNCATLG');
+const STATUSES = wordSet('NEW OLD SHR MOD');
+const NORMAL_ENDS = wordSet('DELETE KEEP PASS CATLG UNCATLG');
+const ABNORMAL_ENDS = wordSet('DELETE KEEP CATLG UNCATLG');
 
-export function checkDisp(operand: Operand, context: Context): void {
+export function checkDisp(operand: Operand, context: StatementContext): void {
   const [status, normal, abnormal] = expectItems('disp', operand, 3, 'DISP', context);
   // SHARE is an old spelling that the host still takes.
   if (status?.value !== 'SHARE') expectChoice('disp', status, STATUSES, 'The status in DISP', context);
@@ -28,29 +28,29 @@ export function checkDisp(operand: Operand, context: Context): void {
   expectChoice('disp', abnormal, ABNORMAL_ENDS, 'The disposition after an abend', context);
 }
 
-const RELEASE = words('RLSE');
-const CONTIGUITY = words('CONTIG MXIG ALX');
-const ROUNDING = words('ROUND');
+const RELEASE = wordSet('RLSE');
+const CONTIGUITY = wordSet('CONTIG MXIG ALX');
+const ROUNDING = wordSet('ROUND');
 const LARGEST_QUANTITY = 16_777_215;
 
-export function checkSpace(operand: Operand, context: Context): void {
+export function checkSpace(operand: Operand, context: StatementContext): void {
   const [unit, quantities, release, contiguity, rounding] = expectItems('space', operand, 5, 'SPACE', context);
   if (!unit) return;
   const units = /^(TRK|CYL|ABSTR|\d{1,5})$/;
   expectForm('space', unit, units, 'The unit of SPACE is TRK, CYL, ABSTR or a block length', context);
   if (/^\d{5}$/.test(unit.value)) expectNumber('space', unit, 65_535, 'A block length', context);
-  // Symbols may stand for any number of subparameters, but not for a comma outside them.
+  // SymbolValues may stand for any number of subparameters, but not for a comma outside them.
   if (/^\((TRK|CYL)\(.*&|&.*\)[A-Z]/.test(operand.value)) {
     reject('space', operand, context, 'A comma is missing next to a parenthesis in SPACE.');
     return;
   }
-  if ((!quantities || /^(\(\))?$/.test(quantities.value)) && !isOpen(unit) && units.test(unit.value)) {
+  if ((!quantities || /^(\(\))?$/.test(quantities.value)) && !isUnknown(unit) && units.test(unit.value)) {
     reject('space', operand, context, 'SPACE needs a quantity after its unit.', 'For example, SPACE=(CYL,(10,5)).');
   }
-  for (const quantity of quantities ? expectItems('space', whole(quantities), 3, 'The quantity', context) : []) {
-    if (isOpen(quantity) || isNumberIn(whole(quantity).value, 0, LARGEST_QUANTITY)) continue;
-    const message = `A quantity in SPACE is a number up to ${LARGEST_QUANTITY}, not ${shown(whole(quantity).value)}.`;
-    reject('space', whole(quantity), context, message);
+  for (const quantity of quantities ? expectItems('space', asPositional(quantities), 3, 'The quantity', context) : []) {
+    if (isUnknown(quantity) || isNumberIn(asPositional(quantity).value, 0, LARGEST_QUANTITY)) continue;
+    const message = `A quantity in SPACE is a number up to ${LARGEST_QUANTITY}, not ${shown(asPositional(quantity).value)}.`;
+    reject('space', asPositional(quantity), context, message);
   }
   if (unit.value.includes('&') || quantities?.value.startsWith('&')) return;
   expectChoice('space', release, RELEASE, 'The third subparameter of SPACE', context);
@@ -58,12 +58,12 @@ export function checkSpace(operand: Operand, context: Context): void {
   expectChoice('space', rounding, ROUNDING, 'The fifth subparameter of SPACE', context);
 }
 
-const LABEL_TYPES = words('SL SUL AL AUL NSL NL BLP LTM');
-const PROTECTIONS = words('PASSWORD NOPWREAD');
-const DIRECTIONS = words('IN OUT');
+const LABEL_TYPES = wordSet('SL SUL AL AUL NSL NL BLP LTM');
+const PROTECTIONS = wordSet('PASSWORD NOPWREAD');
+const DIRECTIONS = wordSet('IN OUT');
 export const EXPIRY_DATE = /^(\d{1,4}|\d\d([0-2]\d\d|3[0-5]\d|36[0-6])|\d{4}\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/;
 
-export function checkLabel(operand: Operand, context: Context): void {
+export function checkLabel(operand: Operand, context: StatementContext): void {
   const items = expectItems('label', operand, 5, 'LABEL', context);
   const [file, type, protection, direction] = items.filter(({ keyword }) => keyword === undefined);
   expectNumber('label', file, 65_535, "The file's place on the tape", context);
@@ -80,13 +80,13 @@ export function checkLabel(operand: Operand, context: Context): void {
   }
 }
 
-const PRIVATE = words('PRIVATE');
-const RETAIN = words('RETAIN');
+const PRIVATE = wordSet('PRIVATE');
+const RETAIN = wordSet('RETAIN');
 
-export function checkVolume(operand: Operand, context: Context): void {
+export function checkVolume(operand: Operand, context: StatementContext): void {
   const items = expectItems('volume', operand, 5, 'VOLUME', context);
   const [use, retain, sequence, count] = items.filter(({ keyword }) => keyword === undefined);
-  if (use && !isOpen(use) && !PRIVATE.has(use.value)) {
+  if (use && !isUnknown(use) && !PRIVATE.has(use.value)) {
     const message = `VOLUME starts with PRIVATE, SER= or REF=, not ${shown(use.value)}.`;
     reject('volume', use, context, message, 'A volume is named as VOL=SER=serial.');
     return;
@@ -98,7 +98,7 @@ export function checkVolume(operand: Operand, context: Context): void {
   if (second) context.findings.atKeyword('volume', context.statement, second, 'VOLUME takes one SER or one REF.');
   for (const item of items) {
     if (item.keyword !== undefined && !expectValue(item, context)) continue;
-    if (item.keyword === 'SER') for (const serial of itemsOf(item)) checkSerial(whole(serial), context);
+    if (item.keyword === 'SER') for (const serial of itemsOf(item)) checkSerial(asPositional(serial), context);
     else if (item.keyword === 'REF') checkDatasetName(item, context);
     else if (item.keyword !== undefined && !item.keyword.includes('&')) {
       rejectSubparameter('volume', item, 'VOLUME', ['SER', 'REF'], context);
@@ -106,8 +106,8 @@ export function checkVolume(operand: Operand, context: Context): void {
   }
 }
 
-function checkSerial(serial: Operand, context: Context): void {
-  if (isOpen(serial)) return;
+function checkSerial(serial: Operand, context: StatementContext): void {
+  if (isUnknown(serial)) return;
   const { value } = serial;
   const { length } = unquote(value);
   if (length > 6) {
@@ -117,7 +117,7 @@ function checkSerial(serial: Operand, context: Context): void {
   }
 }
 
-export function checkUnit(operand: Operand, context: Context): void {
+export function checkUnit(operand: Operand, context: StatementContext): void {
   const items = itemsOf(operand);
   const [device, count, defer] = items.filter(({ keyword, value }) => keyword === undefined && value !== 'SMSHONOR');
   const name = /^(\/?[A-Z0-9$#@£§/-]{1,8}|'[^']{1,8}')$/;
@@ -134,11 +134,11 @@ export function checkUnit(operand: Operand, context: Context): void {
   }
 }
 
-export function checkSeparateFrom(operand: Operand, context: Context): void {
+export function checkSeparateFrom(operand: Operand, context: StatementContext): void {
   for (const item of itemsOf(operand)) expectName(item, 'DD name', context);
 }
 
-export function checkSysout(operand: Operand, context: Context): void {
+export function checkSysout(operand: Operand, context: StatementContext): void {
   const [outputClass, writer, form] = expectItems('value', operand, 3, 'SYSOUT', context);
   expectForm(
     'value',
@@ -151,7 +151,7 @@ export function checkSysout(operand: Operand, context: Context): void {
   expectForm('value', form, /^([^']{1,4}|'.{1,4}')$/, 'A form has a name of up to 4 characters', context);
 }
 
-export function checkDelimiter(operand: Operand, context: Context): void {
+export function checkDelimiter(operand: Operand, context: StatementContext): void {
   const { statement, findings } = context;
   const { length } = delimiterText(operand.value);
   if (!statement.data && statement.operation === 'DD' && !statement.operands.startsWith('&')) {
@@ -164,8 +164,8 @@ export function checkDelimiter(operand: Operand, context: Context): void {
   }
 }
 
-export function checkPath(operand: Operand, context: Context): void {
-  if (isOpen(operand) || isList(operand.value)) return;
+export function checkPath(operand: Operand, context: StatementContext): void {
+  if (isUnknown(operand) || isList(operand.value)) return;
   const path = unquote(operand.value);
   if (path.length > 255) reject('value', operand, context, `PATH has ${path.length} characters; the limit is 255.`);
   else if (!isQuoted(operand.value) && /[a-z]/.test(path)) {
@@ -178,7 +178,7 @@ export function rejectSubparameter(
   item: Operand,
   parent: string,
   known: Iterable<string>,
-  { statement, findings }: Context,
+  { statement, findings }: StatementContext,
 ): void {
   const keyword = item.keyword ?? '';
   findings.atKeyword(code, statement, item, `${parent} has no subparameter ${shown(keyword)}.`, {

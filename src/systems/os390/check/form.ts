@@ -1,14 +1,14 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
 import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
-import { nameFault } from '../../shared/names.js';
-import { withoutStrings, words } from '../../shared/operands.js';
-import { JES2_STATEMENTS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from './keywords.js';
-import { nameSpan, operationSpan, type Statement } from './statement.js';
+import { nameProblem } from '../../shared/names.js';
+import { withoutStrings, wordSet } from '../../shared/operands.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import { JES2_STATEMENTS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from '../read/keywords.js';
+import { type JclStatement, nameSpan } from '../read/statement.js';
 
-const NEED_A_NAME = words('JOB OUTPUT CNTL JOBGROUP GJOB JOBSET SJOB');
+const NEED_A_NAME = wordSet('JOB OUTPUT CNTL JOBGROUP GJOB JOBSET SJOB');
 /** These may override a procedure's statement, as `procstep.name`. */
-const QUALIFIED = words('DD OUTPUT CNTL');
+const QUALIFIED = wordSet('DD OUTPUT CNTL');
 const PLAIN_NAME = /^[A-Z$#@][A-Z0-9$#@]{0,7}$/;
 const UNUSUAL = /[^ -$&-;=@-Z]/;
 const TEMPLATE =
@@ -17,14 +17,14 @@ const TEMPLATE =
 const SCHEDULER_VARIABLE = /%%?[\w$#@]{1,40}|\?[A-Z]\w{0,40}/;
 
 /** Checks all that a statement of any kind must obey, and tells whether its operands are fit to be read. */
-export function checkForm(statement: Statement, lines: readonly string[], findings: Findings): boolean {
+export function checkForm(statement: JclStatement, lines: readonly string[], findings: Findings): boolean {
   if (!checkOperation(statement, findings)) return false;
   checkName(statement, findings);
   checkTabs(statement, lines, findings);
   return !statement.broken && checkCharacters(statement, findings) && checkParentheses(statement, findings);
 }
 
-function checkOperation(statement: Statement, findings: Findings): boolean {
+function checkOperation(statement: JclStatement, findings: Findings): boolean {
   const { name, operation } = statement;
   if (OPERATIONS.has(operation)) return true;
   if (name === '' && OPERATOR_COMMANDS.has(operation)) return false;
@@ -47,7 +47,7 @@ function checkOperation(statement: Statement, findings: Findings): boolean {
   return false;
 }
 
-function checkName(statement: Statement, findings: Findings): void {
+function checkName(statement: JclStatement, findings: Findings): void {
   const { name, operation } = statement;
   if (PLAIN_NAME.test(name)) return;
   if (name === '') {
@@ -63,14 +63,15 @@ function checkName(statement: Statement, findings: Findings): void {
   const period = QUALIFIED.has(operation) ? name.indexOf('.') : -1;
   let column = 3;
   for (const part of period < 0 ? [name] : [name.slice(0, period), name.slice(period + 1)]) {
-    const fault = nameFault(part);
+    const problem = nameProblem(part);
     const span = { line: statement.first, column, length: Math.max(1, part.length) };
-    if (fault) findings.add('name', span, part === '' ? `A part of ${name} is empty.` : `The name ${part} ${fault}.`);
+    if (problem)
+      findings.add('name', span, part === '' ? `A part of ${name} is empty.` : `The name ${part} ${problem}.`);
     column += part.length + 1;
   }
 }
 
-function checkTabs({ pieces, operands }: Statement, lines: readonly string[], findings: Findings): void {
+function checkTabs({ pieces, operands }: JclStatement, lines: readonly string[], findings: Findings): void {
   for (const [index, { line, column, offset }] of pieces.entries()) {
     const tab = lines[line - 1]?.indexOf('\t') ?? -1;
     if (tab < 0 || tab >= column + (pieces[index + 1]?.offset ?? operands.length) - offset) continue;
@@ -81,7 +82,7 @@ function checkTabs({ pieces, operands }: Statement, lines: readonly string[], fi
   }
 }
 
-function checkCharacters(statement: Statement, findings: Findings): boolean {
+function checkCharacters(statement: JclStatement, findings: Findings): boolean {
   if (!UNUSUAL.test(statement.operands)) return true;
   const { operation } = statement;
   const syntax = withoutStrings(statement.operands);
@@ -111,7 +112,7 @@ function reportPlaceholder(
   findings.add('placeholder', span, message, { unsure: isVariable });
 }
 
-export function checkJesStatement(statement: Statement, findings: Findings): void {
+export function checkJesStatement(statement: JclStatement, findings: Findings): void {
   const { operation } = statement;
   // JES2 takes /*$ as a command, and a row of stars or text as a delimiter. A near miss is what needs a word.
   if (JES2_STATEMENTS.has(operation) || !/^[A-Z]{4,9}$/.test(operation)) return;

@@ -1,14 +1,9 @@
 import type { Checker } from '../../../model/checker.js';
-import { checkCardLengths } from '../../shared/cards.js';
+import { checkCardLengths, JobCards } from '../../shared/cards.js';
 import { Findings, rulesWith } from '../../shared/findings.js';
-import { Readings } from '../../shared/statement.js';
+import { readJcl } from '../read/index.js';
 import { checkDatasets } from './datasets.js';
-import { readStatements, type Statement } from './read.js';
-import { Walk } from './structure.js';
-
-export { type Data, readStatements, type Statement } from './read.js';
-
-const readings = new Readings<Statement[]>();
+import { JclStructure } from './structure.js';
 
 export const checker: Checker = {
   rules: rulesWith([
@@ -44,12 +39,10 @@ export const checker: Checker = {
   ]),
   checksFolderTogether: false,
   checkFile({ name, lines }) {
-    const findings = new Findings(name);
-    checkCardLengths(lines, findings);
-    const statements = readStatements(lines, findings);
-    readings.keep(lines, statements);
-    new Walk(lines, findings).run(statements);
-    return findings.sorted();
+    const cards = new JobCards(lines, new Findings(name));
+    checkCardLengths(cards);
+    new JclStructure(lines, cards.findings).check(readJcl(cards));
+    return cards.findings.sorted();
   },
-  checkTogether: (files) => checkDatasets(files, (lines) => readings.take(lines, readStatements)),
+  checkTogether: checkDatasets,
 };

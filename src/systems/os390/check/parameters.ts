@@ -1,15 +1,15 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { shown } from '../../shared/findings.js';
-import { nameFault } from '../../shared/names.js';
-import { isList, isQuoted, type Operand, unquote, words } from '../../shared/operands.js';
-import { type Context, expectName, expectValue, reject } from './context.js';
-import { CONFLICTS, ENDEVOR_KEYWORDS, EXEC_KEYWORDS, KEYWORDS, SYNONYMS } from './keywords.js';
+import { nameProblem } from '../../shared/names.js';
+import { isList, isQuoted, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { operationSpan } from '../../shared/statement.js';
+import { CONFLICTS, ENDEVOR_KEYWORDS, EXEC_KEYWORDS, KEYWORDS, SYNONYMS } from '../read/keywords.js';
+import { expectName, expectValue, reject, type StatementContext } from './context.js';
 import { checkSeparation } from './separation.js';
-import { operationSpan } from './statement.js';
-import { VALUE_RULES } from './values.js';
+import { VALUE_CHECKS } from './values.js';
 
-const DD_POSITIONALS = words('* DATA DUMMY DYNAM NULLOVRD');
-const NEED_OPERANDS = words('EXEC SET INCLUDE JCLLIB EXPORT COMMAND');
+const DD_POSITIONALS = wordSet('* DATA DUMMY DYNAM NULLOVRD');
+const NEED_OPERANDS = wordSet('EXEC SET INCLUDE JCLLIB EXPORT COMMAND');
 
 /** The procedure that an EXEC statement calls, if it calls one. */
 export function calledProcedure(operands: readonly Operand[]): Operand | undefined {
@@ -18,7 +18,7 @@ export function calledProcedure(operands: readonly Operand[]): Operand | undefin
   return operands.find(({ keyword }) => keyword === 'PROC');
 }
 
-export function checkParameters(operands: readonly Operand[], context: Context): void {
+export function checkParameters(operands: readonly Operand[], context: StatementContext): void {
   const { statement, findings } = context;
   const { operation } = statement;
   if (operands.length === 0 && NEED_OPERANDS.has(operation)) {
@@ -56,7 +56,7 @@ export function checkParameters(operands: readonly Operand[], context: Context):
   if (operation === 'EXEC') checkExec(operands, seen, isCall, context);
 }
 
-function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, context: Context): void {
+function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, context: StatementContext): void {
   const { statement, findings } = context;
   if (!context.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
     findings.atKeyword('keyword', statement, operand, `${keyword} is valid only in a processor of Endevor.`, {
@@ -74,25 +74,25 @@ function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<str
   });
 }
 
-function checkProcedureStep(operand: Operand, base: string, { statement, findings }: Context): void {
+function checkProcedureStep(operand: Operand, base: string, { statement, findings }: StatementContext): void {
   const step = operand.keyword?.slice(base.length + 1) ?? '';
-  const fault = nameFault(step);
-  if (fault) findings.atKeyword('name', statement, operand, `The step name after ${base} ${fault}.`);
+  const problem = nameProblem(step);
+  if (problem) findings.atKeyword('name', statement, operand, `The step name after ${base} ${problem}.`);
 }
 
-function checkValue(operand: Operand, keyword: string, context: Context): void {
+function checkValue(operand: Operand, keyword: string, context: StatementContext): void {
   if (operand.value === '' && /^(PGM|PROC|MEMBER|ORDER)$/.test(keyword)) {
     reject('missing-operand', operand, context, `${keyword} has no value.`);
   } else if ((keyword === 'PARM' || expectValue(operand, context)) && checkSeparation(operand, context)) {
-    VALUE_RULES.get(context.statement.operation)?.get(keyword)?.(operand, context);
+    VALUE_CHECKS.get(context.statement.operation)?.get(keyword)?.(operand, context);
   }
 }
 
-function checkSymbol(operand: Operand, context: Context): void {
+function checkSymbol(operand: Operand, context: StatementContext): void {
   const { statement, findings } = context;
   const { keyword = '', value } = operand;
-  const fault = nameFault(keyword);
-  if (fault) findings.atKeyword('name', statement, operand, `The symbol ${shown(keyword)} ${fault}.`);
+  const problem = nameProblem(keyword);
+  if (problem) findings.atKeyword('name', statement, operand, `The symbol ${shown(keyword)} ${problem}.`);
   else if (checkSeparation(operand, context, true) && /^[^'(]*=/.test(value)) {
     findings.atValue('missing-comma', statement, operand, `The value of ${keyword} holds an equals sign.`, {
       hint: 'Put a comma before the next symbol, or the value in apostrophes.',
@@ -102,7 +102,7 @@ function checkSymbol(operand: Operand, context: Context): void {
 }
 
 /** `position` is -1 behind a keyword. */
-function checkPositional(operand: Operand, position: number, context: Context): void {
+function checkPositional(operand: Operand, position: number, context: StatementContext): void {
   const { statement, findings } = context;
   const { operation } = statement;
   const { value } = operand;
@@ -131,7 +131,7 @@ function checkPositional(operand: Operand, position: number, context: Context): 
   }
 }
 
-function checkJobField(operand: Operand, position: number, context: Context): void {
+function checkJobField(operand: Operand, position: number, context: StatementContext): void {
   const { value } = operand;
   if (!checkSeparation(operand, context)) return;
   const [what, limit] = position === 0 ? ['The accounting information', 143] : ["The programmer's name", 20];
@@ -149,7 +149,7 @@ function checkJobField(operand: Operand, position: number, context: Context): vo
   }
 }
 
-function checkConflicts(seen: ReadonlyMap<string, Operand>, { statement, findings }: Context): void {
+function checkConflicts(seen: ReadonlyMap<string, Operand>, { statement, findings }: StatementContext): void {
   for (const [one, other] of CONFLICTS) {
     const first = seen.get(one);
     const second = first && seen.get(other);
@@ -160,7 +160,7 @@ function checkConflicts(seen: ReadonlyMap<string, Operand>, { statement, finding
   }
 }
 
-function checkInStream(seen: ReadonlyMap<string, Operand>, { statement, findings }: Context): void {
+function checkInStream(seen: ReadonlyMap<string, Operand>, { statement, findings }: StatementContext): void {
   const operand = seen.get('SYSOUT') ?? seen.get('DISP');
   if (operand?.value) findings.atKeyword('conflict', statement, operand, `In-stream data takes no ${operand.keyword}.`);
 }
@@ -169,7 +169,7 @@ function checkExec(
   operands: readonly Operand[],
   seen: ReadonlyMap<string, Operand>,
   isCall: boolean,
-  context: Context,
+  context: StatementContext,
 ) {
   const { statement, findings } = context;
   const [first] = operands;

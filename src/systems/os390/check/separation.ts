@@ -1,17 +1,21 @@
-import { spanOf } from '../../shared/field.js';
 import { shown } from '../../shared/findings.js';
-import { closingOf, isList, type Operand, withoutStrings, words } from '../../shared/operands.js';
-import type { Context } from './context.js';
-import { KEYWORDS } from './keywords.js';
+import { closingOf, isList, type Operand, withoutStrings, wordSet } from '../../shared/operands.js';
+import { spanOf } from '../../shared/statement.js';
+import { KEYWORDS } from '../read/keywords.js';
+import type { StatementContext } from './context.js';
 
 /** The values of these are `KEYWORD=value` themselves. */
-const NESTING = words('DCB VOL VOLUME UNIT LABEL AMP');
+const NESTING = wordSet('DCB VOL VOLUME UNIT LABEL AMP');
 /** The values of these are passed on unread, so they may hold anything. */
 const FREE_TEXT = /^(PARM|SUBSYS|ACCT)\b/;
 const LONGEST_KEYWORD = 8;
 
 /** Finds where a value has run into the next operand, and tells whether it stands alone. */
-export function checkSeparation(operand: Operand, { statement, findings }: Context, isSymbol = false): boolean {
+export function checkSeparation(
+  operand: Operand,
+  { statement, findings }: StatementContext,
+  isSymbol = false,
+): boolean {
   const { keyword = '', value, valueStart } = operand;
   let at = -1;
   let unsure = isSymbol;
@@ -45,7 +49,7 @@ function keywordStart(value: string, known: ReadonlySet<string> | undefined, isN
 }
 
 /** Finds a subparameter in which text touches a string or follows a list. A program may still make sense of it. */
-export function checkItemSeparation(operand: Operand, { statement, findings }: Context): void {
+export function checkItemSeparation(operand: Operand, { statement, findings }: StatementContext): void {
   const syntax = withoutStrings(operand.value);
   const match = isList(syntax) && /(?<=[,(][A-Z]{3,})'|(?<=\))[A-Z]{3,}/.exec(syntax);
   if (!match) return;

@@ -1,27 +1,28 @@
 import type { Findings } from '../../shared/findings.js';
-import { itemsOf, type Operand, splitOperands, words } from '../../shared/operands.js';
+import { itemsOf, type Operand, splitOperands, wordSet } from '../../shared/operands.js';
+import { operationSpan } from '../../shared/statement.js';
+import { OPERATIONS } from '../read/keywords.js';
+import { type JclStatement, nameSpan } from '../read/statement.js';
 import { checkCall, expectProcedureStep } from './calls.js';
 import { checkCondition } from './condition.js';
 import { checkForm, checkJesStatement } from './form.js';
-import { OPERATIONS } from './keywords.js';
 import { calledProcedure, checkParameters } from './parameters.js';
-import { Scope } from './scope.js';
-import { nameSpan, operationSpan, type Statement } from './statement.js';
-import { Symbols, symbolsIn } from './symbols.js';
+import { StepList } from './steps.js';
+import { SymbolValues, symbolsIn } from './symbols.js';
 
 const MOST_STEPS = 255;
-const JOB_DDS = words('JOBLIB JOBCAT SYSCHK');
+const JOB_DDS = wordSet('JOBLIB JOBCAT SYSCHK');
 /** Before JCLLIB, widespread changes to JES2 let a job name its procedure libraries like this. */
 const PROCEDURE_LIBRARY = /^(JOBPROC|PROCLIB|SYSPROC|PROC\d\d)$/;
 
 /** Follows a file's statements through its jobs, procedures and steps. */
-export class Walk {
-  #job: Scope;
-  #procedure: Scope | undefined;
-  #procedures = new Map<string, Scope>();
-  #symbols = new Symbols();
+export class JclStructure {
+  #job: StepList;
+  #procedure: StepList | undefined;
+  #procedures = new Map<string, StepList>();
+  #symbols = new SymbolValues();
   #restart: Operand | undefined;
-  #library: Statement | undefined;
+  #library: JclStatement | undefined;
   #lastDd: string | undefined;
   #inControlBlock = false;
   #warnedOfSkipped = false;
@@ -30,14 +31,14 @@ export class Walk {
     readonly lines: readonly string[],
     readonly findings: Findings,
   ) {
-    this.#job = new Scope(undefined, findings);
+    this.#job = new StepList(undefined, findings);
   }
 
-  get #scope(): Scope {
+  get #stepList(): StepList {
     return this.#procedure ?? this.#job;
   }
 
-  run(statements: readonly Statement[]): void {
+  check(statements: readonly JclStatement[]): void {
     const firstJob = statements.find(({ operation }) => operation === 'JOB');
     if (firstJob) this.#checkBeforeJob(firstJob);
     for (const statement of statements) {
@@ -49,7 +50,7 @@ export class Walk {
     this.#endJob();
   }
 
-  #checkBeforeJob(job: Statement): void {
+  #checkBeforeJob(job: JclStatement): void {
     const index = this.lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
     if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(this.lines[index] ?? '')) return;
     this.findings.add(
@@ -62,19 +63,19 @@ export class Walk {
     );
   }
 
-  #skipped(statement: Statement): void {
+  #skipped(statement: JclStatement): void {
     if (statement.kind !== 'jcl' || this.#warnedOfSkipped) return;
     this.#warnedOfSkipped = true;
     const message = 'A null statement has ended the job, so the host skips all from here to the next JOB statement.';
     this.findings.add('outside-job', { line: statement.first, column: 1, length: 2 }, message);
   }
 
-  #jes(statement: Statement): void {
+  #jes(statement: JclStatement): void {
     checkJesStatement(statement, this.findings);
     if (statement.data) this.#job.isPartial = true;
   }
 
-  #strayData({ first, last }: Statement): void {
+  #strayData({ first, last }: JclStatement): void {
     let line = first;
     while (line <= last && this.lines[line - 1]?.trim() === '') line++;
     if (line > this.lines.length) return;
@@ -89,13 +90,13 @@ export class Walk {
         ? 'A statement starts with // in columns 1-2.'
         : 'Put a DD * before it, or //* for a comment.';
     this.findings.add('stray-data', span, message, { hint });
-    const { current } = this.#scope;
+    const { current } = this.#stepList;
     if (current) this.#lastDd = 'SYSIN';
     // It may be a statement that has lost a slash, and later ones may refer to it.
-    if (!isBlank) this.#scope.isPartial = true;
+    if (!isBlank) this.#stepList.isPartial = true;
   }
 
-  #jcl(statement: Statement): void {
+  #jcl(statement: JclStatement): void {
     const { operation } = statement;
     // Between CNTL and ENDCNTL stand statements of a subsystem, such as PRINTDEV.
     if (this.#inControlBlock && !OPERATIONS.has(operation)) return;
@@ -103,23 +104,23 @@ export class Walk {
     if (operation === 'JOB') this.#beginJob(statement);
     const isSound = checkForm(statement, this.lines, this.findings);
     const operands = operation === 'IF' ? [] : splitOperands(statement.operands);
-    const scope = this.#scope;
-    if (!OPERATIONS.has(operation)) scope.isPartial = true;
-    if (this.#procedure) for (const symbol of symbolsIn(statement.operands)) scope.symbols.add(symbol);
+    const stepList = this.#stepList;
+    if (!OPERATIONS.has(operation)) stepList.isPartial = true;
+    if (this.#procedure) for (const symbol of symbolsIn(statement.operands)) stepList.symbols.add(symbol);
     const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
-    const isOverride = isCall || (operation === 'DD' && (scope.current?.isCall ?? !scope.isJob));
+    const isOverride = isCall || (operation === 'DD' && (stepList.current?.isCall ?? !stepList.isJob));
     if (isSound) {
       // In a procedure, the call may give a symbol another value than SET did.
-      const symbols = this.#procedure ? new Symbols() : this.#symbols;
+      const symbols = this.#procedure ? new SymbolValues() : this.#symbols;
       const inJob = this.#job.isJob;
       checkParameters(operands, { statement, findings: this.findings, symbols, inJob, mayOverride: isOverride });
-      if (operation === 'EXEC' || operation === 'DD') scope.checkReferences(statement, operands, isOverride);
+      if (operation === 'EXEC' || operation === 'DD') stepList.checkReferences(statement, operands, isOverride);
     }
     this.#place(statement, operands, isSound);
   }
 
-  #place(statement: Statement, operands: readonly Operand[], isSound: boolean): void {
-    const scope = this.#scope;
+  #place(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
+    const stepList = this.#stepList;
     switch (statement.operation) {
       case 'DD':
         this.#dd(statement);
@@ -132,13 +133,13 @@ export class Walk {
         break;
       case 'IF':
         for (const { step, start } of isSound ? checkCondition(statement, this.findings) : []) {
-          scope.expectStep(statement, step, start, true);
+          stepList.expectStep(statement, step, start, true);
         }
-        scope.nest(statement);
+        stepList.nest(statement);
         break;
       case 'ELSE':
       case 'ENDIF':
-        scope.nest(statement);
+        stepList.nest(statement);
         break;
       case 'PROC':
         this.#beginProcedure(statement);
@@ -155,18 +156,18 @@ export class Walk {
         break;
       case 'INCLUDE':
       case 'XMIT':
-        scope.isPartial = true;
+        stepList.isPartial = true;
         this.#symbols.forget();
         break;
     }
   }
 
-  #beginJob(statement: Statement): void {
+  #beginJob(statement: JclStatement): void {
     this.#endJob();
-    this.#job = new Scope(statement, this.findings);
+    this.#job = new StepList(statement, this.findings);
     this.#procedure = this.#restart = this.#library = this.#lastDd = undefined;
     this.#procedures = new Map();
-    this.#symbols = new Symbols();
+    this.#symbols = new SymbolValues();
     this.#warnedOfSkipped = false;
   }
 
@@ -186,7 +187,7 @@ export class Walk {
     if (restart) this.#job.checkRestart(opening, restart);
   }
 
-  #beginProcedure(statement: Statement): void {
+  #beginProcedure(statement: JclStatement): void {
     const outer = this.#procedure?.opening;
     // Without a job, the file may be a library's procedures one after another.
     if (outer && this.#job.isJob) {
@@ -199,12 +200,12 @@ export class Walk {
       this.findings.add('name', nameSpan(statement), 'An in-stream procedure needs a name in column 3.');
     }
     this.#procedure?.close();
-    this.#procedure = new Scope(statement, this.findings);
+    this.#procedure = new StepList(statement, this.findings);
     for (const symbol of symbolsIn(statement.operands)) this.#procedure.symbols.add(symbol);
     this.#procedures.set(statement.name, this.#procedure);
   }
 
-  #endProcedure(statement: Statement): void {
+  #endProcedure(statement: JclStatement): void {
     // A cataloged procedure needs no PROC statement, and may end in PEND all the same.
     if (!this.#procedure && this.#job.isJob) {
       this.findings.add('proc-nesting', operationSpan(statement), 'This PEND has no PROC.', {
@@ -215,29 +216,29 @@ export class Walk {
     this.#procedure = undefined;
   }
 
-  #jcllib(statement: Statement): void {
+  #jcllib(statement: JclStatement): void {
     const span = operationSpan(statement);
     if (this.#library) this.findings.add('misplaced', span, 'A job has one JCLLIB statement at most.');
     else if (this.#job.current) this.findings.add('misplaced', span, 'JCLLIB must come before the first step.');
     this.#library = statement;
   }
 
-  #exec(statement: Statement, operands: readonly Operand[], isSound: boolean): void {
-    const scope = this.#scope;
+  #exec(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
+    const stepList = this.#stepList;
     const called = calledProcedure(operands);
     const known = called && this.#procedures.get(called.value);
     // A cataloged procedure goes by its member's name, whatever its PROC statement says.
-    const procedure = this.#job.isJob && known !== scope ? known : undefined;
-    const before = scope.count;
-    scope.addStep(statement, called !== undefined, procedure);
+    const procedure = this.#job.isJob && known !== stepList ? known : undefined;
+    const before = stepList.count;
+    stepList.addStep(statement, called !== undefined, procedure);
     this.#lastDd = undefined;
     // A procedure in a library may hold SET statements.
     if (called && !procedure) this.#symbols.forget();
-    if (scope.isJob && before <= MOST_STEPS && scope.count > MOST_STEPS) {
+    if (stepList.isJob && before <= MOST_STEPS && stepList.count > MOST_STEPS) {
       this.findings.add(
         'too-many-steps',
         operationSpan(statement),
-        `This is step ${scope.count}; a job has at most 255.`,
+        `This is step ${stepList.count}; a job has at most 255.`,
         {
           hint: 'Move some steps to another job: give them another `job:` in the product table.',
         },
@@ -246,9 +247,9 @@ export class Walk {
     if (procedure && isSound) checkCall(statement, operands, procedure);
   }
 
-  #dd(statement: Statement): void {
+  #dd(statement: JclStatement): void {
     const { name } = statement;
-    const { current, isJob, isPartial } = this.#scope;
+    const { current, isJob, isPartial } = this.#stepList;
     const misplaced = (message: string, unsure = isPartial) =>
       this.findings.add('misplaced', name === '' ? operationSpan(statement) : nameSpan(statement), message, { unsure });
     const isFirst = this.#lastDd === undefined;

@@ -4,7 +4,7 @@ const SYMBOL = /&&|&([A-Z$#@][A-Z0-9$#@]{0,7})\.?/g;
 const LONGEST_VALUE = 255;
 
 /** The values that SET statements have given so far. */
-export class Symbols {
+export class SymbolValues {
   readonly #values = new Map<string, string>();
 
   set({ keyword, value }: Operand): void {
@@ -19,7 +19,7 @@ export class Symbols {
     this.#values.clear();
   }
 
-  /** Symbols that are not known stay as they are. */
+  /** SymbolValues that are not known stay as they are. */
   substitute(text: string): string {
     if (this.#values.size === 0 || !text.includes('&')) return text;
     return text.replace(SYMBOL, (symbol, name?: string) => (name && this.#values.get(name)) ?? symbol);

@@ -1,25 +1,25 @@
 import { shown } from '../../shared/findings.js';
-import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, words } from '../../shared/operands.js';
+import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { DCB_KEYWORDS } from '../read/keywords.js';
 import { checkCond } from './cond.js';
 import {
-  type Context,
+  asPositional,
   expectChoice,
   expectForm,
   expectName,
   expectNumber,
   expectValue,
   reject,
-  type ValueRule,
-  whole,
+  type StatementContext,
+  type ValueCheck,
 } from './context.js';
 import { checkDatasetName, checkReferenceForm } from './dataset-name.js';
 import * as dd from './dd-values.js';
-import { DCB_KEYWORDS } from './keywords.js';
 import { checkItemSeparation, checkSeparation } from './separation.js';
 
 const LONGEST_PARM = 100;
 
-function form(pattern: RegExp, rule: string): ValueRule {
+function form(pattern: RegExp, rule: string): ValueCheck {
   return (operand, context) => {
     const { keyword, value, valueStart, end } = operand;
     if (pattern.test(value)) return;
@@ -31,8 +31,8 @@ function form(pattern: RegExp, rule: string): ValueRule {
 }
 
 /** Each subparameter is one of these words. */
-function choice(list: string): ValueRule {
-  const choices = words(list);
+function choice(list: string): ValueCheck {
+  const choices = wordSet(list);
   return (operand, context) => {
     for (const item of itemsOf(operand)) {
       if (!choices.has(unquote(item.value))) expectChoice('value', item, choices, operand.keyword ?? '', context);
@@ -40,25 +40,25 @@ function choice(list: string): ValueRule {
   };
 }
 
-function name(what: string): ValueRule {
+function name(what: string): ValueCheck {
   return (operand, context) => {
     if (!isQuoted(operand.value)) expectName(operand, what, context);
   };
 }
 
-function checkProgram(operand: Operand, context: Context): void {
+function checkProgram(operand: Operand, context: StatementContext): void {
   if (operand.value.startsWith('*')) checkReferenceForm(operand, context);
   else expectName(operand, 'program name', context);
 }
 
-function checkParm(operand: Operand, context: Context): void {
+function checkParm(operand: Operand, context: StatementContext): void {
   checkItemSeparation(operand, context);
   const value = context.symbols.substitute(operand.value);
   if (value.length <= LONGEST_PARM) return;
   // The enclosing pair is not passed; apostrophes inside parentheses are counted out too, to be on the safe side.
   const passed = isList(value)
     ? itemsOf({ ...operand, value })
-        .map((item) => unquote(whole(item).value))
+        .map((item) => unquote(asPositional(item).value))
         .join(',')
     : unquote(value);
   const { length } = passed.replace(/&&|&[A-Z0-9$#@]{1,8}\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
@@ -67,7 +67,7 @@ function checkParm(operand: Operand, context: Context): void {
   reject('parm-length', operand, context, `PARM has ${length} characters; the limit is ${LONGEST_PARM}.`, hint);
 }
 
-function checkDcb(operand: Operand, context: Context): void {
+function checkDcb(operand: Operand, context: StatementContext): void {
   const seen = new Set<string>();
   for (const [index, item] of itemsOf(operand).entries()) {
     const { keyword, value } = item;
@@ -87,18 +87,18 @@ function checkDcb(operand: Operand, context: Context): void {
   }
 }
 
-function checkRecordLength(operand: Operand, context: Context): void {
+function checkRecordLength(operand: Operand, context: StatementContext): void {
   if (/^(X|\d+K)$|&/.test(operand.value) || isNumberIn(operand.value, 0, 32_768)) return;
   reject('value', operand, context, `LRECL is a number up to 32760, nK or X, not ${shown(operand.value)}.`);
 }
 
-function checkLibraries(operand: Operand, context: Context): void {
-  for (const item of itemsOf(operand)) checkDatasetName(whole(item), context);
+function checkLibraries(operand: Operand, context: StatementContext): void {
+  for (const item of itemsOf(operand)) checkDatasetName(asPositional(item), context);
 }
 
 const REGION_FORM = form(/^(\d{1,7}K|\d{1,4}M|0|\(\d*K?,\d+K\))$/, 'a number with K or M');
 
-function checkRegion(operand: Operand, context: Context): void {
+function checkRegion(operand: Operand, context: StatementContext): void {
   const [, size, unit] = /^(\d+)([KM])$/.exec(operand.value) ?? [];
   if (Number(size) * (unit === 'M' ? 1024 : 1) > 2_096_128) {
     reject('value', operand, context, `REGION is at most 2047M or 2096128K, not ${shown(operand.value)}.`);
@@ -110,18 +110,18 @@ const TIME_FORM = form(
   'minutes, (minutes,seconds), NOLIMIT or MAXIMUM',
 );
 
-function checkTime(operand: Operand, context: Context): void {
+function checkTime(operand: Operand, context: StatementContext): void {
   const [minutes, seconds] = itemsOf(operand).map(({ value }) => Number(value));
   if ((minutes ?? 0) > 357_912 || (seconds ?? 0) > 59) {
     reject('value', operand, context, 'TIME takes at most 357912 minutes and 59 seconds.');
   } else TIME_FORM(operand, context);
 }
 
-function checkPriority(operand: Operand, context: Context): void {
+function checkPriority(operand: Operand, context: StatementContext): void {
   for (const item of itemsOf(operand)) expectNumber('value', item, 15, 'Each part of DPRTY', context);
 }
 
-function checkExported(operand: Operand, context: Context): void {
+function checkExported(operand: Operand, context: StatementContext): void {
   // A name may be a pattern.
   for (const item of itemsOf(operand)) if (!/[*?]/.test(item.value)) expectName(item, 'symbol', context);
 }
@@ -131,7 +131,7 @@ const YES_OR_NO = choice('YES NO Y N');
 const OUTPUT_LIMIT = form(/^(\d{1,8}|\(\d{0,8},(CANCEL|DUMP|WARNING)\))$/, 'a number, or (number,action)');
 const USER_ID = form(/^[A-Z0-9$#@£§]{1,8}$/, 'a name of up to 8 characters');
 
-const STEP_VALUES: [string, ValueRule][] = [
+const STEP_VALUES: [string, ValueCheck][] = [
   ['ADDRSPC', choice('VIRT REAL')],
   ['CCSID', NUMBER],
   ['COND', checkCond],
@@ -142,7 +142,7 @@ const STEP_VALUES: [string, ValueRule][] = [
   ['TIME', checkTime],
 ];
 
-const JOB_VALUES = new Map<string, ValueRule>([
+const JOB_VALUES = new Map<string, ValueCheck>([
   ...STEP_VALUES,
   ['BYTES', OUTPUT_LIMIT],
   ['CARDS', OUTPUT_LIMIT],
@@ -161,7 +161,7 @@ const JOB_VALUES = new Map<string, ValueRule>([
   ['USER', USER_ID],
 ]);
 
-const EXEC_VALUES = new Map<string, ValueRule>([
+const EXEC_VALUES = new Map<string, ValueCheck>([
   ...STEP_VALUES,
   ['DPRTY', checkPriority],
   ['DYNAMNBR', NUMBER],
@@ -171,7 +171,7 @@ const EXEC_VALUES = new Map<string, ValueRule>([
   ['PROC', name('procedure name')],
 ]);
 
-const DD_VALUES = new Map<string, ValueRule>([
+const DD_VALUES = new Map<string, ValueCheck>([
   ['AVGREC', choice('U K M')],
   ['BLKSIZE', form(/^\d{1,10}[KMG]?$/, 'a number, which may end in K, M or G')],
   ['BUFNO', NUMBER],
@@ -220,7 +220,7 @@ const DD_VALUES = new Map<string, ValueRule>([
 ]);
 
 /** The rule for each keyword's value, by operation. */
-export const VALUE_RULES: ReadonlyMap<string, ReadonlyMap<string, ValueRule>> = new Map([
+export const VALUE_CHECKS: ReadonlyMap<string, ReadonlyMap<string, ValueCheck>> = new Map([
   ['JOB', JOB_VALUES],
   ['EXEC', EXEC_VALUES],
   ['DD', DD_VALUES],

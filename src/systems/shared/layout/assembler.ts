@@ -1,8 +1,11 @@
 import { type Card, cut } from '../../../model/card.js';
-import { breakAfterComma, continued, LAST_COLUMN, RESUME, readOperands } from './operands.js';
+import { scanOperands } from '../../../model/operands.js';
+import { CONTINUATION_INDENT, LAST_COLUMN } from '../cards.js';
+import { withoutStrings } from '../operands.js';
+import { breakAfterComma, markContinued } from './continuation.js';
 import { layOutComment } from './prose.js';
 
-const INDENT = ' '.repeat(RESUME);
+const INDENT = ' '.repeat(CONTINUATION_INDENT);
 /** In `L'FIELD` and its like, the apostrophe opens no string. */
 const ATTRIBUTE = /(?<=[,(+\-*/= ][DIKLNOST])'(?=[A-Z$#@&*_])/g;
 
@@ -10,28 +13,25 @@ const ATTRIBUTE = /(?<=[,(+\-*/= ][DIKLNOST])'(?=[A-Z$#@&*_])/g;
 export function layOutAssembler(card: Card): Card[] {
   const { text } = card;
   if (/^\.?\*/.test(text)) return layOutComment(card, '* ', LAST_COLUMN);
-  const start =
-    text.startsWith(INDENT) && text[RESUME] !== ' ' ? RESUME : (/^\S* +\S+ +/.exec(text)?.[0].length ?? text.length);
-  const operands = readOperands(text.replace(ATTRIBUTE, '"'), start);
+  // The operands stand in column 16 of a continuation, and otherwise behind the name and the operation.
+  const start = /^ {15}(?! )|^\S* +\S+ +/.exec(text)?.[0].length ?? text.length;
+  const operands = scanOperands(text.replace(ATTRIBUTE, '"'), { start, untilBlank: true });
   // Only a macro call may stop short after a comma, and only its keyword operands tell one from an instruction.
-  const isMacroCall = /^[A-Z][\w$#@]*=|,[A-Z][\w$#@]*=/i.test(text.slice(start, operands.end).replace(/'[^']*'/g, ''));
+  const isMacroCall = /(^|,)[A-Z][\w$#@]*=/i.test(withoutStrings(text.slice(start, operands.end)));
   const cards: Card[] = [];
-  for (let from = 0; from < text.length; ) {
-    const limit = from + LAST_COLUMN - (from === 0 ? 0 : RESUME);
-    const early = isMacroCall && operands.end > limit ? breakAfterComma(operands, from, limit) : undefined;
-    const to = early ?? limit;
-    cards.push(cut(card, from, to, from === 0 ? '' : INDENT));
+  let from = 0;
+  while (from < operands.end) {
+    const indent = from === 0 ? '' : INDENT;
+    const limit = from + LAST_COLUMN - indent.length;
+    const comma = isMacroCall && operands.end > limit ? breakAfterComma(operands, from, limit) : undefined;
+    const to = comma ?? (text.length <= limit ? limit : Math.min(limit, operands.end));
+    cards.push(cut(card, from, to, indent));
     from = to;
-    // A remark runs on as a remark only if its card does not start in column 16.
-    if (from >= operands.end && from < text.length) {
-      const remark = { ...cut(card, operands.end, text.length, '*'), mark: undefined };
-      const last = cards.findLast((each) => each.text.trim() !== '');
-      if (last) last.text = last.text.slice(0, last.text.length - (to - operands.end)).trimEnd();
-      const statement = continued(cards, 'X', card);
-      return text.startsWith(INDENT)
-        ? statement.concat(card.mark ? [] : layOutComment(remark, '* ', LAST_COLUMN))
-        : [...layOutComment(remark, '* ', LAST_COLUMN), ...statement];
-    }
   }
-  return continued(cards, 'X', card);
+  const statement = markContinued(cards, 'X', card);
+  if (from >= text.length) return statement;
+  // A remark that does not fit becomes a comment, which cannot stand between a statement's cards.
+  const comment = layOutComment(cut(card, operands.end, text.length, '*'), '* ', LAST_COLUMN);
+  if (!text.startsWith(INDENT)) return [...comment, ...statement];
+  return card.mark ? statement : [...statement, ...comment];
 }

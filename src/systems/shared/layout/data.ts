@@ -2,57 +2,53 @@ import { placesOf } from '../../../model/blame.js';
 import { type Card, valuesIn } from '../../../model/card.js';
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import type { System } from '../../../model/system.js';
+import { LAST_COLUMN } from '../cards.js';
 import { layOutAssembler } from './assembler.js';
-import { causeOf, checkCard, excessOf, overflow } from './faults.js';
-import { LAST_COLUMN, marked } from './operands.js';
+import { withMark } from './continuation.js';
 import { wrap } from './prose.js';
+import { causeOf, checkCard, excessOf, overflow } from './refusals.js';
+import { isAsWritten } from './roles.js';
 
 const PROSE_WIDTH = 72;
+/** Many programs read no further. */
+const USUAL_MARGIN = 72;
 
-/** What a system knows of the data at hand. */
-export interface Reader {
+/** What a system knows of the program that reads some data. */
+export interface DataRules {
   recordLength: number;
   /** The program that reads it, and the last column that it is known to read. */
   program?: string | undefined;
   margin?: number | undefined;
-  linkageEditor?: (card: Card, reporter: Reporter) => Card[];
+  layOutLinkageEditor?: (card: Card, reporter: Reporter) => Card[];
 }
 
 /** In-stream data is never wrapped or shifted, unless its skeleton says what kind it is. */
-export function layOutData(card: Card, reader: Reader, reporter: Reporter): Card[] {
-  const { text, data, mark, spans } = card;
+export function layOutData(card: Card, rules: DataRules, reporter: Reporter): Card[] {
+  const { text, data: kind, mark, spans } = card;
+  const { recordLength, margin = USUAL_MARGIN, layOutLinkageEditor } = rules;
+  const refuse = (limit: number, why: string): Card[] => overflow(card, limit, why, reporter);
   if (mark?.filled && text.length !== LAST_COLUMN && spans) return refuseShifted(card, reporter);
-  const isSource = data === 'assembler' || data === 'linkage-editor';
-  // The skeleton's own column 72 and sequence field are the author's business.
-  const isAsWritten = (!spans || card.tabbed) && text.length <= reader.recordLength;
-  if (isSource && text.length > LAST_COLUMN && !isAsWritten) {
-    if (data === 'assembler') return layOutAssembler(card);
-    return (
-      reader.linkageEditor?.(card, reporter) ??
-      overflow(card, LAST_COLUMN, 'the linkage editor reads up to 71', reporter)
-    );
+  const mayHaveShifted = !isAsWritten(card, recordLength);
+  if (mayHaveShifted && text.length > LAST_COLUMN) {
+    if (kind === 'assembler') return layOutAssembler(card);
+    if (kind === 'linkage-editor') {
+      return layOutLinkageEditor?.(card, reporter) ?? refuse(LAST_COLUMN, 'the linkage editor reads up to 71');
+    }
   }
-  if (data === 'text' && text.length > PROSE_WIDTH) {
-    return wrap(card, 0, PROSE_WIDTH, '', ' '.repeat(Math.min(20, /^ *(?:[-*] |\d+\. )?/.exec(text)?.[0].length ?? 0)));
+  if (kind === 'text' && text.length > PROSE_WIDTH) {
+    const indentOrBullet = /^ *(?:[-*] |\d+\. )?/.exec(text)?.[0] ?? '';
+    return wrap(card, 0, PROSE_WIDTH, '', ' '.repeat(Math.min(20, indentOrBullet.length)));
   }
-  if (mark && text.length > LAST_COLUMN)
-    return overflow(card, LAST_COLUMN, 'column 72 holds its continuation mark', reporter);
-  if (typeof data === 'number' && text.length > data)
-    return overflow(card, data, `this data ends in column ${data}`, reporter);
-  if (text.length > reader.recordLength) {
-    return overflow(
-      card,
-      reader.recordLength,
-      `a record has ${reader.recordLength}; in-stream data is never wrapped`,
-      reporter,
-    );
+  if (mark && text.length > LAST_COLUMN) return refuse(LAST_COLUMN, 'column 72 holds its continuation mark');
+  if (typeof kind === 'number' && text.length > kind) return refuse(kind, `this data ends in column ${kind}`);
+  if (text.length > recordLength) {
+    return refuse(recordLength, `a record has ${recordLength}; in-stream data is never wrapped`);
   }
-  if (data === undefined && !isAsWritten && text.length > (reader.margin ?? PROSE_WIDTH))
-    checkMargin(card, reader, reporter);
-  return [marked(card, mark?.character)];
+  if (kind === undefined && mayHaveShifted && text.length > margin) checkMargin(card, rules, reporter);
+  return [withMark(card)];
 }
 
-function checkMargin(card: Card, { program, margin }: Reader, reporter: Reporter): void {
+function checkMargin(card: Card, { program, margin }: DataRules, reporter: Reporter): void {
   if (valuesIn(card).every(({ value }) => value.name?.startsWith('S-'))) return;
   const { subject, values } = causeOf(card);
   const places = placesOf(card, values[0]?.start ?? 0, values);

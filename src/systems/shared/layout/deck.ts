@@ -1,6 +1,7 @@
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { isMemberName } from '../../../model/member-name.js';
 import type { DeckMember } from '../../../model/system.js';
+import { CARD_LENGTH } from '../cards.js';
 
 const LETTERS = [...'ZYXWVUTSRQPONMLKJIHGFEDCBA'];
 
@@ -8,19 +9,12 @@ const LETTERS = [...'ZYXWVUTSRQPONMLKJIHGFEDCBA'];
 export function checkMembers(members: DeckMember[], reporter: Reporter): void {
   const seen = new Set<string>();
   for (const { name, cards, origin } of members) {
-    if (!isMemberName(name)) {
-      reporter.error('bad-deck', `${name} is no member name: 1 to 8 of A-Z 0-9 $ # @, with no digit first.`, origin);
-    } else if (seen.has(name))
-      reporter.error('bad-deck', `The deck would hold ${name} twice, and one would be lost.`, origin);
-    else if (cards.length === 0)
-      reporter.error('bad-deck', `${name} is empty, and an empty member is not loaded.`, origin);
-    const long = cards.find((card) => card.text.length > 80);
-    if (long)
-      reporter.error(
-        'bad-deck',
-        `This line of ${name} has ${long.text.length} characters, and a card has 80.`,
-        long.origin,
-      );
+    const refuse = (message: string, at = origin): void => reporter.error('bad-deck', message, at);
+    if (!isMemberName(name)) refuse(`${name} is no member name: 1 to 8 of A-Z 0-9 $ # @, with no digit first.`);
+    else if (seen.has(name)) refuse(`The deck would hold ${name} twice, and one would be lost.`);
+    else if (cards.length === 0) refuse(`${name} is empty, and an empty member is not loaded.`);
+    const long = cards.find((card) => card.text.length > CARD_LENGTH);
+    if (long) refuse(`This line of ${name} has ${long.text.length} characters, and a card has 80.`, long.origin);
     seen.add(name);
   }
 }

@@ -1,8 +1,8 @@
 import type { CardRange } from '../../../model/statement.js';
-import { spanOf } from '../../shared/field.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { isNumberIn } from '../../shared/operands.js';
-import type { Statement } from './statement.js';
+import { spanOf } from '../../shared/statement.js';
+import type { VseStatement } from '../read/statement.js';
 
 export interface Jump {
   label: string;
@@ -14,7 +14,7 @@ const COMPARISON = /^([¬^!<>]?=|[<>]|EQ|NE|GT|LT|GE|LE)$/;
 const JOIN = /^(AND|OR|[&|!¦])$/;
 
 /** Checks the condition of an IF or ON, and gives the jump that an ON ends in. */
-export function checkCondition(statement: Statement, findings: Findings): Jump | undefined {
+export function checkCondition(statement: VseStatement, findings: Findings): Jump | undefined {
   const tokens = [...statement.operands.matchAll(TOKEN)];
   const isIf = statement.operation === 'IF';
   let at = 0;

@@ -1,10 +1,10 @@
 import { shown } from '../../shared/findings.js';
-import { isNumberIn, itemsOf, type Operand, words } from '../../shared/operands.js';
-import { type Expect, form, isGiven, keywords } from './expect.js';
+import { isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
+import { form, isGiven, keywords, type OperandChecks } from './expect.js';
 
 const NUMBER = form(/^\d+$/, 'a number');
-const FILE_TYPES = words('SD DA DU ISC ISE VSAM');
-const DISPOSITIONS = [words('NEW OLD'), words('KEEP DELETE DATE'), words('KEEP DELETE')];
+const FILE_TYPES = wordSet('SD DA DU ISC ISE VSAM');
+const DISPOSITIONS = [wordSet('NEW OLD'), wordSet('KEEP DELETE DATE'), wordSet('KEEP DELETE')];
 
 const DLBL_KEYWORDS = keywords(
   {
@@ -25,7 +25,7 @@ const DLBL_KEYWORDS = keywords(
   'BUFDAT CYL BLK',
 );
 
-function checkFile([name, id, date]: (Operand | undefined)[], longestId: number, expect: Expect): void {
+function checkFile([name, id, date]: (Operand | undefined)[], longestId: number, expect: OperandChecks): void {
   expect.required(name, 'a file name');
   expect.name(name, 'file name', 7);
   if (isGiven(name) && /^\d/.test(name.value))
@@ -39,7 +39,7 @@ function checkFile([name, id, date]: (Operand | undefined)[], longestId: number,
   );
 }
 
-export function checkDlbl(operands: readonly Operand[], expect: Expect): void {
+export function checkDlbl(operands: readonly Operand[], expect: OperandChecks): void {
   // Behind a lost comma every positional operand is one place off.
   if (operands[1] && !expect.alone(operands[1])) return;
   const positionals = expect.positionals(operands, 5);
@@ -51,7 +51,7 @@ export function checkDlbl(operands: readonly Operand[], expect: Expect): void {
 
 const TLBL_KEYWORDS = keywords({ DISP: form(/^(NEW|OLD|MOD)$/, 'NEW, OLD or MOD') });
 
-export function checkTlbl(operands: readonly Operand[], expect: Expect): void {
+export function checkTlbl(operands: readonly Operand[], expect: OperandChecks): void {
   if (operands[1] && !expect.alone(operands[1])) return;
   const positionals = expect.positionals(operands, 8);
   const [, , , volume, ...numbers] = positionals;
@@ -63,10 +63,10 @@ export function checkTlbl(operands: readonly Operand[], expect: Expect): void {
   expect.keywords(operands, TLBL_KEYWORDS);
 }
 
-const EXTENT_TYPES = words('1 2 4 8');
+const EXTENT_TYPES = wordSet('1 2 4 8');
 const NO_KEYWORDS = keywords({});
 
-export function checkExtent(operands: readonly Operand[], expect: Expect): void {
+export function checkExtent(operands: readonly Operand[], expect: OperandChecks): void {
   const [unit, volume, type, sequence, start, size] = expect.positionals(operands, 8);
   expect.unit(unit);
   expect.volume(volume);
@@ -89,7 +89,7 @@ const DEVICE =
 const ASSGN_OPTION = /^(TEMP|PERM|SHR|ALT|[A-Z]\d|[0-9A-F]{2}|X'[0-9A-F]{2}')$/;
 const ASSGN_KEYWORDS = keywords({ VOL: (operand, expect) => expect.volume(operand) });
 
-export function checkAssgn(operands: readonly Operand[], expect: Expect): void {
+export function checkAssgn(operands: readonly Operand[], expect: OperandChecks): void {
   const [unit, device, ...options] = expect.positionals(operands, 6);
   expect.required(unit, 'a logical unit');
   expect.unit(unit);
@@ -112,9 +112,9 @@ export function checkAssgn(operands: readonly Operand[], expect: Expect): void {
   expect.keywords(operands, ASSGN_KEYWORDS);
 }
 
-const TAPE_COMMANDS = words('BSF BSR DSE ERG FSF FSR REW RUN WTM');
+const TAPE_COMMANDS = wordSet('BSF BSR DSE ERG FSF FSR REW RUN WTM');
 
-export function checkMtc(operands: readonly Operand[], expect: Expect): void {
+export function checkMtc(operands: readonly Operand[], expect: OperandChecks): void {
   const [command, unit, count] = expect.positionals(operands, 3);
   expect.required(command, 'a tape command');
   expect.choice(command, TAPE_COMMANDS, 'A tape command');

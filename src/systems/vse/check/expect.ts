@@ -1,24 +1,23 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
 import { either, type Findings, shown } from '../../shared/findings.js';
+import { correctTypo } from '../../shared/names.js';
 import { closingOf, isQuoted, type Operand, unquote } from '../../shared/operands.js';
-import { slipFor } from '../../shared/slips.js';
-import { operationSpan } from '../../shared/statement.js';
-import { wordFault } from './names.js';
-import type { Statement } from './statement.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import { vseNameProblem } from '../names.js';
+import type { VseStatement } from '../read/statement.js';
 
-export type ValueRule = (operand: Operand, expect: Expect) => void;
+export type KeywordCheck = (operand: Operand, expect: OperandChecks) => void;
 
 /** A statement's keywords, each with the rule for its value if it has one. */
-export type Keywords = ReadonlyMap<string, ValueRule | undefined>;
+export type KeywordChecks = ReadonlyMap<string, KeywordCheck | undefined>;
 
-export function keywords(rules: Record<string, ValueRule>, others = ''): Keywords {
+export function keywords(rules: Record<string, KeywordCheck>, others = ''): KeywordChecks {
   const plain = others.split(/\s+/).filter((word) => word !== '');
   return new Map([...plain.map((word) => [word, undefined] as const), ...Object.entries(rules)]);
 }
 
-export function form(pattern: RegExp, rule: string): ValueRule {
+export function form(pattern: RegExp, rule: string): KeywordCheck {
   return (operand, expect) => expect.form(operand, pattern, `${operand.keyword} is ${rule}`);
 }
 
@@ -31,9 +30,9 @@ export function isGiven(operand: Operand | undefined): operand is Operand {
 }
 
 /** Checks on the operands of one statement. Each passes over an operand that is left out or holds a symbol. */
-export class Expect {
+export class OperandChecks {
   constructor(
-    readonly statement: Statement,
+    readonly statement: VseStatement,
     readonly findings: Findings,
   ) {}
 
@@ -60,9 +59,9 @@ export class Expect {
     });
   }
 
-  name(operand: Operand | undefined, what: string, most: number, foreign?: RegExp): void {
-    const fault = isGiven(operand) && wordFault(operand.value, most, foreign);
-    if (fault) this.reject('name', operand, `The ${what} ${shown(operand.value)} ${fault}.`);
+  name(operand: Operand | undefined, what: string, most: number, forbidden?: RegExp): void {
+    const problem = isGiven(operand) && vseNameProblem(operand.value, most, forbidden);
+    if (problem) this.reject('name', operand, `The ${what} ${shown(operand.value)} ${problem}.`);
   }
 
   unit(operand: Operand | undefined): void {
@@ -120,7 +119,7 @@ export class Expect {
   }
 
   /** Sites and tape managers add keywords to POWER's statements and to TLBL, so there only a near miss is an error. */
-  keywords(operands: readonly Operand[], known: Keywords): void {
+  keywords(operands: readonly Operand[], known: KeywordChecks): void {
     const { statement, findings } = this;
     const seen = new Set<string>();
     for (const operand of operands) {
@@ -129,7 +128,7 @@ export class Expect {
       if (!known.has(keyword)) {
         findings.atKeyword('keyword', statement, operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
           hint: () => didYouMean(keyword, known.keys()),
-          unsure: (statement.kind === 'jecl' || statement.operation === 'TLBL') && !slipFor(keyword, known.keys()),
+          unsure: (statement.kind === 'jecl' || statement.operation === 'TLBL') && !correctTypo(keyword, known.keys()),
         });
       } else if (seen.has(keyword) && keyword !== 'PARM') {
         findings.atKeyword('duplicate-keyword', statement, operand, `${keyword} is coded twice.`, { unsure: true });

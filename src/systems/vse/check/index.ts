@@ -1,12 +1,8 @@
 import type { Checker } from '../../../model/checker.js';
-import { checkCardLengths } from '../../shared/cards.js';
+import { checkCardLengths, JobCards } from '../../shared/cards.js';
 import { Findings, rulesWith } from '../../shared/findings.js';
-import { readStatements } from './read.js';
-import { Walk } from './structure.js';
-
-export type { Data } from '../../../model/statement.js';
-export { readStatements } from './read.js';
-export type { Statement } from './statement.js';
+import { readJobControl } from '../read/index.js';
+import { VseStructure } from './structure.js';
 
 export const checker: Checker = {
   rules: rulesWith([
@@ -25,10 +21,10 @@ export const checker: Checker = {
   ]),
   checksFolderTogether: false,
   checkFile({ name, lines }) {
-    const findings = new Findings(name);
-    checkCardLengths(lines, findings);
-    new Walk(lines, findings).run(readStatements(lines, findings));
-    return findings.sorted();
+    const cards = new JobCards(lines, new Findings(name));
+    checkCardLengths(cards);
+    new VseStructure(lines, cards.findings).check(readJobControl(cards));
+    return cards.findings.sorted();
   },
   // A DLBL does not say whether its file is read or written, so there is nothing to follow from job to job.
   checkTogether: () => [],

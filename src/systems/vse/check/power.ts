@@ -1,10 +1,10 @@
 import type { Operand } from '../../shared/operands.js';
-import { type Expect, form, type Keywords, keywords } from './expect.js';
-import { FOREIGN_TO_PHASES, memberFault } from './names.js';
+import { memberProblem, NOT_IN_A_PHASE_NAME } from '../names.js';
+import { form, type KeywordChecks, keywords, type OperandChecks } from './expect.js';
 import { checkSublibrary } from './programs.js';
 
 const COMMON = {
-  JNM: (operand: Operand, expect: Expect) => expect.name(operand, 'job name', 8, FOREIGN_TO_PHASES),
+  JNM: (operand: Operand, expect: OperandChecks) => expect.name(operand, 'job name', 8, NOT_IN_A_PHASE_NAME),
   CLASS: form(/^[A-Z0-9*]$/, 'one letter or digit'),
   PRI: form(/^\d$/, 'one digit'),
 };
@@ -25,8 +25,8 @@ const SLI_KEYWORDS = keywords(
   {
     MEM(operand, expect) {
       // The type may be left out.
-      const fault = memberFault(operand.value.includes('.') ? operand.value : `${operand.value}.A`);
-      if (fault) expect.reject('member-name', operand, fault);
+      const problem = memberProblem(operand.value.includes('.') ? operand.value : `${operand.value}.A`);
+      if (problem) expect.reject('member-name', operand, problem);
     },
     S: (operand, expect) => {
       if (!operand.value.startsWith('(')) checkSublibrary(operand, expect);
@@ -35,7 +35,7 @@ const SLI_KEYWORDS = keywords(
   'ICCF LIB',
 );
 
-const KEYWORDS: ReadonlyMap<string, Keywords> = new Map([
+const KEYWORDS: ReadonlyMap<string, KeywordChecks> = new Map([
   ['JOB', JOB_KEYWORDS],
   ['LST', OUTPUT_KEYWORDS],
   ['PRT', OUTPUT_KEYWORDS],
@@ -44,7 +44,7 @@ const KEYWORDS: ReadonlyMap<string, Keywords> = new Map([
   ['CTL', keywords({ CLASS: COMMON.CLASS })],
 ]);
 
-export function checkPower(operands: readonly Operand[], expect: Expect): void {
+export function checkPower(operands: readonly Operand[], expect: OperandChecks): void {
   const { operation } = expect.statement;
   const known = KEYWORDS.get(operation);
   if (!known) return;
@@ -52,7 +52,7 @@ export function checkPower(operands: readonly Operand[], expect: Expect): void {
   if (operands.some(({ keyword }) => keyword !== undefined)) expect.positionals(operands, 0);
   else if (operation === 'JOB') {
     const [name, disposition, priority] = operands;
-    expect.name(name, 'job name', 8, FOREIGN_TO_PHASES);
+    expect.name(name, 'job name', 8, NOT_IN_A_PHASE_NAME);
     expect.form(disposition, /^[A-Z]$/, 'The disposition, which follows the name, is one letter', true);
     expect.form(priority, /^\d$/, 'The priority, which follows the disposition, is one digit', true);
   }

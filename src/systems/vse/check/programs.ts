@@ -1,17 +1,17 @@
 import { shown } from '../../shared/findings.js';
-import { itemsOf, type Operand, unquote, words } from '../../shared/operands.js';
-import { slipFor } from '../../shared/slips.js';
-import { type Expect, form, isGiven, keywords } from './expect.js';
-import { FOREIGN_TO_PHASES, sublibraryFault, wordFault } from './names.js';
+import { correctTypo } from '../../shared/names.js';
+import { itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { NOT_IN_A_PHASE_NAME, sublibraryProblem, vseNameProblem } from '../names.js';
+import { form, isGiven, keywords, type OperandChecks } from './expect.js';
 
-const MEMBER_TYPES = words('PHASE OBJ SOURCE PROC DUMP *');
-const DURATIONS = words('TEMP PERM');
+const MEMBER_TYPES = wordSet('PHASE OBJ SOURCE PROC DUMP *');
+const DURATIONS = wordSet('TEMP PERM');
 /** Early releases search 15 sublibraries in a chain, and later ones 32. */
 const LONGEST_CHAIN = 32;
 
-export function checkSublibrary(operand: Operand, expect: Expect): void {
-  const fault = sublibraryFault(operand.value);
-  if (fault) expect.reject('sublibrary', operand, fault);
+export function checkSublibrary(operand: Operand, expect: OperandChecks): void {
+  const problem = sublibraryProblem(operand.value);
+  if (problem) expect.reject('sublibrary', operand, problem);
 }
 
 const LIBDEF_KEYWORDS = keywords({
@@ -26,7 +26,7 @@ const LIBDEF_KEYWORDS = keywords({
   CATALOG: checkSublibrary,
 });
 
-export function checkLibdef(operands: readonly Operand[], expect: Expect): void {
+export function checkLibdef(operands: readonly Operand[], expect: OperandChecks): void {
   const [type, duration] = expect.positionals(operands, 2);
   // DOS/VSE names its libraries by these types and by file names.
   if (/^(CL|RL|SL|PL)$/.test(type?.value ?? '')) return;
@@ -51,11 +51,11 @@ export function checkLibdef(operands: readonly Operand[], expect: Expect): void 
   }
 }
 
-function checkProgram(operand: Operand | undefined, expect: Expect): void {
-  expect.name(operand, 'program name', 8, FOREIGN_TO_PHASES);
+function checkProgram(operand: Operand | undefined, expect: OperandChecks): void {
+  expect.name(operand, 'program name', 8, NOT_IN_A_PHASE_NAME);
 }
 
-const EXEC_OPTIONS = words('REAL GO OS390 TRACE NPA');
+const EXEC_OPTIONS = wordSet('REAL GO OS390 TRACE NPA');
 const EXEC_KEYWORDS = keywords({
   PGM: checkProgram,
   PROC: checkProgram,
@@ -68,7 +68,7 @@ const EXEC_KEYWORDS = keywords({
   DSPACE: form(/^\d+[KM]$/, 'nK or nM'),
 });
 
-export function checkExec(operands: readonly Operand[], expect: Expect): void {
+export function checkExec(operands: readonly Operand[], expect: OperandChecks): void {
   const [first, ...rest] = operands;
   if (first?.keyword === 'PROC' || first?.keyword === 'REXX') {
     const isOwn = ({ keyword = '' }: Operand): boolean => first.keyword === 'REXX' && EXEC_KEYWORDS.has(keyword);
@@ -88,11 +88,11 @@ export function checkExec(operands: readonly Operand[], expect: Expect): void {
 const LONGEST_SYMBOL_VALUE = 50;
 
 /** The operands of SETPARM and PROC, and those that a call passes. */
-export function checkSymbols(operands: readonly Operand[], expect: Expect): void {
+export function checkSymbols(operands: readonly Operand[], expect: OperandChecks): void {
   for (const operand of operands) {
     const name = operand.keyword ?? operand.value;
-    const fault = operand.keyword === undefined && name === '' ? undefined : wordFault(name, 7);
-    if (fault) expect.findings.atKeyword('name', expect.statement, operand, `The symbol ${shown(name)} ${fault}.`);
+    const problem = operand.keyword === undefined && name === '' ? undefined : vseNameProblem(name, 7);
+    if (problem) expect.findings.atKeyword('name', expect.statement, operand, `The symbol ${shown(name)} ${problem}.`);
     else if (operand.keyword !== undefined && isGiven(operand) && expect.alone(operand)) {
       const { length } = unquote(operand.value);
       if (length > LONGEST_SYMBOL_VALUE) {
@@ -107,22 +107,22 @@ export function checkSymbols(operands: readonly Operand[], expect: Expect): void
   }
 }
 
-export function checkSetparm(operands: readonly Operand[], expect: Expect): void {
+export function checkSetparm(operands: readonly Operand[], expect: OperandChecks): void {
   if (operands.length === 0) expect.required(undefined, 'a symbol and its value');
   checkSymbols(operands, expect);
 }
 
 const SWITCHES = `ACANCEL ACL ALIGN DECK DSPDUMP DUMP EDECK ERRS FASTTR IGNLOCK JCANCEL LINK LIST LISTX LOG LOGSRC RLD
   SCANCEL SLISKIP SYM SYSDUMP SYSDUMPC TERM XREF`;
-const OPTIONS = words(`${SWITCHES} ${SWITCHES.replace(/\w+/g, 'NO$&')} CATAL PARTDUMP PARSTD STDLABEL USRLABEL CLASSTD
+const OPTIONS = wordSet(`${SWITCHES} ${SWITCHES.replace(/\w+/g, 'NO$&')} CATAL PARTDUMP PARSTD STDLABEL USRLABEL CLASSTD
   SADUMP SUBLIB SXREF SYSPARM SYSDMP 48C 60C`);
 
-export function checkOption(operands: readonly Operand[], expect: Expect): void {
+export function checkOption(operands: readonly Operand[], expect: OperandChecks): void {
   expect.required(operands[0], 'an option');
   for (const operand of operands) {
     const option = operand.keyword ?? operand.value;
     if (option === '' || option.includes('&') || OPTIONS.has(option)) continue;
-    const meant = slipFor(option, OPTIONS);
+    const meant = correctTypo(option, OPTIONS);
     expect.findings.atKeyword('keyword', expect.statement, operand, `OPTION has no option ${shown(option)}.`, {
       hint: meant && `Did you mean ${meant}?`,
       unsure: !meant,
@@ -130,14 +130,14 @@ export function checkOption(operands: readonly Operand[], expect: Expect): void 
   }
 }
 
-export function checkUpsi([bits]: readonly Operand[], expect: Expect): void {
+export function checkUpsi([bits]: readonly Operand[], expect: OperandChecks): void {
   expect.required(bits, 'its switches');
   expect.form(bits, /^[01X]{1,8}$/, 'UPSI takes up to 8 of 0, 1 and X');
 }
 
-export function checkPhase([name, origin]: readonly Operand[], expect: Expect): void {
+export function checkPhase([name, origin]: readonly Operand[], expect: OperandChecks): void {
   expect.required(name, 'a name');
-  expect.name(name, 'phase name', 8, FOREIGN_TO_PHASES);
+  expect.name(name, 'phase name', 8, NOT_IN_A_PHASE_NAME);
   if (isGiven(name)) expect.required(origin, 'an origin, such as *');
   expect.form(
     origin,
@@ -146,6 +146,6 @@ export function checkPhase([name, origin]: readonly Operand[], expect: Expect): 
   );
 }
 
-export function checkInclude([name]: readonly Operand[], expect: Expect): void {
-  expect.name(name, 'module name', 8, FOREIGN_TO_PHASES);
+export function checkInclude([name]: readonly Operand[], expect: OperandChecks): void {
+  expect.name(name, 'module name', 8, NOT_IN_A_PHASE_NAME);
 }

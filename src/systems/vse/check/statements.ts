@@ -1,13 +1,13 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
 import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
+import { correctTypo } from '../../shared/names.js';
 import { type Operand, splitOperands } from '../../shared/operands.js';
-import { slipFor } from '../../shared/slips.js';
-import { operationSpan } from '../../shared/statement.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import { NOT_IN_A_PHASE_NAME } from '../names.js';
+import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type VseStatement } from '../read/statement.js';
 import { checkCondition, type Jump } from './condition.js';
 import { checkAssgn, checkDlbl, checkExtent, checkMtc, checkTlbl } from './devices.js';
-import { Expect } from './expect.js';
-import { FOREIGN_TO_PHASES } from './names.js';
+import { OperandChecks } from './expect.js';
 import { checkPower } from './power.js';
 import {
   checkExec,
@@ -19,9 +19,8 @@ import {
   checkSymbols,
   checkUpsi,
 } from './programs.js';
-import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type Statement } from './statement.js';
 
-const OPERAND_RULES = new Map<string, (operands: readonly Operand[], expect: Expect) => void>([
+const OPERAND_RULES = new Map<string, (operands: readonly Operand[], expect: OperandChecks) => void>([
   ['ASSGN', checkAssgn],
   ['DLBL', checkDlbl],
   ['EXEC', checkExec],
@@ -39,18 +38,18 @@ const OPERAND_RULES = new Map<string, (operands: readonly Operand[], expect: Exp
 
 /** Checks one statement by itself, and gives the jump that it makes. `mayBeData`: a program could read the card. */
 export function checkStatement(
-  statement: Statement,
+  statement: VseStatement,
   card: string,
   mayBeData: boolean,
   findings: Findings,
 ): Jump | undefined {
   if (!checkOperation(statement, card, mayBeData, findings) || statement.broken) return undefined;
   const { kind, operation } = statement;
-  const expect = new Expect(statement, findings);
+  const expect = new OperandChecks(statement, findings);
   if (kind === 'jcl' && operation === 'JOB') {
     const [name] = splitOperands(/^[^\s,]*/.exec(statement.operands)?.[0] ?? '');
     expect.required(name, 'a name');
-    expect.name(name, 'job name', 8, FOREIGN_TO_PHASES);
+    expect.name(name, 'job name', 8, NOT_IN_A_PHASE_NAME);
     return undefined;
   }
   if (operation === 'IF' || operation === 'ON') return checkCondition(statement, findings);
@@ -64,7 +63,7 @@ export function checkStatement(
   return undefined;
 }
 
-function checkOperation(statement: Statement, card: string, mayBeData: boolean, findings: Findings): boolean {
+function checkOperation(statement: VseStatement, card: string, mayBeData: boolean, findings: Findings): boolean {
   const { kind, operation, operationColumn } = statement;
   const span = operationSpan(statement);
   if (kind === 'jecl') {
@@ -94,7 +93,7 @@ function checkOperation(statement: Statement, card: string, mayBeData: boolean, 
       {
         hint: () => didYouMean(operation, OPERATIONS),
         unsure:
-          (mayBeData && !(operation.length > 3 && slipFor(operation, OPERATIONS))) ||
+          (mayBeData && !(operation.length > 3 && correctTypo(operation, OPERATIONS))) ||
           operation.includes('&') ||
           OPERATIONS.has(operation.toUpperCase()),
       },

@@ -1,16 +1,16 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { operationSpan } from '../../shared/statement.js';
+import { vseNameProblem } from '../names.js';
+import { OPERATIONS, type VseStatement } from '../read/statement.js';
 import type { Jump } from './condition.js';
-import { wordFault } from './names.js';
-import { OPERATIONS, type Statement } from './statement.js';
 import { checkStatement } from './statements.js';
 
 /** Follows a file's statements through its POWER jobs and the jobs inside them. */
-export class Walk {
-  #powerJob: Statement | undefined;
-  #job: Statement | undefined;
-  #previous: Statement | undefined;
+export class VseStructure {
+  #powerJob: VseStatement | undefined;
+  #job: VseStatement | undefined;
+  #previous: VseStatement | undefined;
   /** The last card with each label. */
   readonly #labels = new Map<string, number>();
   #jumps: (Jump & { isCertain: boolean })[] = [];
@@ -22,7 +22,7 @@ export class Walk {
     readonly findings: Findings,
   ) {}
 
-  run(statements: readonly Statement[]): void {
+  check(statements: readonly VseStatement[]): void {
     for (const statement of statements) {
       if (statement.kind === 'data') this.#strayData(statement);
       else if (statement.kind === 'label') this.#label(statement);
@@ -33,7 +33,7 @@ export class Walk {
     this.#closePowerJob();
   }
 
-  #statement(statement: Statement): void {
+  #statement(statement: VseStatement): void {
     const { kind, operation, first, data } = statement;
     const previous = this.#previous;
     const mayBeData = previous?.operation === 'EXEC' && !previous.data && !previous.operands.startsWith('LNKEDT');
@@ -50,7 +50,7 @@ export class Walk {
     }
   }
 
-  #jecl(statement: Statement): void {
+  #jecl(statement: VseStatement): void {
     const { operation } = statement;
     if (operation === 'SLI') this.#hasInsertion = true;
     else if (operation === 'JOB') {
@@ -64,7 +64,7 @@ export class Walk {
     }
   }
 
-  #extent(statement: Statement): void {
+  #extent(statement: VseStatement): void {
     const before = this.#previous;
     if (before?.kind !== 'jcl' || !OPERATIONS.has(before.operation)) return;
     if (/^(DLBL|EXTENT|IF)$/.test(before.operation)) return;
@@ -74,24 +74,24 @@ export class Walk {
     });
   }
 
-  #label({ name, first }: Statement): void {
+  #label({ name, first }: VseStatement): void {
     const column = (this.lines[first - 1] ?? '').indexOf(name, 2) + 1;
     const span = { line: first, column, length: Math.max(1, name.length) };
-    const fault = wordFault(name, 8);
-    if (fault)
-      this.findings.add('name', span, `The label ${name === '' ? '' : `${shown(name)} `}${fault}.`, {
+    const problem = vseNameProblem(name, 8);
+    if (problem)
+      this.findings.add('name', span, `The label ${name === '' ? '' : `${shown(name)} `}${problem}.`, {
         unsure: name !== '' && name.length <= 8,
       });
     else if (column === 3) this.findings.add('name', span, 'A blank must follow the /. of a label.', { unsure: true });
     this.#labels.set(name, first);
   }
 
-  #end({ operation }: Statement): void {
+  #end({ operation }: VseStatement): void {
     this.#checkJumps();
     if (operation === '/&') this.#job = undefined;
   }
 
-  #strayData({ first, last }: Statement): void {
+  #strayData({ first, last }: VseStatement): void {
     if (last < first) return;
     const card = this.lines[first - 1] ?? '';
     const span = { line: first, column: card.search(/\S/) + 1, length: card.trim().length };

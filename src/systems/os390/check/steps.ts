@@ -1,39 +1,39 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { spanOf } from '../../shared/field.js';
 import { type Findings, shown } from '../../shared/findings.js';
-import { nameFault } from '../../shared/names.js';
+import { nameProblem } from '../../shared/names.js';
 import { itemsOf, type Operand } from '../../shared/operands.js';
+import { operationSpan, spanOf } from '../../shared/statement.js';
+import { type JclStatement, nameSpan } from '../read/statement.js';
 import { testsOf } from './cond.js';
-import { nameSpan, operationSpan, type Statement } from './statement.js';
 
 const DEEPEST_IF = 15;
 
-export interface Step {
-  statement: Statement;
+export interface JclStep {
+  statement: JclStatement;
   isCall: boolean;
   /** Another step has its name. */
   isAmbiguous: boolean;
   /** The in-stream procedure that it calls. */
-  procedure: Scope | undefined;
-  dds: Map<string, Statement>;
+  procedure: StepList | undefined;
+  dds: Map<string, JclStatement>;
 }
 
 /** The steps of one job, or of one procedure. */
-export class Scope {
-  readonly steps = new Map<string, Step>();
+export class StepList {
+  readonly steps = new Map<string, JclStep>();
   /** The symbols that its statements use. */
   readonly symbols = new Set<string>();
-  current: Step | undefined;
+  current: JclStep | undefined;
   /** Its steps, with those of the in-stream procedures that it calls. */
   count = 0;
   /** Statements that are not in this file, or that could not be read, may belong to it. */
   isPartial: boolean;
   hasCalls = false;
-  readonly #openIfs: { statement: Statement; hasElse: boolean }[] = [];
+  readonly #openIfs: { statement: JclStatement; hasElse: boolean }[] = [];
 
   /** `opening` is the JOB or PROC statement. A member for INCLUDE has none. */
   constructor(
-    readonly opening: Statement | undefined,
+    readonly opening: JclStatement | undefined,
     readonly findings: Findings,
   ) {
     this.isPartial = opening === undefined;
@@ -43,7 +43,7 @@ export class Scope {
     return this.opening?.operation === 'JOB';
   }
 
-  addStep(statement: Statement, isCall: boolean, procedure: Scope | undefined): void {
+  addStep(statement: JclStatement, isCall: boolean, procedure: StepList | undefined): void {
     const earlier = this.steps.get(statement.name);
     if (earlier) {
       this.findings.add('duplicate-step', nameSpan(statement), `An earlier step is named ${statement.name} too.`, {
@@ -57,7 +57,7 @@ export class Scope {
     this.hasCalls ||= isCall;
   }
 
-  nest(statement: Statement): void {
+  nest(statement: JclStatement): void {
     const { operation } = statement;
     const open = this.#openIfs.at(-1);
     const fail = (message: string, unsure = false) =>
@@ -77,7 +77,7 @@ export class Scope {
   }
 
   /** Checks what an EXEC or DD statement says about earlier steps, before the statement itself is added. */
-  checkReferences(statement: Statement, operands: readonly Operand[], isOverride: boolean): void {
+  checkReferences(statement: JclStatement, operands: readonly Operand[], isOverride: boolean): void {
     // An override is read inside the procedure, whose steps are not known here.
     if (isOverride) return;
     for (const operand of operands) {
@@ -95,17 +95,17 @@ export class Scope {
     }
   }
 
-  checkRestart(job: Statement, restart: Operand): void {
+  checkRestart(job: JclStatement, restart: Operand): void {
     if (!this.expectStep(job, restart.value, restart.valueStart)?.isCall || restart.value.includes('.')) return;
     const message = `${restart.value} calls a procedure, so RESTART needs ${restart.value}.procstep.`;
     this.findings.atValue('backward-reference', job, restart, message, { unsure: this.isPartial });
   }
 
   /** `path` is `step` or `step.procstep`. */
-  expectStep(statement: Statement, path: string, start: number, unsure = false): Step | undefined {
+  expectStep(statement: JclStatement, path: string, start: number, unsure = false): JclStep | undefined {
     const [name = '', inner] = path.split('.');
     const step = this.steps.get(name);
-    if (step || this.isPartial || nameFault(name)) return step;
+    if (step || this.isPartial || nameProblem(name)) return step;
     const span = spanOf(statement, start, start + name.length);
     const which = statement.operation === 'JOB' ? 'No step' : 'No earlier step';
     this.findings.add('backward-reference', span, `${which} is named ${name}.`, {
@@ -116,9 +116,9 @@ export class Scope {
     return undefined;
   }
 
-  #checkDd(statement: Statement, reference: Operand): void {
+  #checkDd(statement: JclStatement, reference: Operand): void {
     const names = reference.value.split('.').slice(1);
-    if (names.some((name) => nameFault(name))) return;
+    if (names.some((name) => nameProblem(name))) return;
     const dd = names.at(-1) ?? '';
     const step =
       names.length === 1

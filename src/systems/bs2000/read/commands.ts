@@ -1,4 +1,4 @@
-import { words } from '../../shared/operands.js';
+import { wordSet } from '../../shared/operands.js';
 
 // BS2000 has many hundreds of commands, and a site may define more. These are the ones that installation jobs use.
 
@@ -89,9 +89,7 @@ const STATEMENT_TABLE = `
   START-CONVERSION
   START-LLM-CREATION INTERNAL-NAME INTERNAL-VERSION`;
 
-export type CommandSyntax = ReadonlyMap<string, readonly string[]>;
-
-function syntaxOf(table: string): CommandSyntax {
+function syntaxOf(table: string): ReadonlyMap<string, readonly string[]> {
   const rows = table.trim().split('\n');
   return new Map(rows.map((row) => row.trim().split(' ')).map(([name = '', ...keywords]) => [name, keywords]));
 }
@@ -99,7 +97,8 @@ function syntaxOf(table: string): CommandSyntax {
 export const SDF_COMMANDS = syntaxOf(SDF_TABLE);
 export const PROGRAM_STATEMENTS = syntaxOf(STATEMENT_TABLE);
 
-export const TAKE_TEXT = words('REMARK TYPE PAUSE');
+export const LOGONS = wordSet('SET-LOGON-PARAMETERS LOGON');
+export const TAKE_TEXT = wordSet('REMARK TYPE PAUSE');
 
 /** SDF-P's blocks: each command that opens one, with the command that closes it. */
 export const BLOCKS: ReadonlyMap<string, string> = new Map([
@@ -113,24 +112,22 @@ export const BLOCKS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const CLOSINGS: ReadonlySet<string> = new Set(BLOCKS.values());
-const BLOCK_COMMANDS = words(`${[...BLOCKS].flat().join(' ')} ELSE ELSE-IF`);
+const COMMAND_NAMES = [...SDF_COMMANDS.keys(), ...BLOCKS.keys(), ...CLOSINGS, 'ELSE', 'ELSE-IF'];
+const STATEMENT_NAMES = [...PROGRAM_STATEMENTS.keys()];
 
 /** SDF lets each part of a name be cut short, and parts at its end be left out. */
 export function abbreviates(short: string, full: string): boolean {
-  if (short === full) return true;
-  if (short[0] !== full[0] || short.length >= full.length) return false;
   const parts = full.split('-');
   return short.split('-').every((part, index) => part !== '' && parts[index]?.startsWith(part));
 }
 
 /** The full name of a command or statement, or '' if it is not known or could be several. */
 export function fullName(operation: string, isStatement: boolean): string {
-  const syntax = isStatement ? PROGRAM_STATEMENTS : SDF_COMMANDS;
-  if (syntax.has(operation) || operation === 'REMARK') return operation;
-  const exact = isStatement ? undefined : BLOCK_COMMANDS.has(operation) ? operation : ISP_COMMANDS.get(operation);
-  if (exact) return exact;
-  const [match, other] = [...syntax.keys(), ...(isStatement ? [] : BLOCK_COMMANDS)].filter((name) =>
-    abbreviates(operation, name),
-  );
-  return match !== undefined && other === undefined && operation.includes('-') ? match : '';
+  if (/^(REMARK|REMA?)$/.test(operation)) return 'REMARK';
+  const names = isStatement ? STATEMENT_NAMES : COMMAND_NAMES;
+  if (names.includes(operation)) return operation;
+  // Without a hyphen, a word is too likely to be short for a command that these lists lack.
+  if (!operation.includes('-')) return isStatement ? '' : (ISP_COMMANDS.get(operation) ?? '');
+  const [match = '', other] = names.filter((name) => abbreviates(operation, name));
+  return other === undefined ? match : '';
 }

@@ -1,0 +1,77 @@
+import { type Card, cut, joined } from '../../../model/card.js';
+import { type OperandScan, scanOperands } from '../../../model/operands.js';
+import type { BaseStatement, OperandLine } from '../../../model/statement.js';
+import { CARD_LENGTH, CONTINUATION_INDENT, JobCards, LAST_COLUMN } from '../cards.js';
+import { withMark } from './continuation.js';
+
+/** A card, and what the system's reader takes it for. */
+export interface CardRole<Statement extends BaseStatement = BaseStatement> {
+  card: Card;
+  line: number;
+  /** The statement that the card is part of, or whose in-stream data it is. */
+  statement: Statement | undefined;
+  isData: boolean;
+  /** Its part of the statement's operands. */
+  piece: OperandLine | undefined;
+}
+
+/** No value has shifted its columns, so column 72 and the sequence field are the skeleton's own, and it stays as it is. */
+export function isAsWritten({ text, spans, tabbed }: Card, recordLength = CARD_LENGTH): boolean {
+  return (!spans || tabbed === true) && text.length <= recordLength;
+}
+
+/** Lets a system's reader read cards that have not been laid out yet. */
+export function readRoles<Statement extends BaseStatement>(
+  cards: readonly Card[],
+  read: (cards: JobCards) => Statement[],
+): CardRole<Statement>[] {
+  const awaitingLayout = new Map<number, string>();
+  const lines = cards.map((card, index) => {
+    if (isAsWritten(card)) return withMark(card).text;
+    awaitingLayout.set(index + 1, card.mark?.character ?? '');
+    return card.text;
+  });
+  const roles = cards.map((card, index): CardRole<Statement> => {
+    return { card, line: index + 1, statement: undefined, isData: false, piece: undefined };
+  });
+  const assign = (first: number, last: number, role: Partial<CardRole<Statement>>): void => {
+    for (const each of roles.slice(first - 1, last)) Object.assign(each, role);
+  };
+  for (const statement of read(new JobCards(lines, undefined, awaitingLayout))) {
+    const { kind, first, last, pieces, data } = statement;
+    assign(first, last, { statement, isData: kind === 'data' });
+    for (const piece of pieces) assign(piece.line, piece.line, { piece });
+    if (data) assign(data.first, data.last, { statement, isData: true });
+  }
+  return roles;
+}
+
+/** A statement's card, or several that have been joined, with the operands on it. */
+export interface StatementCard {
+  card: Card;
+  operands: OperandScan;
+}
+
+export function statementCard({ card, statement, piece }: CardRole): StatementCard {
+  const behindOperation = statement ? statement.operationColumn - 1 + statement.operation.length : 0;
+  const start = piece ? piece.column - 1 : behindOperation;
+  return withOperands(card, start, start + (piece?.length ?? 0), piece?.startsQuoted);
+}
+
+export function withOperands(card: Card, start: number, end: number, startsQuoted = false): StatementCard {
+  return { card, operands: scanOperands(card.text.slice(0, end), { start, startsQuoted }) };
+}
+
+/** Appends the next card from its operands on, without its sequence field. */
+export function joinNextCard({ card, operands }: StatementCard, next: CardRole): StatementCard {
+  const { start, end, endsQuoted } = statementCard(next).operands;
+  const body = isAsWritten(next.card) ? next.card.text.slice(0, LAST_COLUMN) : next.card.text;
+  const bodyEnd = endsQuoted ? body.length : body.trimEnd().length;
+  const whole = { ...joined(card, cut(next.card, start, bodyEnd)), mark: next.card.mark };
+  return withOperands(whole, operands.start, card.text.length + end - start, operands.startsQuoted);
+}
+
+/** Whether a string goes on in column 16 of this card. */
+export function resumesString(role: CardRole | undefined): role is CardRole {
+  return role?.piece?.startsQuoted === true && role.piece.column === CONTINUATION_INDENT + 1;
+}

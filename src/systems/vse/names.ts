@@ -1,0 +1,30 @@
+import { shown } from '../shared/findings.js';
+import { wordProblem } from '../shared/names.js';
+
+/** Why the text is no alphanumeric name. Unlike on OS/390, most may start with a digit. A symbol passes. */
+export function vseNameProblem(name: string, most: number, forbidden?: RegExp): string | undefined {
+  return name.includes('&') ? undefined : wordProblem(name, most, forbidden);
+}
+
+/** Names of jobs and phases may also hold a period, a slash and a hyphen, as in PL/I. */
+export const NOT_IN_A_PHASE_NAME = /[^A-Z0-9$#@£§./_-]/;
+
+export function sublibraryProblem(name: string): string | undefined {
+  if (name.includes('&') || name === 'SDL' || name === '?') return undefined;
+  const [library = '', sublibrary, extra] = name.split('.');
+  if (sublibrary === undefined || extra !== undefined)
+    return `A sublibrary is named library.sublibrary, not ${shown(name)}.`;
+  return partProblem('library name', library, 7) ?? partProblem('sublibrary name', sublibrary, 8);
+}
+
+export function memberProblem(name: string): string | undefined {
+  if (name.includes('&')) return undefined;
+  const [member = '', type, extra] = name.split('.');
+  if (type === undefined || extra !== undefined) return `A member is named name.type, not ${shown(name)}.`;
+  return partProblem('member name', member, 8, NOT_IN_A_PHASE_NAME) ?? partProblem('member type', type, 8);
+}
+
+function partProblem(what: string, name: string, most: number, forbidden?: RegExp): string | undefined {
+  const problem = vseNameProblem(name, most, forbidden);
+  return problem && `The ${what} ${name === '' ? '' : `${shown(name)} `}${problem}.`;
+}
