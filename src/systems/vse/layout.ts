@@ -90,7 +90,7 @@ class VseLayout {
     const prefix = CONTROL_PREFIX.exec(card.text)?.[0];
     const isDeclaredData = card.data !== undefined;
     const isStatement = statement !== undefined && !isData && statement.kind !== 'link';
-    if (isStatement && line > statement.first && !isDeclaredData) return 'control';
+    if (isStatement && line > statement.first) return 'control';
     if (prefix) {
       if ((isDeclaredData || this.#expectsData) && refuseDataEnd(card, prefix, this.reporter)) return 'data';
       if (isComment(card.text)) return 'comment';
