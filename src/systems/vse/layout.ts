@@ -1,6 +1,7 @@
 import { type Card, cut } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import { CARD_LENGTH, CONTINUATION_INDENT, LAST_COLUMN, wordAt } from '../shared/cards.js';
+import { scanOperands } from '../../model/operands.js';
+import { CARD_LENGTH, CONTINUATION_INDENT, LAST_COLUMN, skipBlanks } from '../shared/cards.js';
 import {
   cardsOfParts,
   markContinued,
@@ -13,14 +14,7 @@ import { layOutData } from '../shared/layout/data.js';
 import { commentCards, holdsProse, layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
 import type { CardRole, StatementCard } from '../shared/layout/roles.js';
-import {
-  isAsWritten,
-  joinNextCard,
-  readRoles,
-  resumesString,
-  statementCard,
-  withOperands,
-} from '../shared/layout/roles.js';
+import { isAsWritten, joinNextCard, readRoles, resumesString, statementCard } from '../shared/layout/roles.js';
 import { wordSet } from '../shared/operands.js';
 import { programOf } from './read/data.js';
 import { readJobControl } from './read/index.js';
@@ -115,8 +109,9 @@ class VseLayout {
     let whole = this.#withRestOfString(statementCard(role));
     if (kind === 'label' || (kind === 'jcl' && operation === 'JOB')) {
       // What follows the name may move to a comment card.
-      const { start, end } = wordAt(whole.card.text, whole.operands.start);
-      whole = withOperands(whole.card, start, end);
+      const { card } = whole;
+      const start = skipBlanks(card.text, whole.operands.start);
+      whole = { card, operands: scanOperands(card.text, { start, untilBlank: true }) };
     } else if (role.piece && !FREE_TEXT.has(operation)) refuseBlank(whole.card, whole.operands, this.reporter);
     if (whole.card.text.length <= LAST_COLUMN) return [withMark(whole.card)];
     return continueCard(whole, statement, role.line === statement.first, this.reporter);
