@@ -39,9 +39,10 @@ export function checkFolder(path: string, reporter: Reporter): boolean {
 
 /** Turns an error of the file system that no command has caught into a diagnostic. Any other error is thrown again. */
 export function fileSystemFailure(error: unknown): Result<never> {
-  if (!(error instanceof Error && 'syscall' in error && 'path' in error)) throw error;
+  if (!(error instanceof Error && 'syscall' in error)) throw error;
+  const path = 'path' in error ? String(error.path) : '.';
   const reporter = new Reporter();
-  reporter.error('file-unreadable', `This path cannot be used: ${reasonOf(error)}.`, fileOrigin(String(error.path)));
+  reporter.error('file-unreadable', `A file cannot be read: ${reasonOf(error)}.`, fileOrigin(path));
   return reporter.result<never>(undefined);
 }
 

@@ -1,3 +1,5 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as library from '../../src/index.js';
 import { setUp } from '../submit/support.js';
@@ -97,7 +99,15 @@ describe('bad options', () => {
     expect(await jclgen[name]({ workspace, environment })).toMatchObject({ ok: false });
   });
 
-  test('so is the command line', async () => {
+  test('a folder in the place of a job', async () => {
+    const options = { workspace: site().dir, environment };
+    const job = join(jclgen.writeJobs(jclgen.generate(options).value, options).value.folder, 'I060.jcl');
+    rmSync(job);
+    mkdirSync(job);
+    expect(await jclgen.commit(options)).toMatchObject({ ok: false });
+  });
+
+  test('the command line under a file', async () => {
     expect(await site({ file: '' }).run('-C file saved')).toMatchObject({
       status: 1,
       faults: ['file/saved:1:1 error file-unreadable'],
