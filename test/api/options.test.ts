@@ -2,7 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as library from '../../src/index.js';
-import { setUp } from '../submit/support.js';
+import { siteWithHost } from '../submit/support.js';
 import { site } from '../support/site.js';
 
 const jclgen = { ...library };
@@ -43,7 +43,7 @@ describe('the spellings of the flags', () => {
   });
 
   test('submit takes seconds as text, and calls `ask` as a method', async () => {
-    const work = await setUp();
+    const work = await siteWithHost();
     const options = {
       workspace: work.dir,
       environment: 'test',
