@@ -3,8 +3,15 @@ import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import type { OsName } from '../model/os.js';
 import { linesOf, readSource } from '../stages/load/read-source.js';
 import { SYSTEMS } from '../systems/index.js';
-import { createFiles, exists, missingSchemas, type NewFiles, refuseExisting, schemaLine } from './import/new-files.js';
-import { generateInCopy } from './import/trial.js';
+import {
+  createFiles,
+  exists,
+  generateInCopy,
+  missingSchemas,
+  type NewFiles,
+  refuseExisting,
+  schemaLine,
+} from './import/new-files.js';
 import type { WorkspaceOptions } from './in-workspace.js';
 
 export interface InitOptions extends WorkspaceOptions {
@@ -23,7 +30,7 @@ export interface Initialised {
 interface Sample {
   name: string;
   purpose: string;
-  lines: string[];
+  text: string;
 }
 
 /** Not `test`, which a user will want for the first import. */
@@ -34,87 +41,72 @@ const OPTIONAL: Sample[] = [
   {
     name: 'jclgen.yaml',
     purpose: 'choices for the whole site',
-    lines: [
-      schemaLine('site', 'jclgen.yaml'),
-      '# What holds for every environment.',
-      'globals:',
-      '  SITE: Our site # #G-SITE# in any skeleton',
-      '# rules: { duplicate-step: off } # off, warning or error, by code',
-    ],
+    text: `${schemaLine('site', 'jclgen.yaml')}
+# What holds for every environment.
+globals:
+  SITE: Our site # #G-SITE# in any skeleton
+# rules: { duplicate-step: off } # off, warning or error, by code`,
   },
   {
     name: '.gitignore',
     purpose: 'keeps generated jobs out of git',
-    lines: ['# Jobs and their spool may hold passwords.', 'out/'],
+    text: '# Jobs and their spool may hold passwords.\nout/',
   },
   {
     name: '.gitattributes',
     purpose: 'lets git merge the ledger',
-    lines: ['# Each commit adds one line, so two branches keep the lines of both.', 'ledger.jsonl merge=union'],
+    text: '# Each commit adds one line, so two branches keep the lines of both.\nledger.jsonl merge=union',
   },
 ];
 
 function samples(os: OsName): Sample[] {
   const { parameters, subject, skeleton } = SYSTEMS[os].starter;
   const [environment, product] = [`environments/${ENVIRONMENT}.yaml`, 'products/hello/1.0.0.yaml'];
+  const environmentText = `${schemaLine('environment', environment)}
+# An environment: one system to install on. Its jobs go to out/${ENVIRONMENT}.
+# A second one can say "extends: ${ENVIRONMENT}" and give only what differs.
+os: ${os}
+products: { HELLO: 1.0.0 }
+
+# Quote a value that holds a # or starts with & or *.
+parameters:
+  ${[...parameters, 'HELLO-DETAILS: Y'].join('\n  ')}`;
+
+  const productText = `${schemaLine('product', product)}
+# A product installation table. This one lists a library, and changes nothing on the host.
+# To make such a table of jobs that you have: jclgen import --help
+code: HELLO
+version: 1.0.0
+name: A first product
+os: ${os}
+
+# An environment may set each of these. The type is checked before any job is written.
+parameters:
+  HELLO-LIBRARY: { type: dsn, default: ${subject}, description: The library to list }
+  HELLO-DETAILS: { type: switch, default: N, description: List it in detail }
+
+steps:
+  - job: I010 # jobs run in the order of their names, and steps in that of their numbers
+    step: 0010
+    function: HELLO-LIST # skeletons/${os}/HELLO-LIST.jcl
+    description: List a library
+    max-rc: 0
+    with: { SUBJECT: "#V-HELLO-LIBRARY#" }`;
+
+  const skeletonText = `{{! A skeleton. A name between two hashes gives a value: that of the step, or a parameter. }}
+{{! The skeletons JOB-CARD and JOB-END frame each job. Save your own beside this one to replace them. }}
+{{takes "SUBJECT" type="dsn" description="What is listed"}}
+${skeleton.join('\n')}`;
+
   return [
-    {
-      name: environment,
-      purpose: 'what one system gets, and its values',
-      lines: [
-        schemaLine('environment', environment),
-        `# An environment: one system to install on. Its jobs go to out/${ENVIRONMENT}.`,
-        `# A second one can say "extends: ${ENVIRONMENT}" and give only what differs.`,
-        `os: ${os}`,
-        'products: { HELLO: 1.0.0 }',
-        '',
-        '# Quote a value that holds a # or starts with & or *.',
-        'parameters:',
-        ...parameters.map((line) => `  ${line}`),
-        '  HELLO-DETAILS: Y',
-      ],
-    },
-    {
-      name: product,
-      purpose: "a product's parameters and steps",
-      lines: [
-        schemaLine('product', product),
-        '# A product installation table. This one lists a library, and changes nothing on the host.',
-        '# To make such a table of jobs that you have: jclgen import --help',
-        'code: HELLO',
-        'version: 1.0.0',
-        'name: A first product',
-        `os: ${os}`,
-        '',
-        '# An environment may set each of these. The type is checked before any job is written.',
-        'parameters:',
-        `  HELLO-LIBRARY: { type: dsn, default: ${subject}, description: The library to list }`,
-        '  HELLO-DETAILS: { type: switch, default: N, description: List it in detail }',
-        '',
-        'steps:',
-        '  - job: I010 # jobs run in the order of their names, and steps in that of their numbers',
-        '    step: 0010',
-        `    function: HELLO-LIST # skeletons/${os}/HELLO-LIST.jcl`,
-        '    description: List a library',
-        '    max-rc: 0',
-        '    with: { SUBJECT: "#V-HELLO-LIBRARY#" }',
-      ],
-    },
-    {
-      name: `skeletons/${os}/HELLO-LIST.jcl`,
-      purpose: 'the job control of one step',
-      lines: [
-        '{{! A skeleton. A name between two hashes gives a value: that of the step, or a parameter. }}',
-        '{{! The skeletons JOB-CARD and JOB-END frame each job. Save your own beside this one to replace them. }}',
-        '{{takes "SUBJECT" type="dsn" description="What is listed"}}',
-        ...skeleton,
-      ],
-    },
+    { name: environment, purpose: 'what one system gets, and its values', text: environmentText },
+    { name: product, purpose: "a product's parameters and steps", text: productText },
+    { name: `skeletons/${os}/HELLO-LIST.jcl`, purpose: 'the job control of one step', text: skeletonText },
   ];
 }
 
 function filesOf(list: readonly Sample[]): NewFiles {
-  return new Map(list.map(({ name, lines }) => [name, `${lines.join('\n')}\n`]));
+  return new Map(list.map(({ name, text }) => [name, `${text}\n`]));
 }
 
 /** Whether a file of git's has a line, apart from its spacing and from slashes at its ends. */
@@ -134,7 +126,7 @@ export function initWorkspace({ workspace = '.', os = 'os390' }: InitOptions = {
   const files = filesOf([...required, ...missing]);
   // What the folder holds already may clash with the sample in ways that no file name shows.
   if (reporter.errors === 0) reporter.take(generateInCopy(folder, files, ENVIRONMENT));
-  const lacking = OPTIONAL.map(({ name, lines }) => ({ name, line: lines.at(-1) ?? '' })).filter(
+  const lacking = OPTIONAL.map(({ name, text }) => ({ name, line: linesOf(text).at(-1) ?? '' })).filter(
     ({ name, line }) => name.startsWith('.git') && isThere(name) && !hasLine(join(folder, name), line),
   );
   const schemas = missingSchemas(folder);

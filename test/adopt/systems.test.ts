@@ -50,6 +50,21 @@ describe('VSE', () => {
     expect(changed).toBe(Object.entries(changes).reduce((all, [from, to]) => all.replaceAll(from, to), text));
   });
 
+  test("the continuation mark of POWER's card stays in column 72", async () => {
+    const job = (destination) =>
+      cards(
+        '* $$ JOB JNM=A',
+        `${`* $$ LST DEST=${destination},`.padEnd(71)}C`,
+        '* $$ DISP=D',
+        '// JOB A',
+        '// EXEC LISTLOG',
+        '/&',
+        '* $$ EOJ',
+      );
+    const work = await roundTrip(job('HQ'));
+    expect(await work.with({ 'ABC-LST-DEST': 'BRANCH1' })).toBe(job('BRANCH1'));
+  });
+
   test('an assembly and its link are one step, and a restart keeps the LIBDEF', async () => {
     const work = await roundTrip(text);
     await work.run('generate test --restart A.0020');

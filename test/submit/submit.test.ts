@@ -143,6 +143,7 @@ describe('return codes', () => {
     ['a step of a procedure, too high', [procedure, '//B EXEC MYPROC'], { codes: { A: 4 } }, ['job-failed']],
     ['one name twice, by order', [program, program], { codes: { A: [0, 8] } }, []],
     ['one name twice, too high', [program, program], { codes: { A: [8, 0] } }, ['job-failed']],
+    ['a step after a null statement', [program, `${program}\n//\n${program}`], { codes: { A: [0, 8] } }, []],
     ['steps without names', ['// EXEC PGM=X', '// EXEC PGM=Y'], { codes: { '': [0, 8] } }, []],
     ['no messages, and a code that all allow', [program, '//B EXEC PGM=Y'], { messages: false }, []],
     [

@@ -11,7 +11,8 @@ const four = (code) => String(code).padStart(4, '0');
  * that never starts, `staysUp`, `waits`, and `messages: false` for a spool without the system's messages.
  */
 function play(name, text, script) {
-  const steps = [...text.matchAll(/^\/\/([^\s*]*) +EXEC +(PGM=)?/gm)].map(([, step, isProgram]) => ({
+  const [beforeNull] = text.split(/^\/\/ *$/m);
+  const steps = [...beforeNull.matchAll(/^\/\/([^\s*]*) +EXEC +(PGM=)?/gm)].map(([, step, isProgram]) => ({
     step,
     isProgram,
   }));

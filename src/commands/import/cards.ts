@@ -42,7 +42,7 @@ function fillSlots(
 }
 
 /** Part of a card as a skeleton has it. */
-export function templateOf(card: ImportedCard, start = 0, end = card.text.length): string {
+export function toSkeleton(card: ImportedCard, start = 0, end = card.text.length): string {
   const placeholder = ({ parameter }: Slot): string => (parameter ? `#V-${parameter.name}#` : '#P-JOB#');
   return fillSlots(card, { start, end }, escapeText, placeholder);
 }
@@ -50,10 +50,10 @@ export function templateOf(card: ImportedCard, start = 0, end = card.text.length
 /** A whole card as a skeleton has it. A continuation mark or sequence field stays in its columns. */
 export function skeletonLine(card: ImportedCard): SkeletonLine {
   const width = textWidth(card);
-  let text = templateOf(card);
+  let text = toSkeleton(card);
   if (text !== card.text && width < card.text.length) {
     const end = card.text.slice(0, width).trimEnd().length;
-    text = `${templateOf(card, 0, end)}#T-72#${escapeText(card.text.slice(width))}`;
+    text = `${toSkeleton(card, 0, end)}#T-72#${escapeText(card.text.slice(width))}`;
   } else {
     // With a tab stop, job cards that differ only in the length of their names become one skeleton.
     const column = card.text.search(/(?<= )\S/) + 1;
@@ -73,24 +73,6 @@ export function cardWith(card: ImportedCard, values: ReadonlyMap<ImportedParamet
   const value = ({ parameter, start, end }: Slot): string => values.get(parameter) ?? card.text.slice(start, end);
   const body = fillSlots(card, { start: 0, end: width }, String, value).trimEnd();
   return width < card.text.length ? body.padEnd(width) + card.text.slice(width) : body;
-}
-
-/** Puts `{{#data 80}}` round each run of lines whose cards use all their columns. */
-export function markWideData(lines: readonly SkeletonLine[], isWide: (line: SkeletonLine) => boolean): SkeletonLine[] {
-  const wide = lines.map(isWide);
-  // One block for a whole text reads better than one for each long line, so plain data between them joins the block.
-  let lastWide = -1;
-  for (const [index, { text, cards }] of lines.entries()) {
-    const isPlainData = cards[0]?.role === 'data' && cards[0].text === text;
-    if (wide[index] && lastWide >= 0) wide.fill(true, lastWide, index);
-    if (wide[index]) lastWide = index;
-    else if (!isPlainData) lastWide = -1;
-  }
-  return lines.flatMap((line, index) => [
-    ...(wide[index] && !wide[index - 1] ? [tagLine('{{#data 80}}')] : []),
-    line,
-    ...(wide[index] && !wide[index + 1] ? [tagLine('{{/data}}')] : []),
-  ]);
 }
 
 /**

@@ -1,18 +1,20 @@
 import type { Dialect } from '../../model/dialect.js';
 import { RAW_CHARACTER } from '../../model/raw-character.js';
-import { markWideData, type SkeletonLine, skeletonLine, tagLine } from './cards.js';
+import { type SkeletonLine, skeletonLine, tagLine } from './cards.js';
 import { hasPlaceholder, type ImportedCard, type ImportedJob } from './job.js';
 import { claimJobName, nameFrom, UniqueNames } from './names.js';
 import { shareSkeletons } from './share.js';
 import { textWidth, wholeWord } from './slots.js';
+
+/** A step's `with:`. */
+export type StepValues = Record<string, string | string[]>;
 
 export interface DraftStep {
   step: string;
   description: string;
   /** The name of its skeleton. Until it has one, the name that it would like. */
   skeleton: string;
-  /** Its `with:`. */
-  values: Record<string, string | string[]>;
+  values: StepValues;
   program: string;
   cards: readonly ImportedCard[];
 }
@@ -23,7 +25,7 @@ export interface DraftJob {
   /** The skeletons that begin and end it: `none`, or undefined for the system's own. */
   card?: string | undefined;
   end?: string | undefined;
-  steps: Omit<DraftStep, 'program' | 'cards'>[];
+  steps: DraftStep[];
 }
 
 /** The jobs of the new product table, and their skeletons by name. */
@@ -52,8 +54,7 @@ export function draftProduct(files: readonly ImportedJob[], options: DraftOption
   const skeletons: ProductDraft['skeletons'] = new Map();
   const add: AddSkeleton = (wanted, lines) => {
     const name = names.claim(`${prefix}-${nameFrom(wanted) || 'JOB'}`);
-    const marked = markWideData(lines, (line) => isWideData(line, options));
-    skeletons.set(name, marked);
+    skeletons.set(name, markWideData(lines, options));
     return name;
   };
   // For each member, the line that makes a job write it.
@@ -78,20 +79,30 @@ export function draftProduct(files: readonly ImportedJob[], options: DraftOption
     end: jobEnds[index],
     steps: stepsOf(job),
   }));
-  const steps = drafts.flatMap((job) => job.steps);
-  for (const { lines, users } of shareSkeletons(steps, dialect.comment)) {
-    const { program = '', skeleton: wanted = '' } = users[0]?.step ?? {};
-    const skeleton = add(users.length > 1 && program ? program : wanted, lines);
-    for (const { step, values } of users) Object.assign(step, { skeleton, values });
+  for (const { lines, steps, values } of shareSkeletons(drafts.flatMap((job) => job.steps))) {
+    const { program = '', skeleton: wanted = '' } = steps[0]?.step ?? {};
+    const skeleton = add(steps.length > 1 && program ? program : wanted, lines);
+    for (const [index, { step }] of steps.entries()) Object.assign(step, { skeleton, values: values[index] });
   }
   return { jobs: drafts, skeletons };
 }
 
-/** Whether a line is data that layout must leave alone in all 80 columns. */
-function isWideData({ text, cards: [card] }: SkeletonLine, { dialect, awaitsValues }: DraftOptions): boolean {
-  if (card?.role !== 'data' || !dialect.rejoinsStrings || (awaitsValues && hasPlaceholder(card))) return false;
-  const textRunsOn = textWidth({ ...card, isContinued: false }) > 72;
-  return RAW_CHARACTER.test(text) || textRunsOn || (card.text.length > 72 && text === card.text);
+/** Puts `{{#data 80}}` round the data that layout must leave alone in all 80 columns. */
+function markWideData(lines: SkeletonLine[], { dialect, awaitsValues }: DraftOptions): SkeletonLine[] {
+  if (!dialect.rejoinsStrings) return lines;
+  // A letter for each line: W for wide data, p for plain data.
+  const letters = lines.map(({ text, cards: [card] }) => {
+    if (card?.role !== 'data' || (awaitsValues && hasPlaceholder(card))) return '-';
+    if (RAW_CHARACTER.test(text) || textWidth({ ...card, isContinued: false }) > 72) return 'W';
+    if (text !== card.text) return '-';
+    return text.length > 72 ? 'W' : 'p';
+  });
+  // One block for a whole text reads better than one for each long line.
+  for (const { 0: block, index } of [...letters.join('').matchAll(/W(p*W)*/g)].reverse()) {
+    lines.splice(index + block.length, 0, tagLine('{{/data}}'));
+    lines.splice(index, 0, tagLine('{{#data 80}}'));
+  }
+  return lines;
 }
 
 function stepsOf({ name: job, cards, outline: { steps, end } }: ImportedJob): DraftStep[] {
@@ -117,15 +128,14 @@ function addFrames(
   linesOf: (job: ImportedJob, index: number) => SkeletonLine[],
 ): string[] {
   const frames = jobs.map(linesOf);
-  const textOf = (lines: SkeletonLine[]): string => lines.map(({ text }) => text).join('\n');
-  const areEqual = new Set(frames.filter((lines) => lines.length > 0).map(textOf)).size === 1;
-  const nameByText = new Map<string, string>();
-  return frames.map((lines, index) => {
-    if (lines.length === 0) return 'none';
-    const name = nameByText.get(textOf(lines)) ?? add(`${areEqual ? 'JOB' : jobs[index]?.name}-${kind}`, lines);
-    nameByText.set(textOf(lines), name);
-    return name;
-  });
+  const texts = frames.map((lines) => lines.map(({ text }) => `${text}\n`).join(''));
+  const areEqual = new Set(texts.filter(Boolean)).size === 1;
+  const names: string[] = [];
+  for (const [index, lines] of frames.entries()) {
+    const earlier = lines.length === 0 ? 'none' : names[texts.indexOf(texts[index] ?? '')];
+    names.push(earlier ?? add(`${areEqual ? 'JOB' : jobs[index]?.name}-${kind}`, lines));
+  }
+  return names;
 }
 
 /** For an import of members alone: a job for each procedure that no other calls. */
@@ -138,7 +148,7 @@ function callingJobs(includes: Map<ImportedJob, SkeletonLine>, dialect: Dialect,
     const name = claimJobName(dialect.stem(procedure), names);
     const description = `Calls ${procedure}`;
     const skeleton = add(`CALL-${name}`, [...lines, tagLine(dialect.call?.(procedure) ?? '')]);
-    return { name, description, steps: [{ step: '0010', skeleton, description, values: {} }] };
+    return { name, description, steps: [{ step: '0010', skeleton, description, values: {}, program: '', cards: [] }] };
   });
 }
 

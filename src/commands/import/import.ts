@@ -15,6 +15,7 @@ import { createFiles, missingSchemas, refuseExisting } from './new-files.js';
 import { chooseSystem, type ImportInputs, readOriginals } from './originals.js';
 import { findParameters } from './parameters.js';
 import type { PlaceholderChoices } from './placeholders.js';
+import { ParameterSearch } from './slots.js';
 import { environmentPath, type ImportedProduct, productFiles, productPath, variableOf } from './tables.js';
 import { type ImportTarget, refuseTakenTarget, targetFault } from './target.js';
 import { generatedName, lintOriginals, verifyRoundTrip } from './verify.js';
@@ -114,7 +115,9 @@ function makeProduct(
   const pending = new Reporter();
   pending.levels = reporter.levels;
   nameJobs(jobs, dialect);
-  const { parameters, fills } = findParameters(jobs, options, system, workspace.defaults(os), pending);
+  const search = new ParameterSearch(jobs, code, system, new Map(workspace.defaults(os)));
+  const fills = findParameters(search, options, pending);
+  const parameters = [...search.found];
   const awaitsValues = lintOriginals(jobs, system, { ...workspace.siteFile.rules, ...rules });
   for (const each of parameters) if (each.kind === 'placeholder' && !awaitsValues) each.type = 'text';
   const taken = [...workspace.skeletonFiles(os).keys()];

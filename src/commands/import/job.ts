@@ -27,6 +27,8 @@ export interface ImportedCard {
   /** The program that reads it, if it is data. */
   program: string;
   origin: Origin;
+  /** What starts the card, if it is a comment whose text a step may supply. */
+  commentMark?: string;
   /** Set on the first card of a statement. */
   operationStart?: number;
   /** Where the operands end, and a comment may follow. */
@@ -79,7 +81,12 @@ export function readJob(original: Original, { dialect, isComment }: System): Imp
     if (data) for (const card of cards.slice(data.first - 1, data.last)) Object.assign(card, { role: 'data', program });
   }
   dropSequenceNumbers(cards, dialect);
-  for (const [index, card] of cards.entries()) card.isContinued = isContinued(card, cards[index + 1], dialect);
+  const { comment } = dialect;
+  for (const [index, card] of cards.entries()) {
+    card.isContinued = isContinued(card, cards[index + 1], dialect);
+    if (comment && card.role === 'comment' && card.text.startsWith(comment) && card.text.length <= 72)
+      card.commentMark = comment;
+  }
   const isMember = !outline.isJob && dialect.memberName !== undefined;
   return { original, name: '', isMember, outline, cards, reporter: new Reporter() };
 }

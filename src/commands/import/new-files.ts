@@ -1,14 +1,17 @@
-import { closeSync, lstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, sep } from 'node:path';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
-import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { attempt } from '../../stages/write/jobs.js';
+import { type Generation, generate } from '../generate/generate.js';
 import { jsonSchema, SCHEMA_NAMES, type SchemaName } from '../json-schema.js';
 
 /** Texts by their path in the workspace, with `/`. */
 export type NewFiles = Map<string, string>;
 
 const SCHEMA_FOLDER = '.jclgen/schemas';
+const WORKSPACE_PARTS = /^(environments|products|skeletons|tapes|zaps|jclgen\.ya?ml|ledger\.jsonl)$/i;
 
 /** The first line of a table, by which editors find its schema. The path is relative, so it works on every machine. */
 export function schemaLine(schema: SchemaName, table: string): string {
@@ -50,17 +53,39 @@ export function createFiles(files: NewFiles, folder: string, reporter: Reporter)
     const isWritten = attempt(path, reporter, () => {
       const newFolder = mkdirSync(dirname(path), { recursive: true });
       if (newFolder) made.push(newFolder);
-      const descriptor = openSync(path, 'wx');
+      // It is created first, so that a file which is half written is removed too.
+      writeFileSync(path, '', { flag: 'wx' });
       made.push(path);
-      try {
-        writeFileSync(descriptor, text);
-      } finally {
-        closeSync(descriptor);
-      }
+      writeFileSync(path, text);
       return true;
     });
     if (isWritten) continue;
     for (const each of made.reverse()) rmSync(each, { recursive: true, force: true });
     return;
+  }
+}
+
+/**
+ * Generates an environment in a temporary copy of the workspace that has some more files.
+ * The diagnostics name the files as they would lie in the workspace itself.
+ */
+export function generateInCopy(workspace: string, files: NewFiles, environment: string): Result<Generation> {
+  const reporter = new Reporter();
+  const copy = attempt(tmpdir(), reporter, () => mkdtempSync(join(tmpdir(), 'jclgen-trial-')));
+  if (!copy) return reporter.result<Generation>(undefined);
+  try {
+    attempt(copy, reporter, () => {
+      const names = existsSync(workspace) ? readdirSync(workspace) : [];
+      for (const part of names.filter((name) => WORKSPACE_PARTS.test(name)))
+        cpSync(join(workspace, part), join(copy, part), { recursive: true, dereference: true });
+    });
+    if (reporter.errors === 0) createFiles(files, copy, reporter);
+    if (reporter.errors > 0) return reporter.result<Generation>(undefined);
+    const result = generate({ workspace: copy, environment, variables: {} });
+    for (const place of result.diagnostics.flatMap((each) => [each, ...(each.notes ?? [])]))
+      if (place.file.startsWith(copy + sep)) place.file = join(workspace, place.file.slice(copy.length));
+    return result;
+  } finally {
+    rmSync(copy, { recursive: true, force: true });
   }
 }

@@ -8,7 +8,7 @@ import type { Deck } from '../../model/system.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { detectOs, looksLikeJob } from '../lint/detect.js';
-import { findJobs, hasJobName } from '../lint/find-jobs.js';
+import { type Candidate, findJobs, hasJobName } from '../lint/find-jobs.js';
 import { byFrequency } from './names.js';
 
 export interface ImportInputs {
@@ -52,11 +52,7 @@ function bareDeck(lines: readonly string[]): Deck | undefined {
 }
 
 /** Undefined, without an error, for a file in a folder or glob that is not a job. */
-function readJobFile(
-  { path, named }: { path: string; named: boolean },
-  ebcdic: CodePage | undefined,
-  reporter: Reporter,
-): Source | undefined {
+function readJobFile({ path, named }: Candidate, ebcdic: CodePage | undefined, reporter: Reporter): Source | undefined {
   const own = new Reporter();
   const source = readSource(path, own, { ebcdic });
   // The lenient reading loses bytes. It only tells whether a file that was refused is a job, and so must be reported.

@@ -1,64 +1,46 @@
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { System } from '../../model/system.js';
 import { count } from '../../model/words.js';
-import { type ImportedJob, type ImportedParameter, originIn } from './job.js';
-import { UniqueNames } from './names.js';
+import { type ImportedParameter, originIn } from './job.js';
 import { findPlaceholders, type PlaceholderChoices } from './placeholders.js';
-import { findDevices, findJobCardValues, findNamedValue, findQualifiers, type ParameterSearch } from './site-values.js';
-import { isFree, SlotMaker, wholeWord } from './slots.js';
+import { findDevices, findJobCardValues, findNamedValue, findQualifiers } from './site-values.js';
+import { isFree, type ParameterSearch, wholeWord } from './slots.js';
 import type { ImportTarget } from './target.js';
 
-/**
- * Finds what is site-specific in some jobs, and gives it slots on their cards.
- * `fills` are the values that the user has given for placeholders.
- */
+/** Finds what is site-specific in some jobs. Returns the values that the user has given for placeholders. */
 export function findParameters(
-  jobs: readonly ImportedJob[],
+  search: ParameterSearch,
   choices: ImportTarget & PlaceholderChoices,
-  system: System,
-  defaults: ParameterSearch['defaults'],
   reporter: Reporter,
-): { parameters: ImportedParameter[]; fills: Map<ImportedParameter, string> } {
-  const slots = new SlotMaker(jobs, system.dialect);
-  const names = new UniqueNames(defaults.keys());
-  const search = { slots, code: choices.code, names, system, defaults: new Map(defaults) };
+): Map<ImportedParameter, string> {
   const reportMissing = (what: string): void => {
     const hint = 'It must stand there as a whole word, in the same letter case, and outside any other parameter.';
-    const origin = fileOrigin(jobs[0]?.original.source.path ?? '');
+    const origin = fileOrigin(search.jobs[0]?.original.source.path ?? '');
     reporter.error('bad-value', `${what} stands nowhere in these jobs.`, origin, { hint });
   };
-  const placeholders = findPlaceholders(choices, search);
-  const parameters = [...placeholders];
+  findPlaceholders(choices, search);
+  const placeholders = [...search.found];
   const fills = new Map<ImportedParameter, string>();
   // The longer of two values must get its slots first: SYS2.ABC.LOAD before SYS2.ABC.
   for (const [name, value] of Object.entries(choices.parameters ?? {}).sort((a, b) => b[1].length - a[1].length)) {
     const placeholder = placeholders.find((each) => each.name === name);
-    const parameter = placeholder ?? findNamedValue(name, value, search);
     if (placeholder) fills.set(placeholder, value);
-    else if (parameter) parameters.push(parameter);
-    else reportMissing(`The value of ${name}`);
-    names.add(name);
+    else if (!findNamedValue(name, value, search)) reportMissing(`The value of ${name}`);
+    search.names.add(name);
     search.defaults.delete(name);
   }
   for (const text of choices.placeholders ?? [])
     if (!placeholders.some(({ value }) => value === text)) reportMissing(text);
-  parameters.push(
-    ...findJobCardValues(search),
-    ...findQualifiers(search, parameters),
-    ...findDevices('volume', search),
-    ...findDevices('unit', search),
-  );
-  warnOfLiterals(parameters, slots, reporter);
-  return { parameters, fills };
+  findJobCardValues(search);
+  findQualifiers(search);
+  findDevices('volume', search);
+  findDevices('unit', search);
+  warnOfLiterals(search, reporter);
+  return fills;
 }
 
 /** A value that changes in some places and not in others would make a wrong job that looks right. */
-function warnOfLiterals(
-  parameters: readonly ImportedParameter[],
-  { cards, missed }: SlotMaker,
-  reporter: Reporter,
-): void {
+function warnOfLiterals({ found, cards, missed }: ParameterSearch, reporter: Reporter): void {
   for (const { parameter, card, start } of missed) {
     const message = `The value of ${parameter.name} stays text here, since this card would not bear another length.`;
     const hint = `If it must change with ${parameter.name}, let the card end before column 71, without tabs, and import again.`;
@@ -66,7 +48,7 @@ function warnOfLiterals(
   }
   const warned = new Set(missed.map(({ card }) => card));
   const active = cards.filter((card) => /^(statement|data)$/.test(card.role) && !warned.has(card));
-  for (const { name, value, kind, secret } of parameters) {
+  for (const { name, value, kind, secret } of found) {
     if (secret || !/^(named|qualifier|volume)$/.test(kind)) continue;
     const pattern = wholeWord(value, 'gi');
     const [first, ...others] = active.flatMap((card) =>

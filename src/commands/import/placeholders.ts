@@ -1,8 +1,7 @@
 import type { BaseStatement } from '../../model/statement.js';
 import { type ImportedCard, type ImportedParameter, isSecretName } from './job.js';
 import { nameFrom } from './names.js';
-import type { ParameterSearch } from './site-values.js';
-import { escapeRegExp, NAME_PART } from './slots.js';
+import { escapeRegExp, NAME_PART, type ParameterSearch } from './slots.js';
 
 /** Forms that mean a placeholder wherever they stand: `<HLQ>`, `@hlq@`, `{a.b}`. */
 const ANYWHERE = new RegExp(
@@ -20,12 +19,10 @@ export interface PlaceholderChoices {
 }
 
 /** Makes a parameter of each placeholder that a vendor left, unless it stands only in comments. */
-export function findPlaceholders(
-  { placeholders = [], keep = [] }: PlaceholderChoices,
-  { slots, code, names, system }: ParameterSearch,
-): ImportedParameter[] {
+export function findPlaceholders({ placeholders = [], keep = [] }: PlaceholderChoices, search: ParameterSearch): void {
+  const { code, names, system } = search;
   const found = new Set(placeholders);
-  for (const { cards, outline } of slots.jobs) {
+  for (const { cards, outline } of search.jobs) {
     const jobText = cards.map(({ text }) => text).join('\n');
     const isTagOrHeader = (text: string): boolean => jobText.includes(`</${text.slice(1)}`) || text.endsWith('.h>');
     const data = cards.filter(({ role, program }) => role === 'data' && !system.dialect.readsSource.test(program));
@@ -40,15 +37,13 @@ export function findPlaceholders(
       const name = names.claim(/^[A-Z]/.test(bare) && !names.has(bare) ? bare : `${code}-${bare || 'VALUE'}`);
       return { name, value, kind: 'placeholder', type: 'text', description: '', secret: isSecretName(name) };
     });
-  const used = parameters
-    // `${a.b}` must get its slot before the `{a.b}` in it does.
-    .sort((a, b) => b.value.length - a.value.length)
-    .filter((each) => {
-      const pattern = new RegExp(escapeRegExp(each.value) + (/\w$/.test(each.value) ? '\\b' : ''), 'g');
-      return slots.addMatches(pattern, each) || slots.missed.some(({ parameter }) => parameter === each);
-    });
-  for (const card of slots.cards) if (card.role !== 'comment') describeByUse(card);
-  return used.sort((a, b) => (a.name < b.name ? -1 : 1));
+  // `${a.b}` must get its slot before the `{a.b}` in it does.
+  for (const each of parameters.sort((a, b) => b.value.length - a.value.length))
+    search.addMatches(new RegExp(escapeRegExp(each.value) + (/\w$/.test(each.value) ? '\\b' : ''), 'g'), each);
+  for (const card of search.cards) if (card.role !== 'comment') describeByUse(card);
+  // A placeholder that could not get a slot is listed all the same.
+  const used = new Set([...search.found, ...search.missed.map(({ parameter }) => parameter)]);
+  search.found = new Set([...used].sort((a, b) => (a.name < b.name ? -1 : 1)));
 }
 
 function placeholdersIn({ name, operands, first }: BaseStatement, cards: readonly ImportedCard[]): string[] {

@@ -1,49 +1,105 @@
+import type { Stretch } from '../../model/dialect.js';
 import { groupBy } from '../../model/group-by.js';
-import { escapeText, type SkeletonLine, skeletonLine, tagLine, templateOf } from './cards.js';
-import type { DraftStep } from './draft.js';
+import { RAW_CHARACTER } from '../../model/raw-character.js';
+import { type SkeletonLine, skeletonLine, tagLine, toSkeleton } from './cards.js';
+import type { DraftStep, StepValues } from './draft.js';
 import type { ImportedCard } from './job.js';
 import { nameFrom, UniqueNames } from './names.js';
-import { type CardToken, isFreeComment, tokensOf } from './tokens.js';
+
+/** Steps that share a skeleton may differ in a `value` and in the length of a `gap`, but not in what is `fixed`. */
+interface Token extends Stretch {
+  kind: 'value' | 'gap' | 'fixed';
+  text: string;
+}
 
 /** One skeleton for some steps, and the `with:` values that each gives it. */
 interface SharedSkeleton {
   lines: SkeletonLine[];
-  users: { step: DraftStep; values: DraftStep['values'] }[];
+  steps: readonly TokenizedStep[];
+  values: StepValues[];
 }
 
 interface TokenizedStep {
   step: DraftStep;
   /** The comments that lead up to the step. */
   banner: readonly ImportedCard[];
-  body: { card: ImportedCard; tokens: CardToken[] }[];
+  body: { card: ImportedCard; tokens: Token[] }[];
 }
 
 /** With more differences than these, one skeleton is harder to read than several. */
 const MAX_VALUES = 8;
 /** Steps that are alike stand near each other, and trying every pair of thousands would take minutes. */
 const MAX_TRIES = 20;
+/** A longer step carries a text of its own, and shares a skeleton only with an equal step. */
+const MAX_CARDS = 300;
+/** Blanks, a word, or any other character. */
+const TOKEN = /( +)|([\w$#@&*](?:[\w$#@&*.]|-(?=[\w$#@]))*)|./g;
 
-/** Gives one skeleton to steps that differ only in values. `comment` is what starts a comment card. */
-export function shareSkeletons(steps: readonly DraftStep[], comment: string | undefined): SharedSkeleton[] {
-  const tokenized = steps.map((step) => tokenize(step, comment));
-  return [...groupBy(tokenized, shapeOf).values()].flatMap((alike) => {
-    const forAll = merge(alike, comment);
+/** Gives one skeleton to steps that differ only in values. */
+export function shareSkeletons(steps: readonly DraftStep[]): SharedSkeleton[] {
+  return [...groupBy(steps.map(tokenize), shapeOf).values()].flatMap((alike) => {
+    const forAll = merge(alike);
     if (forAll) return [forAll];
     const groups: TokenizedStep[][] = [];
     for (const step of alike) {
-      const group = groups.slice(-MAX_TRIES).find((others) => merge([...others, step], comment));
+      const group = groups.slice(-MAX_TRIES).find((others) => merge([...others, step]));
       if (group) group.push(step);
       else groups.push([step]);
     }
-    return groups.flatMap((group) => merge(group, comment) ?? []);
+    return groups.flatMap((group) => merge(group) ?? []);
   });
 }
 
-function tokenize(step: DraftStep, comment: string | undefined): TokenizedStep {
-  const start = step.cards.findIndex((card) => !isFreeComment(card, comment));
+function tokenize(step: DraftStep): TokenizedStep {
+  const start = step.cards.findIndex((card) => !card.commentMark);
   const banner = step.cards.slice(0, Math.max(0, start));
   const cards = step.cards.slice(banner.length);
-  return { step, banner, body: cards.map((card) => ({ card, tokens: tokensOf(card, cards.length, comment) })) };
+  return { step, banner, body: cards.map((card) => ({ card, tokens: tokensOf(card, cards.length) })) };
+}
+
+function tokensOf(card: ImportedCard, cardsInStep: number): Token[] {
+  const { text, role, slots, commentMark } = card;
+  const token = (kind: Token['kind'], start: number, end: number): Token => ({
+    kind,
+    start,
+    end,
+    text: toSkeleton(card, start, end),
+  });
+  if (commentMark && text !== commentMark)
+    return [token('fixed', 0, commentMark.length), token('value', commentMark.length, text.length)];
+  // From column 71 on, a value's length would matter.
+  const isFixed =
+    cardsInStep > MAX_CARDS ||
+    text.length > 70 ||
+    role === 'other' ||
+    role === 'comment' ||
+    RAW_CHARACTER.test(text) ||
+    slots.some(({ start, end }) => start === end);
+  if (isFixed) return [{ kind: 'fixed', start: 0, end: text.length, text: skeletonLine(card).text }];
+  // A slot is masked with letters, so that no token ends inside it.
+  const masked = slots.reduce((all, { start, end }) => all.slice(0, start).padEnd(end, 'X') + all.slice(end), text);
+  return [...masked.matchAll(TOKEN)].map(({ 0: found, 1: gap, 2: word, index: start }) => {
+    const end = start + found.length;
+    if (gap) return token('gap', start, end);
+    const mayDiffer = word && isValue(card, masked.slice(0, start), word, masked.slice(end));
+    return token(mayDiffer ? 'value' : 'fixed', start, end);
+  });
+}
+
+/** Whether a word may differ between steps. A keyword, operation, DD name or verb of a program's input may not. */
+function isValue({ role, operationStart }: ImportedCard, before: string, word: string, after: string): boolean {
+  if (after.startsWith('=') || before.endsWith('DLM=') || word === '*' || word === '&') return false;
+  if (role === 'data') {
+    const isVerbOrKeyword = before.trim() === '' || after.startsWith('(');
+    return word.includes('.') || /[=(,']$/.test(before) || !isVerbOrKeyword;
+  }
+  // Of the names of statements, only a step's is a value.
+  if (before === '//') return /^ +EXEC /.test(after);
+  const isFirstWord = before.startsWith('/')
+    ? /^\/(\S* +)?$/.test(before)
+    : before.trim() === '' || before.length === operationStart;
+  // The first word is the operation, unless it goes on with a list from the card before.
+  return !isFirstWord || /^[,)]/.test(after);
 }
 
 /** What must be equal in steps that share a skeleton. */
@@ -53,8 +109,9 @@ function shapeOf({ step, body }: TokenizedStep): string {
 }
 
 /** The skeleton for steps of one shape. Undefined if they differ too much, which one step alone never does. */
-function merge(steps: readonly TokenizedStep[], comment = ''): SharedSkeleton | undefined {
-  const { lines, users } = mergeBanners(steps, comment);
+function merge(steps: readonly TokenizedStep[]): SharedSkeleton | undefined {
+  const values = steps.map((): StepValues => ({}));
+  const lines = mergeBanners(steps, values);
   const names = new UniqueNames(['COMMENTS', 'MEMBER', 'MODULES']);
   // Tokens that differ in the same way from step to step get one name.
   const nameByValues = new Map<string, string>();
@@ -77,38 +134,34 @@ function merge(steps: readonly TokenizedStep[], comment = ''): SharedSkeleton | 
         if (followsSlot || variants.some(({ end }) => end !== token.end)) return undefined;
         text += `#T-${token.end + 1}#`;
       } else {
-        const { prefix, middles, suffix } = splitCommonQualifiers(variants, card.role === 'comment');
+        const { prefix, middles, suffix } = splitQualifiers(variants, card.role === 'comment');
         const key = JSON.stringify(middles);
         const name = nameByValues.get(key) ?? names.claim(valueName(card, token));
         nameByValues.set(key, name);
-        for (const [user, { values }] of users.entries()) values[name] = middles[user] ?? '';
+        for (const [step, own] of values.entries()) own[name] = middles[step] ?? '';
         text += `${prefix}#${name}#${suffix}`;
         differences++;
       }
     }
     lines.push({ text: isSameCard ? skeletonLine(card).text : text, cards });
   }
-  return nameByValues.size > MAX_VALUES || differences > words / 3 + 1 ? undefined : { lines, users };
+  return nameByValues.size > MAX_VALUES || differences > words / 3 + 1 ? undefined : { lines, steps, values };
 }
 
-/** The start of a skeleton: the steps' comments if they are equal, and otherwise a loop over each step's own. */
-function mergeBanners(steps: readonly TokenizedStep[], comment: string): SharedSkeleton {
-  const banners = steps.map(({ banner }) => banner.map((card) => templateOf(card, comment.length)));
-  const areEqual = new Set(banners.map((banner) => JSON.stringify(banner))).size === 1;
-  const users = steps.map(({ step }, index): SharedSkeleton['users'][number] => {
-    const banner = banners[index] ?? [];
-    return { step, values: areEqual || banner.length === 0 ? {} : { COMMENTS: banner } };
-  });
-  if (areEqual) return { lines: steps[0]?.banner.map(skeletonLine) ?? [], users };
-  const loop = ['{{#each COMMENTS}}', `${escapeText(comment)}{{this}}`, '{{/each}}'];
-  return { lines: ['{{takes "COMMENTS" list=true default=""}}', ...loop].map(tagLine), users };
+/** The steps' comments if they are equal. Otherwise a loop, and each step's own go into its values. */
+function mergeBanners(steps: readonly TokenizedStep[], values: StepValues[]): SkeletonLine[] {
+  const mark = steps.flatMap(({ banner }) => banner)[0]?.commentMark ?? '';
+  const banners = steps.map(({ banner }) => banner.map((card) => toSkeleton(card, mark.length)));
+  if (new Set(banners.map((banner) => JSON.stringify(banner))).size === 1)
+    return steps[0]?.banner.map(skeletonLine) ?? [];
+  for (const [index, own] of values.entries()) if (banners[index]?.length) own.COMMENTS = banners[index];
+  return ['{{takes "COMMENTS" list=true default=""}}', '{{#each COMMENTS}}', `${mark}{{this}}`, '{{/each}}'].map(
+    tagLine,
+  );
 }
 
 /** Qualifiers that all the names have, at their start or end, stay in the skeleton. */
-function splitCommonQualifiers(
-  tokens: readonly CardToken[],
-  isProse: boolean,
-): { prefix: string; middles: string[]; suffix: string } {
+function splitQualifiers(tokens: Token[], isProse: boolean): { prefix: string; middles: string[]; suffix: string } {
   const names = tokens.map(({ text }) => (isProse ? [text] : text.split('.')));
   const isCommon = (at: number): boolean => names.every((name) => name.length > 1 && name.at(at) === names[0]?.at(at));
   let prefix = '';
@@ -119,7 +172,7 @@ function splitCommonQualifiers(
 }
 
 /** A value is called after the keyword just before it, or else after the last keyword so far. */
-function valueName({ role, text }: ImportedCard, { start }: CardToken): string {
+function valueName({ role, text }: ImportedCard, { start }: Token): string {
   if (role === 'comment') return 'COMMENT';
   const before = text.slice(0, start);
   if (before === '//') return 'STEPNAME';

@@ -1,6 +1,9 @@
-import type { Dialect, Stretch } from '../../model/dialect.js';
+import type { Stretch } from '../../model/dialect.js';
 import { RAW_CHARACTER } from '../../model/raw-character.js';
+import type { System } from '../../model/system.js';
+import type { Declaration } from '../../model/tables/parameter.js';
 import type { ImportedCard, ImportedJob, ImportedParameter } from './job.js';
+import { UniqueNames } from './names.js';
 
 /** A character that can stand inside a name, for regular expressions. */
 export const NAME_PART = '[A-Za-z0-9$#@]';
@@ -31,7 +34,7 @@ export function textWidth({ text, role, slots, isContinued }: ImportedCard): num
 }
 
 /** Whether a value of another length would spoil the card, since layout could not make it fit again. */
-function hasFixedLength(card: ImportedCard, dialect: Dialect): boolean {
+function hasFixedLength(card: ImportedCard, { dialect }: System): boolean {
   const { text, role, isContinued } = card;
   const runsIntoMark = isContinued && textWidth(card) < text.length && /^[^ ,][^ ]/.test(text.slice(70));
   if (role === 'statement') return !dialect.rejoinsStrings && (runsIntoMark || text.length > 72);
@@ -42,42 +45,46 @@ export function isFree({ slots }: ImportedCard, { start, end }: Stretch): boolea
   return !slots.some((slot) => (slot.start < end && slot.end > start) || slot.start === start);
 }
 
-/** Gives parameters their slots on the cards of some jobs. The first to ask for some columns gets them. */
-export class SlotMaker {
+/** Collects the parameters of some jobs, and gives them slots. The first to ask for some columns gets them. */
+export class ParameterSearch {
+  /** Those that have a slot. */
+  found = new Set<ImportedParameter>();
   /** Where a parameter's value had to stay text, because the card must keep its length. */
   readonly missed: { parameter: ImportedParameter; card: ImportedCard; start: number }[] = [];
   readonly cards: ImportedCard[];
+  readonly names: UniqueNames;
 
+  /** `defaults` are the parameters that the system's own skeletons share. */
   constructor(
     readonly jobs: readonly ImportedJob[],
-    readonly dialect: Dialect,
+    readonly code: string,
+    readonly system: System,
+    readonly defaults: Map<string, Declaration>,
   ) {
     this.cards = jobs.flatMap(({ cards }) => cards);
+    this.names = new UniqueNames(defaults.keys());
   }
 
-  /** False if the columns are taken or cannot hold a parameter. */
-  add(card: ImportedCard, { start, end }: Stretch, parameter: ImportedParameter | undefined): boolean {
-    if (!isFree(card, { start, end }) || card.role === 'other') return false;
+  /** Does nothing if the columns are taken or cannot hold a parameter. */
+  addSlot(card: ImportedCard, { start, end }: Stretch, parameter?: ImportedParameter): void {
+    if (!isFree(card, { start, end }) || card.role === 'other') return;
     // Layout wraps a comment that holds a value, on some systems from column 72 on.
-    if (card.role === 'comment' && card.text.length > 72) return false;
+    if (card.role === 'comment' && card.text.length > 72) return;
     const slots = [...card.slots, { start, end, parameter }].sort((a, b) => a.start - b.start);
     const width = textWidth({ ...card, slots });
-    if (width < card.text.length && end > width) return false;
-    if (hasFixedLength({ ...card, slots }, this.dialect)) {
-      if (parameter && card.role !== 'comment') this.missed.push({ parameter, card, start });
-      return false;
-    }
-    card.slots = slots;
-    return true;
+    if (width < card.text.length && end > width) return;
+    if (!hasFixedLength({ ...card, slots }, this.system)) {
+      card.slots = slots;
+      if (parameter) this.found.add(parameter);
+    } else if (parameter && card.role !== 'comment') this.missed.push({ parameter, card, start });
   }
 
-  /** Adds a slot at every match of a global pattern. False if none was added. */
-  addMatches(pattern: RegExp, parameter: ImportedParameter): boolean {
-    let isAdded = false;
+  /** Adds a slot at every match of a global pattern. */
+  addMatches(pattern: RegExp, parameter: ImportedParameter): void {
     for (const { cards } of this.jobs) {
       for (const [index, card] of cards.entries()) {
         for (const { 0: found, index: start } of card.text.matchAll(pattern))
-          if (this.add(card, { start, end: start + found.length }, parameter)) isAdded = true;
+          this.addSlot(card, { start, end: start + found.length }, parameter);
         // A value that breaks off at column 71 and goes on in column 16 cannot have a slot.
         const next = cards[index + 1]?.text ?? '';
         if (card.text.length < 71 || card.role === 'comment' || !/^(\/\/| {2}) {13}\S/.test(next)) continue;
@@ -85,6 +92,5 @@ export class SlotMaker {
           if (start < 71 && start + found.length > 71) this.missed.push({ parameter, card, start });
       }
     }
-    return isAdded;
   }
 }

@@ -2,7 +2,7 @@ import type { RuleLevels } from '../../model/checker.js';
 import { printable } from '../../model/diagnostics/render.js';
 import type { System } from '../../model/system.js';
 import { escapeText, skeletonText } from './cards.js';
-import type { DraftJob, ProductDraft } from './draft.js';
+import type { DraftJob, DraftStep, ProductDraft } from './draft.js';
 import type { ImportedJob, ImportedParameter } from './job.js';
 import { type NewFiles, schemaLine } from './new-files.js';
 
@@ -121,7 +121,7 @@ function jobEntry({ name, description, card, end }: DraftJob, after: string | un
 }
 
 /** On one line, unless its values make that too long. */
-function stepEntry(job: string, { step, skeleton, description, values }: DraftJob['steps'][number]): string[] {
+function stepEntry(job: string, { step, skeleton, description, values }: DraftStep): string[] {
   const fields = { job, step, function: skeleton, description: printable(description) };
   if (Object.keys(values).length === 0) return [`  - { ${pairs(fields)} }`];
   const oneLine = `  - { ${pairs(fields)}, with: { ${pairs(values)} } }`;

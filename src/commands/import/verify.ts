@@ -5,8 +5,8 @@ import type { System } from '../../model/system.js';
 import { linesOf } from '../../stages/load/read-source.js';
 import { cardWith } from './cards.js';
 import { hasPlaceholder, type ImportedJob, type ImportedParameter, originIn } from './job.js';
+import { generateInCopy } from './new-files.js';
 import { type ImportedProduct, productFiles, skeletonPath } from './tables.js';
-import { generateInCopy } from './trial.js';
 
 /** Checks the jobs as lint does. True if a statement is invalid only while it holds a placeholder. */
 export function lintOriginals(jobs: readonly ImportedJob[], system: System, levels: RuleLevels): boolean {

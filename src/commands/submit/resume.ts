@@ -1,5 +1,5 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
-import { fileOrigin, type Origin } from '../../model/diagnostics/origin.js';
+import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { ReadyJob } from './jobs.js';
 import { isPending, type JobRecord } from './journal.js';
 import { reportFailure, type SubmitSession } from './session.js';
@@ -41,7 +41,7 @@ export function refuseUncertainJobs(jobs: readonly ReadyJob[], session: SubmitSe
     const job = jobs.find((each) => each.name === name);
     if (job && options.again?.includes(name)) continue;
     const origin = job?.origin ?? fileOrigin(journal.path);
-    if (state === 'sending') reportUnanswered(record, 'No answer came when it was sent.', origin, session);
+    if (state === 'sending') reportUnanswered(record, 'No answer came when it was sent.', { ...session, origin });
     else if (!job) {
       const wouldBeCommitted = options.commit !== false && manifest.effects.steps.some((step) => step.job === name);
       if (!isPending(record) && !(state === 'failed' && wouldBeCommitted)) continue;
@@ -62,8 +62,7 @@ export function refuseUncertainJobs(jobs: readonly ReadyJob[], session: SubmitSe
 export function reportUnanswered(
   { job, jobName }: JobRecord,
   why: string,
-  origin: Origin,
-  { reporter, command }: SubmitSession,
+  { reporter, command, origin }: SubmitSession,
 ): undefined {
   const hint = `Look for it: zowe zos-jobs list jobs --prefix '${jobName}'. If it is there: ${command} --follow ${job}=JOBID. If it is not: ${command} --again ${job}`;
   reporter.error('job-unknown', `It is not known whether ${job} reached the host. ${why}`, origin, { hint });
@@ -85,7 +84,7 @@ export async function clearForAgain(jobs: readonly ReadyJob[], session: SubmitSe
     if (id && (state === 'submitted' || state === 'running')) {
       const { value, failure } = await zowe.status(id);
       if (failure && failure.kind !== 'gone')
-        return reportFailure(failure, `Cannot ask after ${name} (${id})`, origin, session);
+        return reportFailure(failure, `Cannot ask after ${name} (${id})`, { ...session, origin });
       if (value && value.jobname === jobName && value.status !== 'OUTPUT') {
         const hint = `Let it end, or cancel it: zowe zos-jobs cancel job ${id}`;
         return reporter.error('submit-refused', `${name} has not ended on the host, where it is ${id}.`, origin, {

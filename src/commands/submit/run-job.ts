@@ -46,11 +46,10 @@ async function send(run: JobRun): Promise<SentJob | undefined> {
     journal.set(sent);
     return journal.save() ? sent : undefined;
   }
-  if (failure.kind === 'lost')
-    return reportUnanswered(record, describeFailure(failure, job.hasSecrets), job.origin, run);
+  if (failure.kind === 'lost') return reportUnanswered(record, describeFailure(failure, job.hasSecrets), run);
   journal.forget(job.name);
   journal.save();
-  return reportFailure(failure, `${job.name} was not submitted`, job.origin, run, job.hasSecrets);
+  return reportFailure(failure, `${job.name} was not submitted`, run, job.hasSecrets);
 }
 
 /** Gives the job's state once it has ended, or has stayed up as it is meant to. */
@@ -58,13 +57,13 @@ async function waitForJob(sent: SentJob, run: JobRun): Promise<HostJob | undefin
   const { job, zowe, reporter, command, options } = run;
   const { wait = Infinity, settle = 30 } = options;
   const title = `${job.name} (${sent.id})`;
-  const unknown = (message: string, hint: string) => reporter.error('job-unknown', message, job.origin, { hint });
+  const unknown = (message: string, hint: string) => reporter.error('job-unknown', message, run.origin, { hint });
   const started = performance.now();
   let upSince = sent.state === 'running' ? -Infinity : undefined;
   for (let lastState = ''; ; await sleep(zowe.pollMs)) {
     const { value, failure } = await zowe.retry(() => zowe.status(sent.id));
     if (failure && failure.kind !== 'gone')
-      return reportFailure(failure, `${title} is on the host, but its state cannot be read`, job.origin, run);
+      return reportFailure(failure, `${title} is on the host, but its state cannot be read`, run);
     const correlator = value?.['job-correlator'];
     const hasOtherCorrelator = sent.correlator && correlator && correlator !== sent.correlator;
     if (!value || value.jobname !== sent.jobName || hasOtherCorrelator) {
@@ -102,7 +101,7 @@ async function recordOutcome(sent: SentJob, { retcode }: HostJob, run: JobRun): 
   const { value: spool, failure } = await zowe.retry(() => zowe.spool(sent.id));
   if (!spool) {
     const what = `${title} has ended with ${retcode ?? 'no return code'}, but its spool cannot be read (--done ${job.name} goes on without)`;
-    return reportFailure(failure, what, job.origin, run);
+    return reportFailure(failure, what, run);
   }
   const folder = join(run.folder, 'spool', `${job.name}.${sent.id}`);
   try {
@@ -123,7 +122,7 @@ async function recordOutcome(sent: SentJob, { retcode }: HostJob, run: JobRun): 
   const reason = outcome === 'passed' ? `is meant to keep running, but has ended with ${retcode}` : verdict.reason;
   const step = job.steps.find((each) => each.step === exec?.step);
   const message = `${title} ${reason}.${step ? ` That is step ${job.name}.${step.step} of ${step.product}.` : ''}`;
-  const origin = exec?.origin ?? job.origin;
+  const origin = exec?.origin ?? run.origin;
   const notes = [{ message: 'The spool is here. It may hold passwords.', origin: fileOrigin(folder) }];
   if (outcome !== 'failed') return reporter.error('job-unknown', message, origin, { hint: doneOrAgain(run), notes });
   const failed: JobRecord = { ...sent, state: 'failed', partly, step: exec?.step };

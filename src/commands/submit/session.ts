@@ -55,7 +55,7 @@ export interface SubmitSession {
   options: SubmitOptions;
   folder: string;
   manifest: Manifest;
-  /** The manifest's file, where an error that concerns no single job is reported. */
+  /** Where errors are reported: at the job in hand, or else at the manifest. */
   origin: Origin;
   command: string;
   journal: Journal;
@@ -73,8 +73,7 @@ export function describeFailure({ lines }: ZoweFailure, hasSecrets = false): str
 export function reportFailure(
   failure: ZoweFailure,
   what: string,
-  origin: Origin,
-  { reporter, command }: SubmitSession,
+  { reporter, command, origin }: SubmitSession,
   hasSecrets = false,
 ): undefined {
   const advice =

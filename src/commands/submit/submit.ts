@@ -130,14 +130,14 @@ async function confirmAndConnect(jobs: readonly ReadyJob[], session: SubmitSessi
   if (options.profile !== undefined) {
     // Zowe ignores a profile that it does not have, and takes the host from its base profile.
     const { value: known, failure } = await zowe.profiles();
-    if (!known) return reportFailure(failure, "Zowe's profiles cannot be listed", origin, session);
+    if (!known) return reportFailure(failure, "Zowe's profiles cannot be listed", session);
     if (!known.includes(options.profile)) {
       const hint = didYouMean(options.profile, known, '"zowe config profiles" lists them.');
       return reporter.error('zowe-failed', `Zowe has no profile ${options.profile}.`, origin, { hint });
     }
   }
   const { failure } = await zowe.probe();
-  return !failure || reportFailure(failure, 'Nothing was submitted', origin, session);
+  return !failure || reportFailure(failure, 'Nothing was submitted', session);
 }
 
 async function runAll(jobs: readonly ReadyJob[], session: SubmitSession): Promise<boolean> {
@@ -150,7 +150,7 @@ async function runAll(jobs: readonly ReadyJob[], session: SubmitSession): Promis
     const { state, id } = journal.get(job.name) ?? {};
     // A job that keeps running must still be up only if a job that may need it is yet to run.
     if (state === 'passed' || jobs.slice(index).every(isDone)) progress('is done already', id);
-    else if (!(await runJob({ ...session, job, progress }))) return false;
+    else if (!(await runJob({ ...session, job, origin: job.origin, progress }))) return false;
   }
   return confirmManualSteps(null, session);
 }
