@@ -1,3 +1,4 @@
+{{step ignore-setup=true}}
 {{! Starts the batch nucleus. It reads dynamic parameters up to /EOF, and then commands. }}
 #I-ADABAS-LINK#
 {{#each (search-chain "NAT")}}

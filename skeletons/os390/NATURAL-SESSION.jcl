@@ -1,3 +1,4 @@
+{{step ignore-setup=true}}
 {{! Starts the batch nucleus. The includer adds its work files, CMPRMIN and CMSYNIN. }}
 //S#P-STEP#    EXEC PGM=#V-NAT-BATCH#,COND=(#P-PRIOR-RC#,LT)
 //STEPLIB  DD DSN=#V-DSN-SMALOAD#,DISP=SHR

@@ -1,8 +1,8 @@
 import { type DeckChoices, generateDeck } from '../commands/generate/deck.js';
+import type { PlanOptions } from '../commands/generate/generate.js';
 import { type GenerateOptions, generate, type Plan, plan } from '../commands/generate/generate.js';
 import { printable } from '../model/diagnostics/render.js';
 import { count } from '../model/words.js';
-import type { PlanOptions } from '../stages/pipeline.js';
 import { type Jobs, jobFolder, type Written, writeFile, writeJobs } from '../stages/write/jobs.js';
 import type { OutputFlags } from './commands/options.js';
 import type { Context } from './context.js';

@@ -1,3 +1,4 @@
+import type { PlanOptions } from '../commands/generate/generate.js';
 import { reportEnvironment, reportEnvironments } from '../commands/report/environments.js';
 import { reportHistory } from '../commands/report/history.js';
 import { reportLibraries } from '../commands/report/libraries.js';
@@ -8,7 +9,6 @@ import { reportRunbook } from '../commands/report/runbook.js';
 import { reportSkeletons } from '../commands/report/skeletons.js';
 import { reportZaps } from '../commands/report/zaps.js';
 import type { Result } from '../model/diagnostics/reporter.js';
-import type { PlanOptions } from '../stages/pipeline.js';
 import { writeFile } from '../stages/write/jobs.js';
 import { renderRunbook } from '../web/runbook/page.js';
 import type { Context } from './context.js';

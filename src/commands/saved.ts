@@ -7,6 +7,7 @@ import { fileOrigin, originAt } from '../model/diagnostics/origin.js';
 import { Reporter, type Result } from '../model/diagnostics/reporter.js';
 import { MANIFEST_FILE, type Manifest, sha256 } from '../model/manifest.js';
 import { linesOf } from '../stages/load/read-source.js';
+import { openEnvironment } from '../stages/resolve/index.js';
 import type { Variables } from '../stages/resolve/variables.js';
 import { type Jobs, writeJobs } from '../stages/write/jobs.js';
 import { readManifest } from '../stages/write/manifest.js';
@@ -15,7 +16,6 @@ import { SYSTEMS } from '../systems/index.js';
 import { buildDeck, type DeckChoices } from './generate/deck.js';
 import { inWorkspace, type WorkspaceOptions } from './in-workspace.js';
 import { changedFiles, folderNameOf, folderOfJobs, readJobs, readJobText } from './on-disk.js';
-import { openEnvironment } from './open-environment.js';
 
 export interface SavedOptions extends WorkspaceOptions {
   environment: string;

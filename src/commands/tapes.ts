@@ -1,9 +1,9 @@
 import type { Result } from '../model/diagnostics/reporter.js';
 import { datasetOnTape } from '../stages/plan/tapes.js';
 import { tapesOf } from '../stages/resolve/datasets.js';
+import { openEnvironment } from '../stages/resolve/index.js';
 import type { Variables } from '../stages/resolve/variables.js';
 import { inWorkspace, type WorkspaceOptions } from './in-workspace.js';
-import { openEnvironment } from './open-environment.js';
 
 export interface TapeListing {
   volser: string;
@@ -22,7 +22,7 @@ export function listTapes(
       options.environment === undefined
         ? undefined
         : openEnvironment(workspace, options.environment, { ...options, allowDowngrade: true });
-    const tapes = resolver ? tapesOf(resolver) : workspace.tapes;
+    const tapes = resolver ? tapesOf(resolver.setup) : workspace.tapes;
     return tapes.map(({ volser, job, description, datasets }) => ({
       volser,
       job,

@@ -1,20 +1,15 @@
 import { nameOf, placesOf } from '../model/blame.js';
+import type { Member } from '../model/card.js';
 import { type Card, type DataKind, type Span, type Trail, valuesIn } from '../model/card.js';
+import { cycleThrough } from '../model/cycles.js';
 import type { Origin } from '../model/diagnostics/origin.js';
 import { LIMITS } from '../model/limits.js';
 import { isTrue, itemsIn, type Text } from '../model/value.js';
-import { refuseSecret } from '../stages/resolve/datasets.js';
-import { asText, evaluate, type Turn } from '../stages/resolve/evaluate.js';
-import { Scope } from '../stages/resolve/scope.js';
-import { reportNoSkeleton, templateOf } from '../stages/resolve/skeletons.js';
+import type { Context } from './context.js';
+import { refuseSecret } from './context.js';
+import type { Turn } from './evaluate.js';
+import { asText, evaluate } from './evaluate.js';
 import type { Block, Node, Piece, Placeholder } from './syntax.js';
-
-/** A file that a `member` block wrote. */
-export interface Member {
-  name: string;
-  cards: Card[];
-  origin: Origin;
-}
 
 const MEMBER_NAME = /^[A-Z0-9$#@]+([.-][A-Z0-9$#@]+)*$/;
 const DATA_KINDS = ['assembler', 'linkage-editor', 'text'] as const;
@@ -24,37 +19,32 @@ const WIDEST = 256;
 export class Expansion {
   cards: Card[] = [];
   readonly members: Member[] = [];
-  #scope: Scope;
+  #context: Context;
   #trail: Trail | undefined;
   #data: DataKind | undefined;
   readonly #open: string[] = [];
-  readonly #workBefore: number;
   #card: Card | undefined;
   /** The line has had a tag that writes nothing; it has had a value. */
   #silent = false;
   #valued = false;
 
   constructor(
-    scope: Scope,
+    context: Context,
     readonly step?: string,
   ) {
-    this.#scope = scope;
-    scope.resolver.work -= LIMITS.workShare;
-    this.#workBefore = scope.resolver.work;
+    this.#context = context;
   }
 
   /** `at` is what asks for the skeleton. */
   skeleton(name: string, at: Origin, turn?: Turn): void {
-    const scope = this.#scope;
-    const template = templateOf(name, scope.resolver);
-    if (!template) {
-      reportNoSkeleton(name, at, scope.resolver);
-      scope.failed = true;
-    } else if (this.#open.includes(name)) {
-      const circle = [...this.#open.slice(this.#open.indexOf(name)), name].join(' -> ');
-      scope.fail('cycle', `The skeletons include each other: ${circle}.`, at);
+    const context = this.#context;
+    const template = context.template(name, at);
+    if (!template) return;
+    const cycle = cycleThrough(this.#open, name);
+    if (cycle) {
+      context.fail('cycle', `The skeletons include each other: ${cycle}.`, at);
     } else if (this.#open.length > LIMITS.includeDepth) {
-      scope.fail('limit', `Skeletons include each other more than ${LIMITS.includeDepth} deep.`, at);
+      context.fail('limit', `Skeletons include each other more than ${LIMITS.includeDepth} deep.`, at);
     } else {
       this.#open.push(name);
       this.#run(template.nodes, turn);
@@ -119,8 +109,8 @@ export class Expansion {
   }
 
   #value(piece: Piece, turn: Turn | undefined): void {
-    const scope = this.#scope;
-    const value = asText(evaluate(piece, scope, turn), piece, scope);
+    const context = this.#context;
+    const value = asText(evaluate(piece, context, turn), piece, context);
     const control = value.failed ? null : /[\p{Cc}\u2028\u2029]/u.exec(value.text);
     if (control) {
       const what = /[\n\r\u0085\u2028\u2029]/.test(control[0])
@@ -131,9 +121,9 @@ export class Expansion {
         { message: 'It is used here.', origin: piece },
       ];
       const hint = 'For several cards, give a list and go through it with {{#each}}.';
-      scope.resolver.reporter.among('error', 'unsafe-value', `${value.name ?? 'A value'} holds ${what}.`, places, hint);
+      context.reporter.among('error', 'unsafe-value', `${value.name ?? 'A value'} holds ${what}.`, places, hint);
     }
-    if (control || value.failed) scope.failed = true;
+    if (control || value.failed) context.failed = true;
     this.#valued = true;
     this.#write(control || value.failed ? 'X' : value.text, piece, value);
   }
@@ -143,15 +133,15 @@ export class Expansion {
     this.#spans(tab);
     const card = this.#card as Card;
     const length = card.text.trimEnd().length;
-    const { resolver, failed } = this.#scope;
-    if (column < 1 || column > WIDEST) this.#scope.fail('bad-placeholder', `A column is from 1 to ${WIDEST}.`, tab);
+    const { reporter, failed } = this.#context;
+    if (column < 1 || column > WIDEST) this.#context.fail('bad-placeholder', `A column is from 1 to ${WIDEST}.`, tab);
     else if (length < column) card.text = card.text.slice(0, column - 1).padEnd(column - 1);
     else if (!failed) {
       const values = valuesIn(card);
       const cause = values.length > 0 ? `With ${values.map((span) => nameOf(span.value)).join(' and ')}, the` : 'The';
       const message = `${cause} text reaches column ${length}, so the next character cannot stand in column ${column}.`;
-      resolver.reporter.among('error', 'card-overflow', message, placesOf(card, values[0]?.start ?? 0, values));
-      this.#scope.failed = true;
+      reporter.among('error', 'card-overflow', message, placesOf(card, values[0]?.start ?? 0, values));
+      this.#context.failed = true;
     }
     if (column > 71) card.tabbed = true;
   }
@@ -162,7 +152,7 @@ export class Expansion {
     if (card) {
       card.text = card.text.trimEnd();
       if (card.text.length > LIMITS.cardCharacters) {
-        this.#scope.fail('limit', `This card grows past ${LIMITS.cardCharacters} characters.`, card.origin);
+        this.#context.fail('limit', `This card grows past ${LIMITS.cardCharacters} characters.`, card.origin);
         card.text = '';
       }
       if (card.text !== '' || !(this.#silent || onlyIfBegun) || (this.#valued && !this.#silent)) this.cards.push(card);
@@ -178,7 +168,7 @@ export class Expansion {
       include.source.text.slice(include.offset, include.offset + 200),
     );
     if (this.#card?.text || !rest) {
-      this.#scope.fail('bad-placeholder', `#I-${include.name}# must stand alone, at the start of its line.`, include);
+      this.#context.fail('bad-placeholder', `#I-${include.name}# must stand alone, at the start of its line.`, include);
       return;
     }
     this.#card = undefined;
@@ -198,16 +188,16 @@ export class Expansion {
   }
 
   #block(block: Block, turn: Turn | undefined): void {
-    const readsBefore = this.#scope.reads.length;
-    const subject = evaluate(block.subject, this.#scope, turn);
-    const reads = this.#scope.reads.slice(readsBefore);
+    const readsBefore = this.#context.reads.length;
+    const subject = evaluate(block.subject, this.#context, turn);
+    const reads = this.#context.reads.slice(readsBefore);
     const { kind, written: text, names } = block;
     this.#silent = true;
     if (this.#card) this.#spans(block);
-    if (subject.failed) this.#scope.failed = true;
-    else if (kind === 'data') this.#dataBlock(block, asText(subject, block, this.#scope), turn);
+    if (subject.failed) this.#context.failed = true;
+    else if (kind === 'data') this.#dataBlock(block, asText(subject, block, this.#context), turn);
     else if (kind === 'member')
-      this.#member(block, refuseSecret(asText(subject, block, this.#scope), this.#scope), turn);
+      this.#member(block, refuseSecret(asText(subject, block, this.#context), this.#context), turn);
     else if (kind === 'each' && (subject.kind === 'map' ? subject.fields.size : itemsIn(subject).length) > 0) {
       const entries =
         subject.kind === 'map' ? [...subject.fields] : itemsIn(subject).map((item) => [undefined, item] as const);
@@ -225,12 +215,12 @@ export class Expansion {
   }
 
   #dataBlock(block: Block, { text }: Text, turn: Turn | undefined): void {
-    const most = this.#scope.setup.system.recordLength;
+    const most = this.#context.recordLength;
     const column = /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most ? Number(text) : undefined;
     const outer = this.#data;
     this.#data = column ?? DATA_KINDS.find((each) => each === text.toLowerCase());
     if (this.#data === undefined) {
-      this.#scope.fail('bad-expression', `data takes ${DATA_KINDS.join(', ')} or a column up to ${most}.`, block);
+      this.#context.fail('bad-expression', `data takes ${DATA_KINDS.join(', ')} or a column up to ${most}.`, block);
     }
     this.#run(block.body, turn);
     this.#data = outer;
@@ -239,10 +229,10 @@ export class Expansion {
 
   #member(block: Block, value: Text, turn: Turn | undefined): void {
     const name = value.text.toUpperCase();
-    const [scope, cards, data] = [this.#scope, this.cards, this.#data];
+    const [context, cards, data] = [this.#context, this.cards, this.#data];
     if (value.failed) return;
     if (!MEMBER_NAME.test(name) || name.length > 64 || name === 'MANIFEST.JSON') {
-      scope.fail(
+      context.fail(
         'bad-value',
         `${name || 'A blank'} is no member name: up to 64 of A-Z 0-9 $ # @, with . or - between.`,
         block,
@@ -250,22 +240,14 @@ export class Expansion {
       return;
     }
     this.#endLine(block, true);
-    const place = { ...scope.place, facts: { ...scope.place.facts, MEMBER: name }, values: new Map() };
-    [this.#scope, this.cards, this.#data, this.#silent] = [
-      new Scope(scope.resolver, scope.product, place),
-      [],
-      undefined,
-      true,
-    ];
+    [this.#context, this.cards, this.#data, this.#silent] = [context.inMember(name), [], undefined, true];
     this.#run(block.body, turn);
     this.#endLine(block, true);
     this.members.push({ name, cards: this.cards, origin: block });
-    for (const each of this.#scope.reads) scope.read(each);
-    scope.failed ||= this.#scope.failed;
-    [this.#scope, this.cards, this.#data, this.#silent] = [scope, cards, data, true];
+    [this.#context, this.cards, this.#data, this.#silent] = [context, cards, data, true];
   }
 
   #spend(at: Origin, characters: number): void {
-    this.#scope.spend(at, characters, this.#workBefore);
+    this.#context.budget.spend(at, characters);
   }
 }

@@ -100,3 +100,15 @@ export function joined(first: Card, ...others: Card[]): Card {
 export function plainCard(text: string, origin: Origin): Card {
   return { text, origin, spans: [], trail: undefined, step: undefined, data: undefined };
 }
+
+/** A file that a `member` block wrote. */
+export interface Member {
+  name: string;
+  cards: Card[];
+  origin: Origin;
+}
+
+/** The cards that do something, as text. Two steps that have the same ones do the same. */
+export function activeLines(cards: readonly Card[], { isComment }: { isComment(card: string): boolean }): string[] {
+  return cards.filter(({ text }) => !isComment(text)).map(({ text, mark }) => text + (mark?.character ?? ''));
+}

@@ -2,7 +2,7 @@ import type { Origin } from './diagnostics/origin.js';
 import type { Declaration } from './tables/parameter.js';
 import type { ContributionDeclaration, DatasetKind, Product } from './tables/product.js';
 import type { Tape, TapeDataset } from './tables/tape.js';
-import type { Text, Value } from './value.js';
+import type { Text } from './value.js';
 
 /** A product that is in an environment, or will be once the jobs have run. */
 export interface SelectedProduct {
@@ -27,7 +27,6 @@ export interface Parameter {
   product: SelectedProduct | undefined;
 }
 
-/** A file on a tape. */
 export interface TapeFile {
   tape: Tape;
   entry: TapeDataset;
@@ -44,7 +43,7 @@ export interface Dataset {
   kind: DatasetKind;
   sizeKb: number;
   dsn: Text;
-  listings: TapeFile[];
+  tapeFiles: TapeFile[];
   onDisk: boolean;
 }
 
@@ -52,11 +51,8 @@ export const CONTRIBUTION_PARTS = ['modules', 'libraries', 'settings'] as const;
 
 export type ContributionPart = (typeof CONTRIBUTION_PARTS)[number];
 
-/** A contribution of a product that is here, to a product that is here. */
+/** What one product of an environment adds to another, if its condition holds. */
 export interface Contribution {
   product: SelectedProduct;
-  contribution: ContributionDeclaration;
-  active: boolean;
-  /** What its condition read. */
-  reads: Value[];
+  declaration: ContributionDeclaration;
 }

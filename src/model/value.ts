@@ -1,17 +1,18 @@
 import type { Origin } from './diagnostics/origin.js';
-import type { Contribution, Dataset, Parameter } from './selection.js';
+import type { Contribution, ContributionPart, Dataset, Parameter } from './selection.js';
 import { parseSwitch } from './switch.js';
 import type { Typing } from './tables/parameter.js';
 import type { Mode } from './tables/product.js';
 
-/** What a value draws on. The plan finds the steps to generate again by this, and the ledger keeps it. */
+/** What a value stands for. The checks, the reports and the ledger find by this what a step has used. */
 export type Use =
   | { kind: 'parameter'; name: string; parameter: Parameter | undefined }
   | { kind: 'dataset'; dataset: Dataset }
   | { kind: 'product'; code: string }
-  | { kind: 'contribution'; offer: Contribution; part: 'modules' | 'libraries' | 'settings' }
+  | { kind: 'contribution'; contribution: Contribution; part: ContributionPart }
   | { kind: 'receiver'; code: string }
   | { kind: 'settings'; module: string; mode: Mode; form: string }
+  | { kind: 'setting'; module: string; mode: Mode; path: string }
   | { kind: 'member'; library: string; member: string };
 
 interface Traced {
@@ -21,7 +22,7 @@ interface Traced {
   /** The values that it was made from. */
   parts?: readonly Value[] | undefined;
   use?: Use | undefined;
-  /** Its fault has been reported, and nothing that follows from it need be. */
+  /** Its error has been reported, so errors that follow from it are not. */
   failed?: boolean | undefined;
   secret?: boolean | undefined;
 }
@@ -33,6 +34,8 @@ export interface Text extends Traced {
   fields?: ReadonlyMap<string, Value> | undefined;
   /** It is written for people, so it may be wrapped early. */
   prose?: boolean | undefined;
+  /** An optional value that went into it while blank. Such a text may be tested, but not written. */
+  blankPart?: Text | undefined;
 }
 
 export interface List extends Traced {
@@ -44,48 +47,54 @@ export interface Dictionary extends Traced {
   kind: 'map';
   /** Keys are in upper case. */
   fields: ReadonlyMap<string, Value>;
+  /** For each of those, the key as it was typed. */
+  typedKeys: ReadonlyMap<string, string>;
 }
 
 export type Value = Text | List | Dictionary;
 
 const SWITCH: Typing = { type: 'switch' };
 
-type AnyValue = Partial<Omit<Text, 'kind'> & Omit<List, 'kind'>> & Pick<Value, 'kind' | 'origin'>;
-
-/** Every value has every field, in one order. A spread gives each its own shape, and V8 is then several times slower. */
-function shaped(from: AnyValue): Value {
-  const { kind, text, items, fields, origin, name, parts, use, failed, secret, typing, prose } = from;
-  return { kind, text, items, fields, origin, name, parts, use, failed, secret, typing, prose } as Value;
-}
-
-/** A copy of a value with some fields changed. */
-export function amend<T extends Value>(value: T, changes: Partial<T>): T {
-  return Object.assign(shaped(value), changes) as T;
-}
-
 export function text(content: string | number, origin: Origin, name?: string): Text {
-  return shaped({ kind: 'text', text: String(content), origin, name }) as Text;
+  return { kind: 'text', text: String(content), origin, name };
 }
 
 const hasFailed = (value: Value): boolean => value.failed === true;
 const isSecret = (value: Value): boolean => value.secret === true;
 
-/** A text that is made from other values, and is secret or faulty if one of them is. */
+/** A text that is made from other values, and is secret or has failed if one of them is or has. */
 export function derived(content: string, origin: Origin, parts: readonly Value[], name?: string): Text {
-  const [failed, secret] = [parts.some(hasFailed), parts.some(isSecret)];
-  return shaped({ kind: 'text', text: content, origin, name, parts, failed, secret }) as Text;
+  return {
+    kind: 'text',
+    text: content,
+    origin,
+    name,
+    parts,
+    failed: parts.some(hasFailed),
+    secret: parts.some(isSecret),
+  };
+}
+
+/** A text into which other texts are written whole, so that a blank one leaves a gap in it. */
+export function composed(content: string, origin: Origin, parts: readonly Text[]): Text {
+  const gap = parts.find((part) => part.blankPart || isOptionalAndBlank(part));
+  return { ...derived(content, origin, parts), blankPart: gap?.blankPart ?? gap };
+}
+
+export function isOptionalAndBlank({ text, typing }: Text): boolean {
+  return text === '' && typing !== undefined && typing.type !== 'text';
 }
 
 export function yesNo(value: boolean, origin: Origin): Text {
-  return shaped({ kind: 'text', text: value ? 'Y' : 'N', origin, typing: SWITCH }) as Text;
+  return { kind: 'text', text: value ? 'Y' : 'N', origin, typing: SWITCH };
 }
 
 export function failure(origin: Origin): Text {
-  return shaped({ kind: 'text', text: '', origin, failed: true }) as Text;
+  return { kind: 'text', text: '', origin, failed: true };
 }
 
 export function list(items: Value[], origin: Origin): List {
-  return shaped({ kind: 'list', items, origin, failed: items.some(hasFailed), secret: items.some(isSecret) }) as List;
+  return { kind: 'list', items, origin, failed: items.some(hasFailed), secret: items.some(isSecret) };
 }
 
 /** An item of a list that the engine makes: a text with fields. */
@@ -95,7 +104,7 @@ export function record(content: string, origin: Origin, fields: Record<string, s
     return typeof value === 'string' ? text(value, origin, name) : yesNo(value, origin);
   };
   const entries = Object.entries(fields).map(([name, value]) => [name, valueOfField(name, value)] as const);
-  return amend(text(content, origin), { fields: new Map(entries) });
+  return { ...text(content, origin), fields: new Map(entries) };
 }
 
 /** A lone value counts as a list of one, and a blank as none. */
@@ -120,7 +129,7 @@ export function ancestry(values: Iterable<Value>): Set<Value> {
   return found;
 }
 
-/** Of these values and all that they were made from, those that draw on something. */
+/** Of these values and all that they were made from, those that have a `use`. */
 export function usesAmong(values: Iterable<Value>): Value[] {
   const found: Value[] = [];
   for (const value of ancestry(values)) if (value.use) found.push(value);

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/commands/generate/generate.js';
-import { BASE, BASE_41, clean, macros } from './support.js';
+import { BASE, BASE_41, clean, generate, macros } from './support.js';
 
 const natural = (products: object, NATPARM: object) => ({ os: 'os390', products, settings: { NATPARM } });
 

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/commands/generate/generate.js';
-import { BASE, clean, macros } from './support.js';
+import { BASE, clean, generate, macros } from './support.js';
 
 function predict(installed: object = {}, more: object = {}) {
   return { os: 'os390', installed: { ...BASE, ...installed }, products: { PRD: '4.2.1' }, ...more };

@@ -1,8 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { generate } from '../../src/commands/generate/generate.js';
-import { SYSTEMS } from '../../src/systems/index.js';
-import { BASE, BASE_41, clean, macros } from './support.js';
+import { BASE, BASE_41, clean, generate, macros, SYSTEMS } from './support.js';
 
 const ALL_41 = {
   ...BASE_41,

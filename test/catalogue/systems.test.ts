@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SYSTEMS } from '../../src/systems/index.js';
-import { BASE, clean, commands } from './support.js';
+import { BASE, clean, commands, SYSTEMS } from './support.js';
 
 const tape = (library: string) => ({
   'tapes/T12345.yaml': {

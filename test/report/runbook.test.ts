@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { packageRoot } from '../../src/stages/load/package-root.js';
-import { THEN } from '../../src/systems/os390/read/continuation.js';
 import { productGraph } from '../../src/web/runbook/graph.js';
 import { tokensOf } from '../../src/web/runbook/highlight.js';
 import { site } from '../support/site.js';
-import { codesOf, demoSite, installed, PRODUCT, runAll } from './support.js';
+import { codesOf, demoSite, installed, PRODUCT, runAll, THEN } from './support.js';
 
 const contents = async (workspace, what = 'test') =>
   (await workspace.run(`report runbook ${what} --json`, { env: THEN })).json();

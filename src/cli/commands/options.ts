@@ -1,8 +1,8 @@
 import { Option } from 'commander';
 import { CODE_PAGE, DECK_FORMATS, oneOf } from '../../commands/api/spellings.js';
 import type { DeckChoices } from '../../commands/generate/deck.js';
+import type { PlanOptions } from '../../commands/generate/generate.js';
 import { CODE_PAGES } from '../../model/code-pages.js';
-import type { PlanOptions } from '../../stages/pipeline.js';
 import type { Command } from '../command.js';
 import type { Context } from '../context.js';
 import { parseNames, parser } from './values.js';

@@ -5,7 +5,7 @@ import { placeText } from '../../commands/report/place.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
 import { builtInSource, shownValue } from '../../commands/report/wording.js';
 import { type Paint, printable } from '../../model/diagnostics/render.js';
-import { nameOfStep } from '../../stages/plan/choice.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import { overrideText } from './parameters.js';
 import { indented, line, oneLine, paragraph, section, title } from './view.js';
 

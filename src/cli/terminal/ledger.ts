@@ -3,8 +3,8 @@ import type { LibrariesReport } from '../../commands/report/libraries.js';
 import { placeText } from '../../commands/report/place.js';
 import { timeText } from '../../commands/report/wording.js';
 import type { Application, Relink, ZapsReport } from '../../commands/report/zaps.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import { count } from '../../model/words.js';
-import { nameOfStep } from '../../stages/plan/choice.js';
 import { facts, indented, line, oneLine, type Rows, section, table, title, type View } from './view.js';
 
 export function relinkRows(relinks: Relink[]): Rows {

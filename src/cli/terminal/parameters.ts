@@ -5,7 +5,7 @@ import type { StepUse } from '../../commands/report/uses.js';
 import { shownValue } from '../../commands/report/wording.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
-import { nameOfStep } from '../../stages/plan/choice.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import { facts, section, tableWithNotes, title, type View } from './view.js';
 
 type Row = ParameterValue | SettingValue;

@@ -2,8 +2,8 @@ import { placeText } from '../../commands/report/place.js';
 import type { DeclaredParameter, ProductReport, ProductsReport } from '../../commands/report/products.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
-import { nameOfStep } from '../../stages/plan/choice.js';
 import {
   facts,
   indented,

@@ -1,4 +1,3 @@
-import type * as pipeline from '../../stages/pipeline.js';
 import * as committing from '../commit.js';
 import * as environmentDiff from '../diff/environments.js';
 import * as jobDiff from '../diff/jobs.js';
@@ -26,7 +25,7 @@ import * as takes from './options.js';
 
 const { DECK, ENCODING, ENVIRONMENT, FORCE, FROM, PLAN, SAVED } = takes;
 
-export type PlanOptions = takes.Spelled<pipeline.PlanOptions>;
+export type PlanOptions = takes.Spelled<generating.PlanOptions>;
 export type GenerateOptions = takes.Spelled<generating.GenerateOptions>;
 export type DeckChoices = takes.Spelled<decks.DeckChoices>;
 export type InitOptions = takes.Spelled<init.InitOptions>;

@@ -1,17 +1,17 @@
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { pendingRelinks } from '../../model/ledger/state.js';
 import { MODES } from '../../model/tables/product.js';
-import { probeOf } from '../../stages/plan/survey.js';
 import { appliedZaps } from '../../stages/plan/zap-order.js';
-import { libraryGroup } from '../../stages/resolve/datasets.js';
+import { openEnvironment } from '../../stages/resolve/index.js';
+import { libraryGroup } from '../../stages/resolve/libraries.js';
 import { isSecret, parameter } from '../../stages/resolve/parameters.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
+import { probeOf } from '../../stages/resolve/resolver.js';
 import { describeClaim } from '../../stages/resolve/settings/claims.js';
 import { modulesOf, settled } from '../../stages/resolve/settings/merge.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
 import type { Variables } from '../../stages/resolve/variables.js';
 import { inWorkspace, type WorkspaceOptions } from '../in-workspace.js';
-import { openEnvironment } from '../open-environment.js';
 
 /** One thing that two environments have differently. Null is for the one that lacks it. */
 export interface Difference {
@@ -67,7 +67,8 @@ function parametersOf(resolver: Resolver): Facts {
     const node = environment.parameters.get(name);
     // One that only a step can work out is compared as it is written.
     const value = failed ? (node?.kind === 'text' ? node.text : undefined) : text;
-    if (value !== undefined) facts.set(name, { value, shown: secret || isSecret(name, scope) ? '(secret)' : value });
+    if (value !== undefined)
+      facts.set(name, { value, shown: secret || isSecret(name, resolver.setup) ? '(secret)' : value });
   }
   for (const [name, { text }] of environment.datasets) facts.set(name, { value: text });
   return facts;

@@ -4,10 +4,11 @@ import { structuredPatch } from 'diff';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { MANIFEST_FILE } from '../../model/manifest.js';
 import { linesOf } from '../../stages/load/read-source.js';
-import { type PlanOptions, runPipeline } from '../../stages/pipeline.js';
+import { runPipeline } from '../../stages/pipeline.js';
+import { secretLinesOf } from '../../stages/write/index.js';
 import { isIntact, jobFolder } from '../../stages/write/jobs.js';
 import { readManifest } from '../../stages/write/manifest.js';
-import { secretLinesOf } from '../generate/generate.js';
+import type { PlanOptions } from '../generate/generate.js';
 import { inWorkspace } from '../in-workspace.js';
 import { readJobText } from '../on-disk.js';
 

@@ -3,9 +3,10 @@ import { foldLedger, type Ledger } from '../../model/ledger/state.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Manifest } from '../../model/manifest.js';
 import { Workspace } from '../../stages/load/workspace.js';
-import type { PlanOptions, Run } from '../../stages/pipeline.js';
+import type { Run } from '../../stages/pipeline.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { committedAs } from '../commit.js';
+import type { PlanOptions } from '../generate/generate.js';
 import { type MaskedOptions, maskedRun } from '../report/masked-run.js';
 
 /** One way of generating the jobs. Its faults count only if it is the one that is explained. */

@@ -1,10 +1,10 @@
 import { type Card, type Trail, valuesIn } from '../../model/card.js';
 import { lineAt } from '../../model/diagnostics/origin.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
-import type { OutputFile } from '../../stages/expand/files.js';
+import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { ExpandedStep } from '../../stages/expand/step.js';
 import type { Run } from '../../stages/pipeline.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
 import { type Place, placeAt } from '../report/place.js';
 import { type Report, reporting } from '../report/reporting.js';
 import { secretsOf } from '../report/secrets.js';
@@ -76,8 +76,8 @@ export function explainLine(options: LineOptions): Result<LineExplanation> {
   });
 }
 
-function stepsBehind(card: Card, { draft, name }: OutputFile, { jobs }: Run): ExpandedStep[] {
-  if (draft) return [...draft.steps, ...draft.merged].filter(({ step }) => step.step === card.step);
+function stepsBehind(card: Card, { job, name }: OutputFile, { jobs }: Run): ExpandedStep[] {
+  if (job) return [...job.steps, ...job.merged].filter(({ step }) => step.step === card.step);
   return jobs.flatMap(({ steps }) => steps).filter(({ members }) => members.some((member) => member.name === name));
 }
 

@@ -1,8 +1,9 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Manifest } from '../../model/manifest.js';
-import type { OutputFile } from '../../stages/expand/files.js';
+import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { Workspace } from '../../stages/load/workspace.js';
-import type { PlanOptions, Run } from '../../stages/pipeline.js';
+import type { Run } from '../../stages/pipeline.js';
+import type { PlanOptions } from '../generate/generate.js';
 import { wholeFile } from '../report/place.js';
 import { secretsOf } from '../report/secrets.js';
 import { hostNameOf } from '../report/syntax.js';
@@ -84,7 +85,7 @@ export function locateLine(options: LineOptions, workspace: Workspace): Located 
 function isOfSameStep(
   line: number,
   counterpart: number,
-  { name, draft, cards }: OutputFile,
+  { name, job: draft, cards }: OutputFile,
   isIntact: boolean,
   manifest: Manifest | undefined,
 ): boolean {
@@ -137,7 +138,7 @@ function withoutDisk(
   if (!run || !file) return undefined;
   const { reporter } = workspace;
   const origin = wholeFile(run.resolver.setup.environment.origin);
-  if (file.faulty.size > 0)
+  if (file.failedSteps.size > 0)
     return reporter.error('unknown-line', `${name} has errors, so its lines cannot be counted.`, origin);
   if (!hasLine(line, file.cards.length, name, run, workspace)) return undefined;
   if (folder?.manifest) {
@@ -160,7 +161,7 @@ function findFile(given: string, run: Run, folder: JobFolder | undefined, worksp
   const manifest = folder?.manifest;
   const jobs = [
     ...(manifest?.jobs ?? []).map(({ name, file }) => ({ name, file, lines: () => folder?.read(file)?.lines ?? [] })),
-    ...run.files.flatMap(({ name: file, draft, cards }) =>
+    ...run.files.flatMap(({ name: file, job: draft, cards }) =>
       draft ? [{ name: draft.name, file, lines: () => cards.map(({ text }) => text) }] : [],
     ),
   ];

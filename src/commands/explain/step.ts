@@ -1,13 +1,14 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Product, Step } from '../../model/tables/product.js';
 import type { ExpandedStep } from '../../stages/expand/step.js';
 import type { Workspace } from '../../stages/load/workspace.js';
-import type { PlanOptions, Run } from '../../stages/pipeline.js';
-import { nameOfStep } from '../../stages/plan/choice.js';
-import { narrow } from '../../stages/plan/narrow.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Run } from '../../stages/pipeline.js';
+import { excerptOf } from '../../stages/plan/excerpt.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
+import type { PlanOptions } from '../generate/generate.js';
 import { wholeFile } from '../report/place.js';
 import { type Report, reporting } from '../report/reporting.js';
 import { hostNameOf } from '../report/syntax.js';
@@ -63,22 +64,22 @@ export function explainStep(options: StepOptions): Result<StepExplanation> {
 /** `JOB.STEP`, as the tables spell it. */
 function wantedStep({ job, step }: StepOptions, { files, resolver }: Run): string {
   const given = job.toUpperCase();
-  const isHostName = ({ name, draft, cards }: Run['files'][number]): boolean =>
+  const isHostName = ({ name, job: draft, cards }: Run['files'][number]): boolean =>
     draft !== undefined &&
     (name.toUpperCase() === given ||
       hostNameOf(
         cards.map(({ text }) => text),
         resolver.setup.system.os,
       ) === given);
-  const file = files.find(({ draft }) => draft?.name === given) ?? files.find(isHostName);
-  return nameOfStep({ job: file?.draft?.name ?? given, step: step.padStart(4, '0') });
+  const file = files.find(({ job: draft }) => draft?.name === given) ?? files.find(isHostName);
+  return nameOfStep({ job: file?.job?.name ?? given, step: step.padStart(4, '0') });
 }
 
 function verdictsIn(run: Run, options: StepOptions): Verdicts {
   const { resolver } = run;
   const name = wantedStep(options, run);
   const isWanted = ({ step }: { step: Step }): boolean => nameOfStep(step) === name;
-  const excerpt = narrow(run.jobs, run.manual, options, resolver);
+  const excerpt = excerptOf(run.jobs, run.manual, options, resolver);
   const inExcerpt = [...excerpt.jobs.flatMap(({ steps }) => steps.map(({ step }) => step)), ...excerpt.manual];
   const planned = run.jobs.flatMap(({ choices }) => choices).filter(isWanted);
   const expanded = run.jobs.flatMap(({ steps, merged }) => [...steps, ...merged]).filter(isWanted);
@@ -110,7 +111,11 @@ function givenTo(expanded: ExpandedStep | undefined, resolver: Resolver): ValueT
   return traceAll([...own, ...[...(given ?? [])].map(([name, value]) => ({ ...value, name }))], resolver);
 }
 
-function unplannedVerdict(step: Step, product: SelectedProduct, { resolver, manual, leftOut }: Run): StepVerdict {
+function unplannedVerdict(
+  step: Step,
+  product: SelectedProduct,
+  { resolver, manual, schedule: { leftOut } }: Run,
+): StepVerdict {
   const { system, state, environment } = resolver.setup;
   const { id, code } = product;
   const isHere = step.os.includes(system.os);

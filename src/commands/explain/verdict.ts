@@ -1,10 +1,10 @@
+import { holds } from '../../language/evaluate.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Step } from '../../model/tables/product.js';
-import { placeOf } from '../../stages/expand/step.js';
-import type { ChosenStep, Reason } from '../../stages/plan/choice.js';
-import { probeOf } from '../../stages/plan/survey.js';
-import { holds } from '../../stages/resolve/evaluate.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { ChosenStep, Reason } from '../../stages/plan/steps.js';
+import { placeOf } from '../../stages/plan/steps.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
+import { probeOf } from '../../stages/resolve/resolver.js';
 import { type Place, placeAt } from '../report/place.js';
 import { secretsOf } from '../report/secrets.js';
 import { traceAll, type ValueTrace } from '../report/trace.js';
@@ -55,7 +55,7 @@ export function conditionTrace(
 ): ConditionTrace | null {
   if (!step.when) return null;
   const probe = probeOf(resolver);
-  const scope = probe.scope(product, placeOf({ step }, probe));
+  const scope = probe.scope(product, placeOf(step, probe.setup));
   const outcome = holds(step.when, scope);
   return {
     text: secretsOf(resolver).mask(step.when.text),

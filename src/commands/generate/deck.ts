@@ -5,13 +5,14 @@ import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter, Result } from '../../model/diagnostics/reporter.js';
 import type { DeckFormat, DeckMember, System } from '../../model/system.js';
 import { list, record, text, type Value } from '../../model/value.js';
-import { checkGenerated } from '../../stages/check/cards.js';
-import { type PlanOptions, runPipeline } from '../../stages/pipeline.js';
+import { checkCards } from '../../stages/check/cards.js';
+import { runPipeline } from '../../stages/pipeline.js';
 import { jobName } from '../../stages/resolve/placeholders.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
 import { typed } from '../../stages/resolve/types.js';
 import { encodeCards } from '../../stages/write/records.js';
 import { inWorkspace } from '../in-workspace.js';
+import type { PlanOptions } from './generate.js';
 import { type Plan, planOf } from './generate.js';
 
 export interface DeckChoices {
@@ -37,7 +38,7 @@ export function generateDeck(options: PlanOptions & DeckChoices): Result<Deck> {
     const run = runPipeline(workspace, options);
     if (!run) return undefined;
     const { setup, reporter } = run.resolver;
-    const members = run.files.map(({ name, draft, cards, origin }) => ({ name: draft?.name ?? name, cards, origin }));
+    const members = run.files.map(({ name, job, cards, origin }) => ({ name: job?.name ?? name, cards, origin }));
     const target = { system: setup.system, origin: setup.environment.origin, resolver: run.resolver };
     const content = buildDeck(members, options, target, reporter);
     return content && { plan: planOf(run), content };
@@ -64,8 +65,8 @@ export function buildDeck(
   const body = system.deck.build(members, { skeleton, unmasked: choices.mask === false }, reporter);
   const cards = skeleton ? [...skeleton('JOB-CARD'), ...body, ...skeleton('JOB-END')] : body;
   if (skeleton && reporter.errors === 0) {
-    checkGenerated(
-      [{ name: 'LOAD', kind: 'job', cards, origin, draft: undefined, faulty: new Set() }],
+    checkCards(
+      [{ name: 'LOAD', kind: 'job', cards, origin, job: undefined, failedSteps: new Set() }],
       system.checker,
       reporter,
     );

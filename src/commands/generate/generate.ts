@@ -1,18 +1,14 @@
-import { valuesIn } from '../../model/card.js';
 import type { CodePage } from '../../model/code-pages.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
-import { FORMAT } from '../../model/ledger/format.js';
-import { basisOf } from '../../model/ledger/state.js';
-import type { ManualStep } from '../../model/manifest.js';
-import { type Manifest, type ManifestJob, sha256, withId } from '../../model/manifest.js';
+import type { Cause } from '../../model/ledger/format.js';
+import type { Manifest, ManualStep } from '../../model/manifest.js';
 import type { OsName } from '../../model/os.js';
 import type { Rerun } from '../../model/tables/product.js';
-import { descriptionOf, type OutputFile } from '../../stages/expand/files.js';
-import { keepsRunning } from '../../stages/expand/job.js';
-import { type PlanOptions, type Run, runPipeline } from '../../stages/pipeline.js';
-import type { Reason } from '../../stages/plan/choice.js';
-import { encodeCards } from '../../stages/write/records.js';
-import { inWorkspace } from '../in-workspace.js';
+import { type PipelineOptions, type Run, runPipeline } from '../../stages/pipeline.js';
+import type { Reason } from '../../stages/plan/steps.js';
+import { productsToInstall } from '../../stages/resolve/setup.js';
+import { encodeFiles } from '../../stages/write/index.js';
+import { inWorkspace, type WorkspaceOptions } from '../in-workspace.js';
 
 export interface PlannedStep {
   step: string;
@@ -30,16 +26,13 @@ export interface Plan {
   products: { code: string; version: string; id: string; name: string; replaces: string | null }[];
   /** The steps of installed products that are generated again, and why. */
   reruns: { job: string; step: string; product: string; reason: Reason }[];
-  /** What has changed since it was committed, with the steps that it affects. */
-  changes: {
-    name: string;
-    from: string;
-    to: string | null;
-    steps: { job: string; step: string; product: string; rerun: Rerun }[];
-  }[];
+  /** What has changed since it was committed, with the steps that it makes due. */
+  changes: (Omit<Cause, 'kind'> & { steps: { job: string; step: string; product: string; rerun: Rerun }[] })[];
   /** Members that other environments of the library group must build again. */
   pendingRelinks: { environment: string; library: string; member: string; zaps: string[] }[];
 }
+
+export interface PlanOptions extends WorkspaceOptions, Omit<PipelineOptions, 'encoding'> {}
 
 export interface GenerateOptions extends PlanOptions {
   /** Write records in this EBCDIC code page. Default: UTF-8 text. */
@@ -57,7 +50,7 @@ export interface Generation {
 export function plan(options: GenerateOptions): Result<Plan> {
   return inWorkspace(options, (workspace) => {
     const run = runPipeline(workspace, options);
-    if (run && options.encoding) encodeFiles(run, options.encoding);
+    if (run && options.encoding) encodeFiles(run.files, options.encoding, run.resolver);
     return run && planOf(run);
   });
 }
@@ -66,21 +59,12 @@ export function plan(options: GenerateOptions): Result<Plan> {
 export function generate(options: GenerateOptions): Result<Generation> {
   return inWorkspace(options, (workspace) => {
     const run = runPipeline(workspace, options);
-    const files = run && encodeFiles(run, options.encoding);
-    if (!run || !files || workspace.reporter.errors > 0) return undefined;
-    return { plan: planOf(run), manifest: manifestOf(run, files, options), files };
+    const output = run?.output();
+    return run && output && { plan: planOf(run), ...output };
   });
 }
 
-function encodeFiles({ files, resolver }: Run, page: CodePage | undefined): Generation['files'] {
-  return files.map(({ name, cards }) => ({
-    name,
-    content: encodeCards(cards, page, resolver.setup.system, resolver.reporter),
-  }));
-}
-
-export function planOf({ resolver: { setup }, jobs, manual, changes, pending }: Run): Plan {
-  const installing = [...setup.products.values()].filter((product) => product.installing);
+export function planOf({ resolver: { setup }, jobs, manual, schedule }: Run): Plan {
   const reruns = jobs
     .flatMap(({ steps }) => steps)
     .filter(({ reason }) => ['affected', 'relink', 'changed'].includes(reason));
@@ -97,7 +81,7 @@ export function planOf({ resolver: { setup }, jobs, manual, changes, pending }: 
       })),
     })),
     manual,
-    products: installing.map(({ code, version, id, table, before }) => ({
+    products: productsToInstall(setup).map(({ code, version, id, table, before }) => ({
       code,
       version,
       id,
@@ -105,67 +89,17 @@ export function planOf({ resolver: { setup }, jobs, manual, changes, pending }: 
       replaces: before ?? null,
     })),
     reruns: reruns.map(({ step: { job, step }, id, reason }) => ({ job, step, product: id, reason })),
-    changes: changes.map(({ steps, ...change }) => ({
-      ...change,
-      steps: steps.map(({ step: { job, step }, product, rerun }) => ({ job, step, product: product.id, rerun })),
+    changes: schedule.changes.map(({ name, from, to, steps }) => ({
+      name,
+      from,
+      to,
+      steps: steps.map(({ job, step, product, rerun }) => ({ job, step, product: product.id, rerun })),
     })),
-    pendingRelinks: pending.map(({ environment, build: { library, member }, zaps }) => ({
+    pendingRelinks: schedule.pending.map(({ environment, build: { library, member }, zaps }) => ({
       environment,
       library,
       member,
       zaps,
     })),
-  };
-}
-
-function manifestOf(run: Run, files: Generation['files'], options: GenerateOptions): Manifest {
-  const { environment, workspace } = run.resolver.setup;
-  const effects = run.effects();
-  return withId({
-    format: FORMAT,
-    id: '',
-    environment: environment.name,
-    os: environment.os,
-    partial: run.partial,
-    restart: run.partial && !options.jobs ? (options.restart?.toUpperCase() ?? null) : null,
-    encoding: options.encoding ?? null,
-    files: run.files.map((file, index) => ({
-      name: file.name,
-      sha256: sha256(files[index]?.content ?? Buffer.of()),
-      secretLines: run.resolver.reporter.secrets.size > 0 ? secretLinesOf(file) : [],
-    })),
-    jobs: run.files.flatMap((file) => jobOf(file) ?? []),
-    manual: run.manual,
-    basis: basisOf(workspace.ledger, environment.name, environment.os, effects),
-    effects,
-  });
-}
-
-export function secretLinesOf({ cards }: OutputFile): number[] {
-  return cards.flatMap((card, index) => (valuesIn(card).some(({ value }) => value.secret) ? [index + 1] : []));
-}
-
-function jobOf({ name: file, cards, draft }: OutputFile): ManifestJob | undefined {
-  if (!draft) return undefined;
-  const lines = new Map<string | undefined, [number, number]>();
-  for (const [index, { step }] of cards.entries()) lines.set(step, [lines.get(step)?.[0] ?? index + 1, index + 1]);
-  const steps = draft.steps.map(({ step, id, maxRc }) => {
-    const [firstLine, lastLine] = lines.get(step.step) ?? [0, 0];
-    return {
-      step: step.step,
-      function: step.function ?? '',
-      product: id,
-      description: step.description,
-      maxRc,
-      firstLine,
-      lastLine,
-    };
-  });
-  return {
-    name: draft.name,
-    file,
-    description: descriptionOf(draft),
-    keepsRunning: keepsRunning(draft),
-    steps,
   };
 }

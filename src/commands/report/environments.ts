@@ -4,17 +4,19 @@ import type { OsName } from '../../model/os.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { DatasetKind } from '../../model/tables/product.js';
 import { textAt } from '../../model/tables/yaml-tree.js';
-import { text } from '../../model/value.js';
+import { tryStep } from '../../stages/expand/step.js';
 import { readYaml } from '../../stages/load/folder.js';
 import type { Workspace } from '../../stages/load/workspace.js';
-import { findChanges } from '../../stages/plan/changes.js';
+import { byCause, changedSinceCommit } from '../../stages/plan/changes.js';
 import { appliedZaps } from '../../stages/plan/zap-order.js';
-import { findDataset, libraryGroup, publicParameter } from '../../stages/resolve/datasets.js';
-import { Resolver } from '../../stages/resolve/scope.js';
+import { datasetsOf } from '../../stages/resolve/datasets.js';
+import { openEnvironment } from '../../stages/resolve/index.js';
+import { libraryGroup } from '../../stages/resolve/libraries.js';
+import { publicParameter } from '../../stages/resolve/parameters.js';
+import { Resolver } from '../../stages/resolve/resolver.js';
 import { setUp } from '../../stages/resolve/setup.js';
 import type { Variables } from '../../stages/resolve/variables.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
-import { openEnvironment } from '../open-environment.js';
 import { type Place, placeAt } from './place.js';
 import { type EnvironmentOptions, type Report, reporting } from './reporting.js';
 import { secretsOf } from './secrets.js';
@@ -79,25 +81,21 @@ export function reportEnvironment(options: EnvironmentOptions): Result<Environme
     const resolver = openEnvironment(workspace, options.environment, { ...options, allowDowngrade: true });
     if (!resolver) return undefined;
     const { products, environment } = resolver.setup;
-    const datasets = [...products.values()].flatMap((product) =>
-      [...(product.model?.datasets.values() ?? [])]
-        .filter(({ os }) => os.includes(environment.os))
-        .flatMap(({ key, origin }) => findDataset(text(key, origin), resolver.scope(product)) ?? []),
-    );
+    const datasets = [...products.values()].flatMap((product) => datasetsOf(product, resolver));
     return {
       ...summarise(resolver),
-      datasets: datasets.map(({ name, kind, dsn, listings, onDisk }) => ({
+      datasets: datasets.map(({ name, kind, dsn, tapeFiles, onDisk }) => ({
         name,
         kind,
         dsn: shown(dsn, resolver),
-        tapes: listings.map(({ tape }) => tape.volser),
+        tapes: tapeFiles.map(({ tape }) => tape.volser),
         onDisk,
       })),
       zaps: [...appliedZaps(resolver).values()].map(({ id, product, time }) => ({ id, product, appliedAt: time })),
       pendingRelinks: pendingRelinks(workspace.ledger, libraryGroup(resolver))
         .filter((each) => each.environment.toLowerCase() === environment.name.toLowerCase())
         .map(relinkOf),
-      changed: [...new Set(findChanges(resolver).map(({ name }) => name))],
+      changed: [...new Set(byCause(changedSinceCommit({ resolver, tryStep })).map(({ name }) => name))],
     };
   });
 }

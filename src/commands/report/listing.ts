@@ -1,7 +1,7 @@
 import { valuesIn } from '../../model/card.js';
 import type { Value } from '../../model/value.js';
-import type { OutputFile } from '../../stages/expand/files.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { OutputFile } from '../../stages/expand/job-files.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
 import { type Place, placeAt } from './place.js';
 import { secretsOf } from './secrets.js';
 import { trace, type ValueTrace } from './trace.js';

@@ -3,8 +3,9 @@ import { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Typing } from '../../model/tables/parameter.js';
 import { textAt } from '../../model/tables/yaml-tree.js';
 import type { Workspace } from '../../stages/load/workspace.js';
-import { type PlanOptions, type Run, runPipeline } from '../../stages/pipeline.js';
+import { type Run, runPipeline } from '../../stages/pipeline.js';
 import { parameterNames, setUp } from '../../stages/resolve/setup.js';
+import type { PlanOptions } from '../generate/generate.js';
 import { secretsOf } from './secrets.js';
 
 export interface MaskedOptions extends PlanOptions {

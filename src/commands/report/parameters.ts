@@ -1,14 +1,15 @@
+import { interpolate } from '../../language/evaluate.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
+import { recordedParameter } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
 import type { Parameter } from '../../model/selection.js';
 import type { ParameterType } from '../../model/tables/parameter.js';
 import { MODES, type Mode } from '../../model/tables/product.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import { probeOf } from '../../stages/plan/survey.js';
-import { interpolate } from '../../stages/resolve/evaluate.js';
 import { parameter } from '../../stages/resolve/parameters.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
+import { probeOf } from '../../stages/resolve/resolver.js';
 import { type Claim, describeClaim } from '../../stages/resolve/settings/claims.js';
 import { claimsOn, meets, modulesOf, settled } from '../../stages/resolve/settings/merge.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
@@ -139,7 +140,7 @@ function parameterRows(
     const hasValue = !isUnset && (given !== undefined || declaration?.type === 'switch');
     const source = isOutside ? 'variable' : !hasValue ? 'unset' : node ? 'environment' : 'default';
     const secret = secrets.hides(value) || secrets.has(name);
-    const [now, committed] = [shown(value, resolver), state.parameters.get(name)];
+    const [now, committed] = [shown(value, resolver), recordedParameter(state, product?.code, name)];
     const origin = source === 'variable' ? value.origin : (given ?? declaration?.origin);
     return {
       name,
@@ -155,8 +156,7 @@ function parameterRows(
       group: declaration?.group ?? '',
       description: declaration?.description ?? '',
       ...uses.of(name, ({ use }) => isAlone || (use?.kind === 'parameter' && use.parameter === declared)),
-      committed:
-        isAlone && now !== null && committed !== undefined && committed !== now ? secrets.mask(committed) : null,
+      committed: now !== null && committed !== undefined && committed !== now ? secrets.mask(committed) : null,
     };
   };
   const declarations = [...(parameters.get(name)?.values() ?? [])];

@@ -1,6 +1,7 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
 import type { BySystem, Declaration, ParameterType } from '../../model/tables/parameter.js';
 import type {
@@ -14,8 +15,7 @@ import type {
 import { parseVersion } from '../../model/versions.js';
 import type { CatalogueEntry } from '../../stages/load/catalogue.js';
 import type { Workspace } from '../../stages/load/workspace.js';
-import { nameOfStep } from '../../stages/plan/choice.js';
-import { rankOf } from '../../stages/plan/order.js';
+import { phaseByName } from '../../stages/plan/order.js';
 import { declaredIn } from '../../stages/resolve/mentions.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type Place, placeAt } from './place.js';
@@ -148,7 +148,7 @@ export function reportProduct(options: ProductOptions): Result<ProductReport> {
       })),
       parameters: onSystems(table.parameters.values()).map(parameterOf),
       steps: onSystems(table.steps)
-        .sort((a, b) => rankOf(a.job, []) - rankOf(b.job, []) || nameOfStep(a).localeCompare(nameOfStep(b), 'en'))
+        .sort((a, b) => phaseByName(a.job) - phaseByName(b.job) || nameOfStep(a).localeCompare(nameOfStep(b), 'en'))
         .map((step) => stepOf(step, secrets)),
       checks: onSystems(table.checks).map(({ severity, when, message, os }) => ({
         severity,

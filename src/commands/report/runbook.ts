@@ -4,17 +4,19 @@ import { type Diagnostic, Reporter, type Result } from '../../model/diagnostics/
 import { digest } from '../../model/ledger/state.js';
 import type { ManualStep } from '../../model/manifest.js';
 import type { OsName } from '../../model/os.js';
-import { descriptionOf, type OutputFile } from '../../stages/expand/files.js';
 import type { ExpandedJob } from '../../stages/expand/job.js';
-import { keepsRunning } from '../../stages/expand/job.js';
+import { descriptionOf } from '../../stages/expand/job.js';
+import type { OutputFile } from '../../stages/expand/job-files.js';
 import { packageRoot } from '../../stages/load/package-root.js';
-import type { PlanOptions, Run } from '../../stages/pipeline.js';
-import type { Reason } from '../../stages/plan/choice.js';
-import { rerunOf } from '../../stages/plan/survey.js';
+import type { Run } from '../../stages/pipeline.js';
+import { keepsRunning } from '../../stages/plan/jobs.js';
+import type { Reason } from '../../stages/plan/steps.js';
+import { rerunOf } from '../../stages/plan/steps.js';
 import { timeOf } from '../../stages/resolve/variables.js';
 import { mannerOf } from '../explain/attempt.js';
 import { openJobFolder } from '../explain/job-folder.js';
 import { conditionTrace, type StepVerdict, verdictOn } from '../explain/verdict.js';
+import type { PlanOptions } from '../generate/generate.js';
 import { inWorkspace } from '../in-workspace.js';
 import { type ProductStatus, summarise } from './environments.js';
 import { Lister, type Listing } from './listing.js';
@@ -122,10 +124,10 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
         text: secrets.mask(step.text),
       }));
   const items = [
-    ...files.flatMap((file) => (file.draft ? [...manual(file.draft.name), jobOf(file, file.draft, lister, run)] : [])),
+    ...files.flatMap((file) => (file.job ? [...manual(file.job.name), jobOf(file, file.job, lister, run)] : [])),
     ...manual(null),
   ];
-  const members = files.filter(({ draft }) => !draft).map((file) => lister.list(file));
+  const members = files.filter(({ job }) => !job).map((file) => lister.list(file));
   const textOf = ({ file, lines }: Listing): string[] => [file, ...lines.map(({ text }) => text)];
   const contents = [
     ...items.map((item) => (item.kind === 'job' ? textOf(item.listing) : item.text)),
@@ -152,7 +154,7 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
     members,
     values: lister.values,
     siteValues: traceAll(ofSite, resolver).sort((a, b) => String(a.name).localeCompare(String(b.name), 'en')),
-    leftOut: run.leftOut.map(({ step, product }) => {
+    leftOut: run.schedule.leftOut.map(({ step, product }) => {
       const condition = conditionTrace(step, product, resolver);
       const outcome = {
         planned: false,
@@ -165,25 +167,25 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
   };
 }
 
-function jobOf(file: OutputFile, draft: ExpandedJob, lister: Lister, { resolver }: Run): RunbookJob {
+function jobOf(file: OutputFile, job: ExpandedJob, lister: Lister, { resolver }: Run): RunbookJob {
   const secrets = secretsOf(resolver);
   const listing = lister.list(file);
   const firstLines = new Map(file.cards.map(({ step }, index) => [step, index + 1] as const).reverse());
   const lines = listing.lines.map(({ text }) => text);
   return {
     kind: 'job',
-    name: draft.name,
+    name: job.name,
     hostName: hostNameOf(lines, resolver.setup.system.os) ?? null,
-    description: secrets.mask(descriptionOf(draft)),
-    keepsRunning: keepsRunning(draft),
-    steps: draft.steps.map((each) => ({
+    description: secrets.mask(descriptionOf(job)),
+    keepsRunning: keepsRunning(job),
+    steps: job.steps.map((each) => ({
       step: each.step.step,
       function: each.step.function ?? '',
       product: each.id,
       description: secrets.mask(each.step.description),
       reason: each.reason,
       maxRc: each.maxRc,
-      runOnce: each.reason !== 'tape' && each.reason !== 'zap' && rerunOf(each.step, each, resolver) === 'never',
+      runOnce: each.reason !== 'tape' && each.reason !== 'zap' && rerunOf(each, resolver) === 'never',
       firstLine: firstLines.get(each.step.step) ?? null,
     })),
     listing,

@@ -1,12 +1,13 @@
 import { type Card, valuesIn } from '../../model/card.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
+import { memoize } from '../../model/memoize.js';
 import { OS_NAMES } from '../../model/os.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import { probeOf } from '../../stages/plan/survey.js';
 import { declaredAnywhere } from '../../stages/resolve/mentions.js';
 import { isSecret, parameter } from '../../stages/resolve/parameters.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
+import { probeOf } from '../../stages/resolve/resolver.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
 
 /** Shorter texts occur everywhere by chance, and masking them there would show what they are. */
@@ -30,7 +31,7 @@ export class Secrets {
     const { environment, parameters } = resolver.setup;
     const scope = probeOf(resolver).scope(undefined, { anywhere: true });
     for (const name of parameterNames(resolver.setup)) {
-      if (!isSecret(name, scope) && (parameters.has(name) || !isSecretElsewhere(name, resolver))) continue;
+      if (!isSecret(name, resolver.setup) && (parameters.has(name) || !isSecretElsewhere(name, resolver))) continue;
       this.#names.add(name);
       const written = layersOf(environment.parameters.get(name)).map((node) => (node.kind === 'text' ? node.text : ''));
       for (const text of [parameter(name, environment.origin, scope).text, ...written]) {
@@ -75,10 +76,9 @@ export class Secrets {
 function isSecretElsewhere(name: string, resolver: Resolver): boolean {
   const { workspace } = resolver.setup;
   return (
-    declaredAnywhere(resolver).secrets.has(name) || OS_NAMES.some((os) => workspace.defaults(os).get(name)?.secret)
+    declaredAnywhere(resolver.setup.workspace).secrets.has(name) ||
+    OS_NAMES.some((os) => workspace.defaults(os).get(name)?.secret)
   );
 }
 
-export function secretsOf(resolver: Resolver): Secrets {
-  return resolver.once(secretsOf, () => new Secrets(resolver));
-}
+export const secretsOf = memoize((resolver: Resolver): Secrets => new Secrets(resolver));

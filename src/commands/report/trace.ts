@@ -2,7 +2,7 @@ import type { Origin } from '../../model/diagnostics/origin.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import type { Resolver } from '../../stages/resolve/scope.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
 import { type Place, placeAt } from './place.js';
 import { layersOf, secretsOf } from './secrets.js';
 

@@ -1,9 +1,11 @@
+import { nameOfStep } from '../../model/ledger/state.js';
 import { ancestry, type Value } from '../../model/value.js';
-import { Binder } from '../../stages/expand/files.js';
-import { draftJobs } from '../../stages/expand/job.js';
+import { expandJob } from '../../stages/expand/job.js';
+import { JobFiles } from '../../stages/expand/job-files.js';
 import type { Run } from '../../stages/pipeline.js';
-import { type ChosenStep, nameOfStep } from '../../stages/plan/choice.js';
-import { conditionOf, probeOf, stepsOf } from '../../stages/plan/survey.js';
+import { groupIntoJobs } from '../../stages/plan/jobs.js';
+import { type ChosenStep, conditionOf, stepsOf } from '../../stages/plan/steps.js';
+import { probeOf } from '../../stages/resolve/resolver.js';
 
 /** A step that draws on a value, directly or through other values. */
 export interface StepUse {
@@ -36,8 +38,8 @@ export function readersIn({ resolver, jobs }: Run): { steps: Reader[]; frames: S
   const choices = [...planned];
   const leftOut: Reader[] = [];
   for (const product of products.values()) {
-    for (const step of stepsOf(product, resolver).filter((each) => !isPlanned.has(each))) {
-      const { holds, reads } = conditionOf(product, step, probe);
+    for (const step of stepsOf(product, resolver.setup).filter((each) => !isPlanned.has(each))) {
+      const { holds, reads } = conditionOf({ product, step }, probe);
       const choice: ChosenStep = { step, product, id: product.id, reason: 'install', reads };
       // A condition such as (installing "NAT") no longer holds once the step has run.
       const record = product.installing ? undefined : state.steps.get(product.code)?.get(nameOfStep(step));
@@ -45,7 +47,7 @@ export function readersIn({ resolver, jobs }: Run): { steps: Reader[]; frames: S
       else leftOut.push(reader(choice, 'left-out', ancestry(reads)));
     }
   }
-  const drafts = draftJobs(choices, probe);
+  const drafts = groupIntoJobs(choices, probe).map((job) => expandJob(job, probe));
   const made = drafts
     .flatMap(({ steps, merged, instructions }) => [...steps, ...merged, ...instructions])
     .map((each) =>
@@ -55,9 +57,14 @@ export function readersIn({ resolver, jobs }: Run): { steps: Reader[]; frames: S
         ancestry(each.values),
       ),
     );
-  const framed = drafts.filter(({ steps }) => steps.length > 0);
+  const frames = new JobFiles(
+    drafts.filter(({ steps }) => steps.length > 0),
+    [],
+    probe,
+  );
+  frames.make();
   return {
     steps: [...made, ...leftOut].sort((a, b) => nameOfStep(a).localeCompare(nameOfStep(b), 'en')),
-    frames: ancestry(new Binder(framed, [], probe).reads),
+    frames: ancestry(frames.reads),
   };
 }

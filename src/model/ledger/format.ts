@@ -14,12 +14,29 @@ const product = z.object({
   code: z.string(),
   version: z.string(),
   id: z.string(),
-  /** What the environment's `installed:` said then. If that changes, the product has moved on by other means. */
+  /** What the environment's `installed:` said then. If that changes, someone has upgraded the product without jclgen. */
   declared: z.nullable(z.string()),
 });
 
-/** A step that ran, or that its condition left out, with the values that it drew on. */
-const step = z.object({ code: z.string(), job: z.string(), step: z.string(), ran: z.boolean(), values });
+/** A step that ran, or that its condition left out, with the values that it used. */
+const step = z.object({
+  code: z.string(),
+  /** Of a product that was there already. */
+  version: z.optional(z.string()),
+  job: z.string(),
+  step: z.string(),
+  ran: z.boolean(),
+  values,
+  /** Its condition once the jobs have run, and a digest of its cards then. Version 0.1.0 wrote neither. */
+  holds: z.optional(z.boolean()),
+  cards: z.optional(z.string()),
+});
+
+/** Why a step of an installed product is due. */
+const cause = z.object({ name: z.string(), from: z.string(), to: z.nullable(z.string()) });
+
+/** A step that the jobs make due, and that they do not run. */
+const postponed = z.object({ code: z.string(), version: z.string(), job: z.string(), step: z.string(), cause });
 
 /** A member that a step built in the work library: from what, and with which corrections in it. */
 const build = z.object({
@@ -54,6 +71,7 @@ export const effectsSchema = z.object({
   steps: z.array(step),
   builds: z.array(build),
   zaps: z.array(zap),
+  postponed: z.optional(z.array(postponed)),
 });
 
 const head = {
@@ -78,3 +96,5 @@ export type LibraryMember = z.infer<typeof member>;
 export type StepRecord = z.infer<typeof step>;
 export type BuildRecord = z.infer<typeof build>;
 export type ZapRecord = z.infer<typeof zap>;
+export type Cause = z.infer<typeof cause>;
+export type PostponedRecord = z.infer<typeof postponed>;

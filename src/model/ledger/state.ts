@@ -1,8 +1,24 @@
 import { createHash } from 'node:crypto';
 import type { OsName } from '../os.js';
-import type { BuildRecord, CommitEntry, Effects, LedgerEntry, LibraryMember, StepRecord, ZapRecord } from './format.js';
+import type {
+  BuildRecord,
+  CommitEntry,
+  Effects,
+  LedgerEntry,
+  LibraryMember,
+  PostponedRecord,
+  StepRecord,
+  ZapRecord,
+} from './format.js';
 
 type Dated<T> = T & { time: string; environment: string };
+
+/** The last record of a step. */
+export interface CommittedStep extends StepRecord {
+  commit: CommitEntry;
+  /** It ran in this commit, or in an earlier one of the same version. */
+  hasRun: boolean;
+}
 
 /** What the ledger says of one environment. */
 export interface EnvironmentState {
@@ -15,7 +31,9 @@ export interface EnvironmentState {
   parameters: Map<string, string>;
   libraries: Record<string, string>;
   /** By product code, then by `JOB.STEP`. */
-  steps: Map<string, Map<string, StepRecord>>;
+  steps: Map<string, Map<string, CommittedStep>>;
+  /** The steps that are due and have not run since, by `CODE JOB.STEP`. */
+  postponed: Map<string, PostponedRecord[]>;
   /** By product code, then by `JOB.STEP`. */
   builds: Map<string, Map<string, BuildRecord>>;
   /** The INPL updates that are applied. */
@@ -67,6 +85,7 @@ export function environmentState(ledger: Ledger, name: string, os: OsName): Envi
       parameters: new Map(),
       libraries: {},
       steps: new Map(),
+      postponed: new Map(),
       builds: new Map(),
       zaps: new Map(),
     }
@@ -81,6 +100,45 @@ export function groupState(ledger: Ledger, name: string, os: OsName): GroupState
 /** The name on disk is not enough: on VSE several delivered data sets go into one sublibrary. */
 export function datasetKey(name: string, dsn: string): string {
   return `${name} ${dsn}`;
+}
+
+export function nameOfStep({ job, step }: { job: string; step: string }): string {
+  return `${job}.${step}`;
+}
+
+export function memberKey({ library, member }: LibraryMember): string {
+  return `${library}(${member})`;
+}
+
+/** The ledger's version, unless `installed:` has changed since the commit: then someone upgraded without jclgen. */
+export function versionInPlace(
+  recorded: Effects['products'][number] | undefined,
+  declared: string | undefined,
+): string | undefined {
+  return recorded && (declared === undefined || declared === recorded.declared) ? recorded.version : declared;
+}
+
+/** A step's record, unless that is of another version of its product. */
+export function recordOf(
+  { code, version }: { code: string; version: string },
+  step: { job: string; step: string },
+  { steps, products }: EnvironmentState,
+): CommittedStep | undefined {
+  const record = steps.get(code)?.get(nameOfStep(step));
+  const recordedVersion = record?.version ?? products.get(code)?.version ?? version;
+  return recordedVersion === version ? record : undefined;
+}
+
+/** The committed value of a product's parameter. Version 0.1.0 kept it apart from other products' only in the steps. */
+export function recordedParameter(
+  { parameters, steps }: EnvironmentState,
+  code: string | undefined,
+  name: string,
+): string | undefined {
+  const readers = [...(steps.get(code ?? '')?.values() ?? [])].filter(({ values }) => name in values);
+  const latest = readers.sort((a, b) => a.commit.sequence - b.commit.sequence).at(-1);
+  const owned = parameters.get(`${code}:${name}`);
+  return owned ?? latest?.values[name] ?? parameters.get(name);
 }
 
 function apply(entry: CommitEntry, ledger: Ledger): void {
@@ -102,7 +160,7 @@ function apply(entry: CommitEntry, ledger: Ledger): void {
     environment.products.set(product.code, { ...product, ...dated });
   }
   for (const [name, value] of Object.entries(effects.parameters)) environment.parameters.set(name, value);
-  for (const step of effects.steps) put(environment.steps, step);
+  applySteps(entry, environment);
   for (const build of effects.builds) put(environment.builds, build);
   for (const dataset of effects.datasets) {
     const key = datasetKey(dataset.name, dataset.dsn);
@@ -115,8 +173,22 @@ function apply(entry: CommitEntry, ledger: Ledger): void {
   }
 }
 
+function applySteps(commit: CommitEntry, { steps, postponed, products }: EnvironmentState): void {
+  const versionOf = ({ code, version }: StepRecord): string | undefined => version ?? products.get(code)?.version;
+  for (const step of commit.effects.steps) {
+    const earlier = steps.get(step.code)?.get(nameOfStep(step));
+    const ranEarlier = earlier?.hasRun === true && versionOf(earlier) === versionOf(step);
+    put(steps, { ...step, commit, hasRun: step.ran || ranEarlier });
+    postponed.delete(`${step.code} ${nameOfStep(step)}`);
+  }
+  for (const record of commit.effects.postponed ?? []) {
+    const key = `${record.code} ${nameOfStep(record)}`;
+    postponed.set(key, [...(postponed.get(key) ?? []), record]);
+  }
+}
+
 function put<T extends StepRecord | BuildRecord>(byCode: Map<string, Map<string, T>>, record: T): void {
-  byCode.set(record.code, (byCode.get(record.code) ?? new Map()).set(`${record.job}.${record.step}`, record));
+  byCode.set(record.code, (byCode.get(record.code) ?? new Map()).set(nameOfStep(record), record));
 }
 
 /**
@@ -164,6 +236,6 @@ export function pendingRelinks(
 }
 
 /** What is in only one of two lists. */
-export function differing(a: string[], b: string[]): string[] {
+function differing(a: string[], b: string[]): string[] {
   return [...a.filter((each) => !b.includes(each)), ...b.filter((each) => !a.includes(each))];
 }

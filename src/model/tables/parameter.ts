@@ -17,6 +17,8 @@ export interface Declaration extends Typing {
   defaults: BySystem;
   defaultWhen: TextNode | undefined;
   unique: string | undefined;
+  /** Other tables that declare the name mean the same thing. */
+  shared: boolean;
   exclusive: string | undefined;
   secret: boolean;
   env: string | undefined;

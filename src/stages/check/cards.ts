@@ -1,49 +1,101 @@
 import { nameOf, placesOf } from '../../model/blame.js';
-import { type Card, originOf, valuesIn } from '../../model/card.js';
-import type { Checked, Checker, Finding } from '../../model/checker.js';
+import { type Card, originOf, type ValueSpan, valuesIn } from '../../model/card.js';
+import type { Checker, Finding } from '../../model/checker.js';
 import type { Note, Reporter } from '../../model/diagnostics/reporter.js';
-import type { OutputFile } from '../expand/files.js';
+import { nameOfStep } from '../../model/ledger/state.js';
+import type { System } from '../../model/system.js';
+import { isOptionalAndBlank } from '../../model/value.js';
+import type { OutputFile } from '../expand/job-files.js';
 
-/** Runs the checker on generated files, and reports each finding at the skeleton line and the values behind it. */
-export function checkGenerated(files: OutputFile[], checker: Checker, reporter: Reporter): void {
-  const isSound = reporter.errors === 0;
+/** The most cards that one operand is followed over. */
+const CONTINUED_CARDS = 9;
+
+/** Runs the system's checker, and reports each finding at the skeleton line and the values behind it. */
+export function checkCards(files: OutputFile[], checker: Checker, reporter: Reporter): void {
+  const hadErrors = reporter.errors > 0;
   const byName = new Map(files.map((file) => [file.name, file]));
-  const checked = files.flatMap(({ name, kind, cards, faulty }): Checked[] =>
-    kind === 'data' || faulty.has(undefined) ? [] : [{ name, lines: cards.map((card) => card.text) }],
-  );
+  const checked = files
+    .filter(({ kind, failedSteps }) => kind !== 'data' && !failedSteps.has(undefined))
+    .map(({ name, cards }) => ({ name, lines: cards.map((card) => card.text) }));
   const findings = [
     ...checked.flatMap((file) => checker.checkFile(file)),
-    ...(isSound ? checker.checkTogether(checked) : []),
+    ...(hadErrors ? [] : checker.checkTogether(checked)),
   ];
   for (const finding of findings) report(finding, byName, reporter);
 }
 
 function report(finding: Finding, files: Map<string, OutputFile>, reporter: Reporter): void {
-  const { line, column, length = 1, severity, code, related, hint } = finding;
+  const { line, column, severity, code, related, hint } = finding;
   const file = files.get(finding.file);
-  const card = file?.cards[line - 1] ?? file?.cards.at(-1);
-  // The frame may be blamed for what a faulty step lacks.
-  if (!file || (card?.step === undefined ? file.faulty.size > 0 : file.faulty.has(card.step))) return;
-  const values = card ? valuesIn(card, column - 1, column - 1 + length) : [];
-  // An operand that fills its card goes on in the next ones.
-  for (
-    let at = line - 1;
-    card && column + length > card.text.length && /^.{71}|,$/.test(file.cards[at]?.text ?? '') && at < line + 8;
-    at++
-  ) {
-    if (file.cards[at + 1]?.origin === card.origin) values.push(...valuesIn(file.cards[at + 1] as Card));
-  }
-  const places: Note[] = card
-    ? placesOf(card, column - 1, values.length > 0 || !card.step ? values : valuesIn(card))
-    : [{ message: '', origin: file.origin }];
-  const step = file.draft?.steps.find((each) => each.step.step === (card?.step ?? each.step.step))?.step;
-  if (step) places.push({ message: `This is step ${step.job}.${step.step}.`, origin: step.origin });
+  if (!file) return;
+  const card = file.cards[line - 1] ?? file.cards.at(-1);
+  // The frame may be blamed for what a failed step lacks.
+  const isNoise = card?.step === undefined ? file.failedSteps.size > 0 : file.failedSteps.has(card.step);
+  if (isNoise) return;
+
+  const values = card ? valuesBehind(finding, card, file.cards) : [];
+  const blamed = values.length === 0 && card?.step ? valuesIn(card) : values;
+  const places = card ? placesOf(card, column - 1, blamed) : [{ message: '', origin: file.origin }];
+  places.push(...stepOf(card, file));
   const other = related && files.get(related.file)?.cards[related.line - 1];
   if (other) places.push({ message: related.message, origin: originOf(other, related.column - 1) });
+
   // The finding may quote part of a secret, which masking would not recognise.
   const isSecret = card && valuesIn(card).some(({ value }) => value.secret);
-  const named = [...new Set(values.filter(({ value }) => value.name).map(({ value }) => nameOf(value)))];
   const message = isSecret ? 'A card that holds a secret breaks this rule.' : finding.message;
+  const named = [...new Set(values.filter(({ value }) => value.name).map(({ value }) => nameOf(value)))];
   const cause = named.length > 0 ? ` It comes from ${named.join(' and ')}.` : '';
   reporter.among(severity, { rule: code }, message + cause, places, isSecret ? undefined : hint);
+}
+
+function valuesBehind({ line, column, length = 1 }: Finding, card: Card, cards: Card[]): ValueSpan[] {
+  const values = valuesIn(card, column - 1, column - 1 + length);
+  if (column + length <= card.text.length) return values;
+  // An operand that fills its card goes on in the next ones.
+  const isContinued = (index: number): boolean => /^.{71}|,$/.test(cards[index]?.text ?? '');
+  for (let index = line; isContinued(index - 1) && index < line + CONTINUED_CARDS; index++) {
+    const next = cards[index];
+    if (next?.origin === card.origin) values.push(...valuesIn(next));
+  }
+  return values;
+}
+
+/** The step of a card. For a card of the frame, that is the job's first. */
+function stepOf(card: Card | undefined, { job }: OutputFile): Note[] {
+  const step = job?.steps.find((each) => card?.step === undefined || each.step.step === card.step)?.step;
+  return step ? [{ message: `This is step ${nameOfStep(step)}.`, origin: step.origin }] : [];
+}
+
+/** A job's file begins one job, and no step begins another. */
+export function checkJobCards(file: OutputFile, system: System, reporter: Reporter): void {
+  const { job, cards, failedSteps } = file;
+  if (!job || failedSteps.size > 0) return;
+  const [first, ...others] = system.jobStarts(cards.map(({ text }) => text));
+  // A table that gives a job its own frame, as `import` does, may have its reasons.
+  const hasOwnFrame = job.declaration?.['job-card'] !== undefined;
+  if (first === undefined && !hasOwnFrame) {
+    reporter.warning('no-job-card', 'JOB-CARD gives no statement that begins a job.', cards[0]?.origin ?? file.origin);
+  }
+  for (const card of others.flatMap((index) => cards[index] ?? []).filter(({ step }) => step !== undefined)) {
+    const message = `This begins a second job inside ${job.name}, so the steps after it would run even if one before it has failed.`;
+    const hint =
+      'Take it out of the skeleton: JOB-CARD begins every job. For a job of its own, give the step another job:.';
+    const places = [...placesOf(card, 0, []), ...stepOf(card, file)];
+    reporter.among(hasOwnFrame ? 'warning' : 'error', { rule: 'second-job-card' }, message, places, hint);
+  }
+}
+
+/** An optional parameter that is blank cannot be written as a part of another value either. */
+export function checkBlankParts({ cards }: OutputFile, system: System, reporter: Reporter): void {
+  for (const card of cards) {
+    for (const span of card.spans ?? []) {
+      const { value, start } = span;
+      // Layout reports a value that is itself optional and blank.
+      if (!value?.blankPart || isOptionalAndBlank(value) || card.data === 'text' || system.isComment(card.text))
+        continue;
+      const message = `${value.blankPart.name ?? 'A value'} is blank, and so cannot be written in ${nameOf(value)}.`;
+      const hint = 'Give it a value, or leave the operand out with {{#if}}.';
+      reporter.among('error', { rule: 'empty-value' }, message, placesOf(card, start, [{ ...span, value }]), hint);
+    }
+  }
 }

@@ -1,141 +1,71 @@
-import type { Card } from '../../model/card.js';
+import { activeLines } from '../../model/card.js';
 import { didYouMean, nearest } from '../../model/diagnostics/nearest.js';
 import { isShipped } from '../../model/diagnostics/origin.js';
-import { groupBy } from '../../model/group-by.js';
-import type { JobDeclaration } from '../../model/tables/product.js';
 import { keyOrigin } from '../../model/tables/yaml-tree.js';
-import { plainOf, usesAmong, type Value } from '../../model/value.js';
-import { type ChosenStep, nameOfStep } from '../plan/choice.js';
-import { declarationOf } from '../plan/order.js';
-import { interpolate } from '../resolve/evaluate.js';
-import { lookUp } from '../resolve/parameters.js';
-import type { Resolver } from '../resolve/scope.js';
+import { ancestry, plainOf } from '../../model/value.js';
+import { type ChosenJob, keepsRunning, reportStepConflict } from '../plan/jobs.js';
+import { maxRcOf, type Reason } from '../plan/steps.js';
+import type { Resolver } from '../resolve/resolver.js';
 import { hasSkeleton, signatureOf } from '../resolve/skeletons.js';
-import { type ExpandedStep, expandStep, maxRcOf, placeOf } from './step.js';
+import { type ExpandedStep, expandStep } from './step.js';
 
-/** A manual step with its text. */
-export interface Instruction extends ChosenStep {
-  text: string;
-  values: Value[];
-}
-
-/** A job's steps, not yet framed. */
-export interface ExpandedJob {
-  name: string;
-  /** Everything that was chosen for it, by step number. */
-  choices: ChosenStep[];
-  declaration: JobDeclaration | undefined;
+/** A job's steps with their cards, not yet framed. */
+export interface ExpandedJob extends ChosenJob {
   steps: ExpandedStep[];
   /** Steps that equal one of those, and became one with it. */
   merged: ExpandedStep[];
-  instructions: Instruction[];
   maxRc: number;
 }
 
-export function keepsRunning({ declaration }: ExpandedJob): boolean {
-  return declaration?.['keeps-running'] === true;
-}
-
-export function draftJobs(chosen: readonly ChosenStep[], resolver: Resolver): ExpandedJob[] {
-  return [...groupBy(chosen, ({ step }) => step.job)].map(([name, choices]) =>
-    draftJob(
-      name,
-      choices.sort((a, b) => Number(a.step.step) - Number(b.step.step)),
-      resolver,
-    ),
-  );
-}
-
-function draftJob(name: string, choices: ChosenStep[], resolver: Resolver): ExpandedJob {
-  const codes = choices.map((choice) => (choice.step.function ? maxRcOf(choice, resolver) : 0));
-  const draft: ExpandedJob = {
-    name,
-    choices,
-    declaration: declarationOf(name, choices, resolver),
-    steps: [],
-    merged: [],
-    instructions: [],
-    maxRc: codes.reduce((a, b) => Math.max(a, b)),
-  };
-  const hasOwnFrame = draft.declaration?.['job-card'] !== undefined;
-  const wrappers = ['STEP-BEGIN', 'STEP-END'].map((each) =>
-    !hasOwnFrame && hasSkeleton(each, resolver) ? each : undefined,
-  );
-  let first: ExpandedStep | Instruction | undefined;
-  let prior = 0;
-  for (const choice of choices) {
-    const isNext = first?.step.step !== choice.step.step;
-    if (isNext) prior = Math.max(prior, first && 'maxRc' in first ? first.maxRc : 0);
-    const made = choice.step.function
-      ? expandStep(
-          choice,
-          { priorRc: prior, jobRc: draft.maxRc, keepsRunning: keepsRunning(draft) },
-          resolver,
-          wrappers,
-        )
-      : instruct(choice, resolver);
-    if ('cards' in made) checkGiven(made, resolver);
-    if (first && !isNext) {
-      compare(first, made, resolver);
-      if ('cards' in made) draft.merged.push(made);
-      continue;
-    }
-    first = made;
-    if ('cards' in made) draft.steps.push(made);
-    else draft.instructions.push(made);
+export function expandJob(job: ChosenJob, resolver: Resolver): ExpandedJob {
+  const jobRc = job.choices.reduce((most, { step }) => Math.max(most, maxRcOf(step, resolver)), 0);
+  const steps: ExpandedStep[] = [];
+  const merged: ExpandedStep[] = [];
+  let priorRc = 0;
+  for (const chosen of job.choices.filter(({ step }) => step.function)) {
+    const previous = steps.at(-1);
+    const twin = previous?.step.step === chosen.step.step ? previous : undefined;
+    if (!twin) priorRc = Math.max(priorRc, previous?.maxRc ?? 0);
+    const facts = { priorRc, jobRc, keepsRunning: keepsRunning(job) };
+    const expanded = { ...chosen, ...expandStep(chosen, facts, job.declaration, resolver) };
+    checkUnusedValues(expanded, resolver);
+    if (twin && !areEqual(twin, expanded)) reportStepConflict([twin, expanded], resolver.reporter);
+    (twin ? merged : steps).push(expanded);
   }
-  return draft;
+  return { ...job, steps, merged, maxRc: jobRc };
 }
 
-function instruct(choice: ChosenStep, resolver: Resolver): Instruction {
-  const scope = resolver.scope(choice.product, placeOf(choice, resolver));
-  const text = choice.step.manual ? interpolate(choice.step.manual, scope).text : '';
-  return {
-    ...choice,
-    text: resolver.reporter.mask(text).replace(/\s+/g, ' ').trim(),
-    values: usesAmong([...scope.reads, ...choice.reads]),
-  };
+const USUAL_DESCRIPTIONS: Partial<Record<Reason, string>> = { tape: 'Copy from tape', zap: 'Corrections' };
+
+export function descriptionOf({ declaration, steps }: ExpandedJob): string {
+  if (declaration?.description !== undefined) return declaration.description.replace(/\s+/g, ' ');
+  const ids = [...new Set(steps.map(({ id }) => id))];
+  const work = USUAL_DESCRIPTIONS[steps[0]?.reason ?? 'install'] ?? 'Steps';
+  return `${work} for ${ids.length > 4 ? `${ids.length} products` : ids.join(', ')}`;
 }
 
 /** Equal steps of two products become one. Their comments may differ, since those name the product. */
-function compare(
-  first: ExpandedStep | Instruction,
-  second: ExpandedStep | Instruction,
-  { reporter, setup }: Resolver,
-): void {
-  const active = (cards: Card[]): string[] =>
-    cards.map(({ text }) => text).filter((text) => !setup.system.isComment(text));
-  const essence = (step: ExpandedStep | Instruction): string => {
-    if (!('cards' in step)) return step.text;
-    const given = [...step.step.with].map(([name, node]) => [name, plainOf(lookUp(name, node, step.scope))]).sort();
-    const members = step.members.map(({ name, cards }) => [name, active(cards)]);
-    return JSON.stringify([step.step.function, step.maxRc, given, active(step.body), members]);
+function areEqual(first: ExpandedStep, second: ExpandedStep): boolean {
+  const essence = ({ step, scope, maxRc, body, members }: ExpandedStep): string => {
+    const { system } = scope.setup;
+    const given = [...step.with].map(([name, node]) => [name, plainOf(scope.lookUp(name, node))]).sort();
+    const written = members.map(({ name, cards }) => [name, activeLines(cards, system)]);
+    return JSON.stringify([step.function, maxRc, given, activeLines(body, system), written]);
   };
-  const hasFailed = [first, second].some((step) => 'scope' in step && step.scope.failed);
-  if (hasFailed || essence(first) === essence(second)) return;
-  const message = `${first.id} and ${second.id} have different steps under ${nameOfStep(first.step)}.`;
-  const places = [second, first].map(({ id, step }) => ({
-    message: `This is the step of ${id}.`,
-    origin: step.origin,
-  }));
-  reporter.among('error', 'step-conflict', message, places, 'Give one of them another number.');
+  return first.failed || second.failed || essence(first) === essence(second);
 }
 
 /** A value that the skeleton never reads is most likely meant for one that it does. */
-function checkGiven({ step, scope }: ExpandedStep, resolver: Resolver): void {
-  if (!step.function || !hasSkeleton(step.function, resolver)) return;
-  const { names, takes, replaced } = signatureOf(step.function, resolver);
+function checkUnusedValues({ step, scope }: ExpandedStep, resolver: Resolver): void {
+  if (!step.function || !hasSkeleton(step.function, resolver.setup)) return;
+  const { names, takes, replaced } = signatureOf(resolver, step.function);
   for (const [name, node] of step.with) {
-    if (names.has(name) || scope.place.values.has(node) || (replaced && isShipped(node.source))) continue;
-    const open = [...(takes.size > 0 ? takes.keys() : names)].filter((each) => !step.with.has(each));
-    const severity = nearest(name, open) || takes.size > 0 ? 'error' : 'warning';
-    const hint = didYouMean(name, open, takes.size > 0 ? `It takes ${[...takes.keys()].join(', ')}.` : undefined);
-    resolver.reporter.rule(
-      severity,
-      'unused-value',
-      `The skeleton ${step.function} does not use ${name}.`,
-      keyOrigin(node),
-      { hint },
-    );
+    if (names.has(name) || (replaced && isShipped(node.source))) continue;
+    if ([...ancestry(scope.reads)].some((value) => value.name === name && value.use?.kind !== 'parameter')) continue;
+    const notGiven = [...(takes.size > 0 ? takes.keys() : names)].filter((each) => !step.with.has(each));
+    const severity = nearest(name, notGiven) || takes.size > 0 ? 'error' : 'warning';
+    const hint = didYouMean(name, notGiven, takes.size > 0 ? `It takes ${[...takes.keys()].join(', ')}.` : undefined);
+    const message = `The skeleton ${step.function} does not use ${name}.`;
+    resolver.reporter.rule(severity, 'unused-value', message, keyOrigin(node), { hint });
   }
 }

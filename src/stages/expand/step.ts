@@ -1,106 +1,98 @@
-import { Expansion, type Member } from '../../language/expansion.js';
+import { refuseSecret } from '../../language/context.js';
+import { Expansion } from '../../language/expansion.js';
 import type { Card } from '../../model/card.js';
 import type { LibraryMember } from '../../model/ledger/format.js';
+import { memberKey } from '../../model/ledger/state.js';
+import type { JobDeclaration, Step } from '../../model/tables/product.js';
 import { child } from '../../model/tables/yaml-tree.js';
-import { usesAmong, type Value } from '../../model/value.js';
-import type { ChosenStep } from '../plan/choice.js';
-import { refuseSecret, workLibraries } from '../resolve/datasets.js';
-import { lookUp } from '../resolve/parameters.js';
-import type { Place, Resolver, Scope } from '../resolve/scope.js';
-import { signatureOf, templateOf } from '../resolve/skeletons.js';
-
-const DEFAULT_MAX_RC = 4;
-
-/** What a step knows of its job: the highest good return codes before it and in all, and whether the job ends. */
-export interface InJob {
-  priorRc: number;
-  jobRc: number;
-  keepsRunning: boolean;
-}
-
-/** A member of the work library that a step makes. */
-export interface Build extends LibraryMember {
-  inputs: LibraryMember[];
-}
+import { usesAmong } from '../../model/value.js';
+import { type ChosenStep, type JobFacts, maxRcOf, placeOf, statedRerun } from '../plan/steps.js';
+import type { StepOutput } from '../plan/trial.js';
+import { workLibraries } from '../resolve/libraries.js';
+import type { Resolver } from '../resolve/resolver.js';
+import type { Scope } from '../resolve/scope.js';
+import { hasSkeleton, signatureOf, templateOf } from '../resolve/skeletons.js';
 
 /** A step with its cards. */
-export interface ExpandedStep extends ChosenStep {
+export interface ExpandedStep extends ChosenStep, StepOutput {
   maxRc: number;
-  /** The skeleton's own cards, and the same between STEP-BEGIN and STEP-END. */
-  body: Card[];
+  /** The body, between STEP-BEGIN and STEP-END. */
   cards: Card[];
-  members: Member[];
-  /** The parameters, data sets, products and the like that it, or its condition, drew on. */
-  values: Value[];
-  build: Build | undefined;
   scope: Scope;
 }
 
-export function maxRcOf({ step }: Pick<ChosenStep, 'step'>, resolver: Resolver): number {
-  return step.maxRc ?? (step.function ? signatureOf(step.function, resolver).maxRc : undefined) ?? DEFAULT_MAX_RC;
+type Subject = Omit<ChosenStep, 'reason'>;
+
+/** A step by itself, outside any job. */
+export function tryStep(chosen: Subject, resolver: Resolver): StepOutput {
+  const declaration = chosen.product?.table?.jobs.get(chosen.step.job);
+  return expandStep(chosen, { priorRc: 0, jobRc: 0, keepsRunning: false }, declaration, resolver);
 }
 
-/** Where a step's values and its condition are worked out. */
-export function placeOf(
-  choice: Pick<ChosenStep, 'step' | 'given'>,
-  resolver: Resolver,
-  inJob?: InJob,
-): Omit<Place, 'values' | 'product'> {
-  const { step, given } = choice;
-  const facts = {
-    JOB: step.job,
-    STEP: step.step,
-    FUNCTION: step.function,
-    MODE: step.mode.toUpperCase(),
-    MEMBER: resolver.setup.system.jobFile(step.job).replace(/\.jcl$/, ''),
-    DESCRIPTION: step.description,
-    'MAX-RC': inJob && maxRcOf(choice, resolver),
-    'PRIOR-RC': inJob?.priorRc,
-    'JOB-RC': inJob?.jobRc,
-    'KEEPS-RUNNING': inJob && (inJob.keepsRunning ? 'Y' : 'N'),
-  };
-  const takes = inJob && step.function ? signatureOf(step.function, resolver).takes : undefined;
-  return { origin: step.origin, facts, mode: step.mode, with: step.with, takes, given };
-}
-
-/** `wrappers` are the skeletons, if any, that stand before and after every step. */
 export function expandStep(
-  choice: ChosenStep,
-  inJob: InJob,
+  chosen: Subject,
+  facts: JobFacts,
+  job: JobDeclaration | undefined,
   resolver: Resolver,
-  wrappers: (string | undefined)[] = [],
-): ExpandedStep {
-  const { step, product, id } = choice;
-  const place = placeOf(choice, resolver, inJob);
-  const scope = resolver.scope(product, product ? place : { ...place, facts: { ...place.facts, PRODUCT: id } });
-  const expansion = new Expansion(scope, step.step);
+): Omit<ExpandedStep, keyof ChosenStep> {
+  const { step, reads } = chosen;
+  const name = step.function ?? '';
+  const maxRc = maxRcOf(step, resolver);
+  const scope = scopeOf(chosen, maxRc, facts, resolver);
   const at = child(step.origin, 'function') ?? step.origin;
-  const skeleton = templateOf(step.function ?? '', resolver);
-  if (skeleton?.nodes.length === 0)
-    scope.fail('empty-file', `The skeleton ${step.function} is empty, so the step would do nothing.`, at);
-  const [begin, end] = wrappers;
-  if (begin) expansion.skeleton(begin, at);
-  const first = expansion.cards.length;
-  expansion.skeleton(step.function ?? '', at);
-  const body = begin || end ? expansion.cards.slice(first) : expansion.cards;
-  if (end) expansion.skeleton(end, at);
-  const built = builtMember(choice, scope);
-  const { reason, reads, given } = choice;
+  if (templateOf(resolver, name)?.nodes.length === 0) {
+    scope.fail('empty-file', `The skeleton ${name} is empty, so the step would do nothing.`, at);
+  }
+
+  const expansion = new Expansion(scope, step.step);
+  const wrap = (wrapper: string): void => {
+    if (job?.['job-card'] === undefined && hasSkeleton(wrapper, resolver.setup)) expansion.skeleton(wrapper, at);
+  };
+  let body: Card[] = [];
+  resolver.budget.step(() => {
+    wrap('STEP-BEGIN');
+    const first = expansion.cards.length;
+    expansion.skeleton(name, at);
+    body = expansion.cards.slice(first);
+    wrap('STEP-END');
+  });
+
+  const build = builtMember(step, scope);
   const values = usesAmong(scope.reads.concat(reads));
-  const inputs: LibraryMember[] = [];
-  for (const { use } of values) if (use?.kind === 'member') inputs.push({ library: use.library, member: use.member });
-  const build = built && { library: built.library, member: built.member, inputs };
+  const inputs = values.flatMap(({ use }) =>
+    use?.kind === 'member' ? [{ library: use.library, member: use.member }] : [],
+  );
   const { cards, members } = expansion;
-  const maxRc = maxRcOf(choice, resolver);
-  return { step, product, id, reason, reads, given, maxRc, body, cards, members, values, build, scope };
+  return { maxRc, body, cards, members, values, inputs: distinctMembers(inputs), build, failed: scope.failed, scope };
 }
 
-/** A step that has MEMBER builds it in the work library. */
-function builtMember({ step }: ChosenStep, scope: Scope): LibraryMember | undefined {
+function distinctMembers(members: LibraryMember[]): LibraryMember[] {
+  return [...new Map(members.map((member) => [memberKey(member), member])).values()];
+}
+
+function scopeOf({ step, product, id, given }: Subject, maxRc: number, job: JobFacts, resolver: Resolver): Scope {
+  const place = placeOf(step, resolver.setup);
+  const { takes, ignoresSetup } = signatureOf(resolver, step.function ?? '');
+  const facts = {
+    ...place.facts,
+    PRODUCT: id,
+    'MAX-RC': maxRc,
+    'PRIOR-RC': job.priorRc,
+    'JOB-RC': job.jobRc,
+    'KEEPS-RUNNING': job.keepsRunning ? 'Y' : 'N',
+  };
+  // How a step was set up to run no longer matters if it never runs again.
+  const rerun = statedRerun(step, resolver);
+  const withoutSetup = resolver.setup.comparing && (rerun === 'never' || (ignoresSetup && rerun !== 'auto'));
+  return resolver.scope(product, { ...place, facts, takes, given, withoutSetup });
+}
+
+/** A step that has MEMBER builds it in the work library, from its MODULES whether or not its skeleton names them. */
+function builtMember(step: Step, scope: Scope): LibraryMember | undefined {
   const node = step.with.get('MEMBER');
   if (node?.kind !== 'text') return undefined;
-  const member = lookUp('MEMBER', node, scope);
-  if (step.with.has('MODULES')) lookUp('MODULES', node, scope);
+  const member = scope.lookUp('MEMBER', node);
+  if (step.with.has('MODULES')) scope.lookUp('MODULES', node);
   if (member.kind !== 'text' || member.failed) return undefined;
   const library = workLibraries(scope.resolver)[scope.setup.system.workLibraries.load] ?? '';
   return { library, member: refuseSecret(member, scope).text.toUpperCase() };

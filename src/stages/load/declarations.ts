@@ -44,6 +44,7 @@ export function readDeclarations(
       defaults: bySystem(child(node, 'default')),
       defaultWhen: textAt(node, 'default-when'),
       unique: data.unique,
+      shared: data.shared === true,
       exclusive: data.exclusive,
       secret: data.secret === true || data.env !== undefined,
       env: data.env,

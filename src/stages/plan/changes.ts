@@ -1,109 +1,108 @@
-import type { StepRecord } from '../../model/ledger/format.js';
+import { holds } from '../../language/evaluate.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Cause } from '../../model/ledger/format.js';
+import { type CommittedStep, nameOfStep, recordOf } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
-import type { Mode, Step } from '../../model/tables/product.js';
-import { toPlain } from '../../model/tables/yaml-tree.js';
-import { text, type Value } from '../../model/value.js';
-import { placeOf } from '../expand/step.js';
-import { findDataset } from '../resolve/datasets.js';
-import { interpolate } from '../resolve/evaluate.js';
-import { isParameter, parameter } from '../resolve/parameters.js';
-import type { Resolver, Scope } from '../resolve/scope.js';
-import { describeClaim } from '../resolve/settings/claims.js';
-import { modulesOf, settled } from '../resolve/settings/merge.js';
-import { type ChosenStep, nameOfStep } from './choice.js';
-import { probeOf, type Surveyed, stepsOf, surveyStep } from './survey.js';
+import type { Rerun } from '../../model/tables/product.js';
+import { probeOf } from '../resolve/resolver.js';
+import { cardsAt, holdsAt } from './compare.js';
+import { changedSettings, changedValues } from './recorded-values.js';
+import { type ProductStep, placeOf, stepsOf } from './steps.js';
+import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
-/** Something that is no longer what it was when the steps of an installed product ran. */
-export interface Change {
-  /** A parameter, a data set such as `NAT316.LOAD`, a parameter module with its mode, `NATPARM batch`, or a step's `with`. */
-  name: string;
-  from: string;
-  /** Null if it no longer has a value. */
-  to: string | null;
-  steps: Surveyed[];
+/** A step of an installed product that is not what it was, and why. */
+export interface DueStep {
+  product: SelectedProduct;
+  job: string;
+  step: string;
+  /** Undefined if the table no longer has it. */
+  now: InstalledStep | undefined;
+  /** `never` also for a step that `--changed` cannot generate, since its condition held only during an installation. */
+  rerun: Rerun;
+  causes: Cause[];
 }
 
-/** What the ledger keeps of the values that a step drew on. Secrets are left out. */
-export function recordedValues(values: Iterable<Value>, resolver: Resolver): Record<string, string> {
-  const recorded: Record<string, string> = {};
-  for (const value of values) {
-    const { use } = value;
-    // The dynamic form serves only the step that it is written into; the others leave something behind.
-    if (use?.kind === 'settings' && use.form !== 'dynamic') {
-      recorded[`${use.module} ${use.mode}`] = settingsText(use.module, use.mode, resolver) ?? '';
-    } else if (value.kind !== 'text' || value.secret) continue;
-    else if (use?.kind === 'parameter') recorded[use.name] = value.text;
-    else if (use?.kind === 'dataset') recorded[use.dataset.name] = use.dataset.dsn.text;
+/** One cause, with the steps that it makes due. */
+export interface Change extends Cause {
+  steps: DueStep[];
+}
+
+export const EDITED: Cause = { name: 'table or skeleton', from: 'as committed', to: 'changed' };
+const ADDED: Cause = { name: 'table', from: 'as committed', to: 'new step' };
+const REMOVED: Cause = { name: 'table', from: 'as committed', to: 'step removed' };
+
+export function dueStep(now: InstalledStep, causes: Cause[], rerun = now.rerun): DueStep {
+  return { product: now.product, job: now.step.job, step: now.step.step, now, rerun, causes };
+}
+
+export function byCause(due: DueStep[]): Change[] {
+  const pairs = due.flatMap((step) => step.causes.map((cause) => ({ step, cause })));
+  const groups = groupBy(pairs, ({ cause }) => JSON.stringify([cause.name, cause.from, cause.to]));
+  return [...groups.values()].flatMap((group) => {
+    const steps = [...new Set(group.map(({ step }) => step))];
+    return group[0] ? [{ ...group[0].cause, steps }] : [];
+  });
+}
+
+/** Compares the steps of the installed products with what the ledger has of them. */
+export function changedSinceCommit(planner: Planner): DueStep[] {
+  const { setup } = planner.resolver;
+  const installed = [...setup.products.values()].filter((product) => !product.installing && product.table);
+  return installed.flatMap((product) => {
+    const steps = stepsOf(product, setup);
+    const names = new Set(steps.map(nameOfStep));
+    const removed = [...(setup.state.steps.get(product.code)?.values() ?? [])]
+      .filter((record) => !names.has(nameOfStep(record)) && recordOf(product, record, setup.state)?.ran)
+      .map(
+        ({ job, step }): DueStep => ({ product, job, step, now: undefined, rerun: 'on-request', causes: [REMOVED] }),
+      );
+    const changed = steps.flatMap((step) => compareStep({ product, step }, planner) ?? []);
+    return [...changed, ...removed];
+  });
+}
+
+function compareStep(subject: ProductStep, planner: Planner): DueStep | undefined {
+  const { product, step } = subject;
+  const { state } = planner.resolver.setup;
+  const record = recordOf(product, step, state);
+  const postponed = state.postponed.get(`${product.code} ${nameOfStep(step)}`) ?? [];
+  const causes = postponed.filter(({ version }) => version === product.version).map(({ cause }) => cause);
+  if (record && differsFromRecord(subject, record, planner)) {
+    causes.push(...valueCauses(subject, record, planner));
+    if (causes.length === 0) causes.push(EDITED);
   }
-  return recorded;
+  if (!record && causes.length === 0 && isAdded(subject, planner)) causes.push(ADDED);
+  if (causes.length === 0) return undefined;
+  const now = installedStep(planner, product.code, step);
+  const isOnlyForInstalling = record?.holds === false && !now.holds;
+  return dueStep(now, causes, isOnlyForInstalling ? 'never' : now.rerun);
 }
 
-/** The key under which the ledger keeps a step's own values, as its table writes them. */
-const WITH = 'with';
-
-export function recordedStep(step: Step, values: Value[], resolver: Resolver): Record<string, string> {
-  const recorded = recordedValues(values, resolver);
-  if (step.with.size > 0) recorded[WITH] = withText(step);
-  return recorded;
+/** Whether a step is new or gone, or its cards differ. Where the ledger lacks the cards, its values must do. */
+export function differsFromRecord(subject: ProductStep, record: CommittedStep, planner: Planner): boolean {
+  const holdsNow = holdsAt('after', subject, planner);
+  if (record.holds === undefined) return (record.ran || holdsNow) && valueCauses(subject, record, planner).length > 0;
+  if (!record.ran) return holdsNow && !record.holds;
+  return holdsNow !== record.holds || cardsAt('after', subject, planner) !== record.cards;
 }
 
-function withText(step: Step): string {
-  let written = '';
-  for (const [name, node] of step.with)
-    written += ` ${name}=${node.kind === 'text' ? node.text : JSON.stringify(toPlain(node)).replaceAll('"', '')}`;
-  return written.slice(1);
-}
-
-/** The changes, less the steps that are being generated anyway. */
-export function stillOpen(changes: Change[], chosen: readonly ChosenStep[]): Change[] {
-  const planned = new Set(changes.length > 0 ? chosen.map(({ step }) => step) : []);
-  const open = changes.map((change) => ({ ...change, steps: change.steps.filter(({ step }) => !planned.has(step)) }));
-  return open.filter(({ steps }) => steps.length > 0);
-}
-
-function settingsText(name: string, mode: Mode, resolver: Resolver): string | undefined {
-  const module = modulesOf(resolver).get(name);
-  return module && settled(module, mode, resolver).map(describeClaim).sort().join(' ');
-}
-
-/** Null if it has none; undefined if it cannot be told outside the step's skeleton. */
-function valueNow(name: string, scope: Scope): string | null | undefined {
-  const { environment, workspace } = scope.setup;
-  const [module = '', mode] = name.split(' ');
-  if (mode) return settingsText(module, mode as Mode, scope.resolver) ?? null;
-  if (name.includes('.')) return findDataset(text(name, environment.origin), scope)?.dsn.text;
-  const global = name.startsWith('G-') ? workspace.siteFile.globals.get(name.slice(2)) : undefined;
-  if (!global && !isParameter(name, scope)) return null;
-  const value = global ? interpolate(global, scope) : parameter(name, environment.origin, scope);
-  return value.failed || value.secret ? undefined : value.text;
-}
-
-/** Holds what the ledger has for each step against what the step would get now. */
-export function findChanges(resolver: Resolver): Change[] {
-  const { products, state } = resolver.setup;
-  const changes = new Map<string, Change>();
-  const compare = (product: SelectedProduct, step: Step, record: StepRecord): void => {
-    const probe = probeOf(resolver);
-    const scope = probe.scope(product, { ...placeOf({ step }, probe), anywhere: true });
-    for (const [name, from] of Object.entries(record.values)) {
-      const to = name === WITH ? withText(step) : valueNow(name, scope);
-      if (to === undefined || to === from) continue;
-      const surveyed = surveyStep(product, step, resolver);
-      if (!record.ran && !surveyed.holds) continue;
-      const key = JSON.stringify([name, from, to]);
-      const change = changes.get(key) ?? { name, from, to, steps: [] };
-      changes.set(key, change);
-      change.steps.push(surveyed);
-    }
-  };
-  for (const product of products.values()) {
-    const records = product.installing ? undefined : state.steps.get(product.code);
-    // The records are those of another version if the product has moved on by other means.
-    if (!records || (state.products.get(product.code)?.version ?? product.version) !== product.version) continue;
-    for (const step of stepsOf(product, resolver)) {
-      const record = records.get(nameOfStep(step));
-      if (record) compare(product, step, record);
-    }
+function valueCauses(subject: ProductStep, record: CommittedStep, planner: Planner): Cause[] {
+  const { resolver } = planner;
+  const changes = changedValues(subject, record, resolver);
+  if (record.holds === undefined && record.ran) {
+    const values = installedStep(planner, subject.product.code, subject.step).output?.values ?? [];
+    changes.push(...changedSettings(values, record, resolver));
   }
-  return [...changes.values()];
+  return changes;
+}
+
+/** A step that the table has got since jclgen installed the product, and that the installation would have run. */
+function isAdded(subject: ProductStep, planner: Planner): boolean {
+  const { product, step } = subject;
+  const { setup } = planner.resolver;
+  if (setup.state.products.get(product.code)?.version !== product.version) return false;
+  // Of two equal manual steps, early ledgers have only the first.
+  if (step.manual && [...setup.state.steps.values()].some((records) => records.has(nameOfStep(step)))) return false;
+  const then = probeOf(planner.resolver).scope(product, { ...placeOf(step, setup), atInstallation: true });
+  return holds(step.when, then) && holdsAt('after', subject, planner);
 }

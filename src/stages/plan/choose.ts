@@ -1,122 +1,206 @@
-import type { LibraryMember, ZapRecord } from '../../model/ledger/format.js';
-import { pendingRelinks } from '../../model/ledger/state.js';
-import { libraryGroup } from '../resolve/datasets.js';
-import type { Resolver } from '../resolve/scope.js';
-import type { Change } from './changes.js';
-import { type Chore, type ChosenStep, type LeftOut, nameOfStep, type Reason } from './choice.js';
-import { conditionOf, drawsOnNewcomer, type Surveyed, stepsOf, survey, surveyStep } from './survey.js';
-
-export interface Selection {
-  chosen: ChosenStep[];
-  leftOut: LeftOut[];
-  chores: Chore[];
-}
+import { groupBy } from '../../model/group-by.js';
+import type { Cause, LibraryMember, ZapRecord } from '../../model/ledger/format.js';
+import { memberKey, nameOfStep, pendingRelinks, recordOf } from '../../model/ledger/state.js';
+import { memoize } from '../../model/memoize.js';
+import type { Step } from '../../model/tables/product.js';
+import { libraryGroup } from '../resolve/libraries.js';
+import { productsToInstall } from '../resolve/setup.js';
+import { effectOn, installationCause } from './affected.js';
+import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
+import type { ManualWork } from './manual.js';
+import { usualOrder } from './order.js';
+import { type ChosenStep, conditionOf, type LeftOut, type ProductStep, type Reason, stepsOf } from './steps.js';
+import type { StepOutput } from './trial.js';
+import { type InstalledStep, installedStep, installedSteps, type Planner, trialOf } from './trial.js';
 
 /** What, beside the products to be installed, calls for steps. */
-export interface Occasion {
-  /** The changes whose steps were asked for. */
-  changes: Change[];
+export interface StepRequest {
+  /** `--changed`. */
+  changed: boolean;
   /** The corrections that the group's libraries will hold; undefined to leave relinks out. */
   applied: ZapRecord[] | undefined;
-  /** The members that this generation corrects. */
-  corrected: LibraryMember[];
+  /** The corrections of this generation. */
+  zaps: ZapRecord[];
 }
 
-function keyOf({ library, member }: LibraryMember): string {
-  return `${library}(${member})`;
+/** The steps of the products to be installed, and what becomes of the steps of installed products that are due. */
+export class StepSelection {
+  readonly leftOut: LeftOut[] = [];
+  readonly manualWork: ManualWork[] = [];
+  /** The steps that differ from the ledger. */
+  readonly changed: DueStep[];
+  /** The steps that this generation makes due, but does not generate. */
+  readonly postponed: DueStep[] = [];
+  /** The steps that have run, and that their table no longer has. */
+  readonly removed: DueStep[] = [];
+  readonly #chosen = new Map<Step, ChosenStep>();
+
+  constructor(
+    readonly request: StepRequest,
+    readonly planner: Planner,
+  ) {
+    this.changed = changedSinceCommit(planner);
+  }
+
+  get chosen(): ChosenStep[] {
+    return [...this.#chosen.values()];
+  }
+
+  choose(): this {
+    const { setup } = this.planner.resolver;
+    const installing = productsToInstall(setup);
+    for (const product of installing) {
+      for (const step of stepsOf(product, setup)) this.#take({ product, step }, 'install');
+    }
+    if (this.request.changed) for (const due of this.changed) this.#takeChanged(due);
+    if (this.request.applied) this.#takeRelinks(this.request.applied);
+    if (installing.length > 0) for (const installed of installedSteps(this.planner)) this.#takeAffected(installed);
+    this.#takeDependents();
+    return this;
+  }
+
+  /** The due steps that are still open once this generation has run. */
+  stillOpen(): DueStep[] {
+    const settled = new Set([...this.#chosen.keys(), ...this.leftOut.map(({ step }) => step)]);
+    const postponed = new Set(this.postponed.map(({ now }) => now?.step));
+    // A step that the installation changes differs from the ledger too, without any table having been edited.
+    const changed = this.changed.map((due) =>
+      postponed.has(due.now?.step) ? { ...due, causes: due.causes.filter((cause) => cause !== EDITED) } : due,
+    );
+    return [...changed, ...this.postponed].filter(({ now }) => !now || !settled.has(now.step));
+  }
+
+  #take({ product, step }: ProductStep, reason: Reason): void {
+    const { holds, reads } = conditionOf({ product, step }, this.planner.resolver);
+    if (holds) this.#chosen.set(step, { step, product, id: product.id, reason, reads });
+    else this.leftOut.push({ step, product, reads });
+  }
+
+  #takeAgain(installed: InstalledStep, reason: Reason): void {
+    if (!this.#chosen.has(installed.step) && this.#hasPrerequisites(installed)) this.#take(installed, reason);
+  }
+
+  /** An installed product need not have its prerequisites listed, until a step of it is generated that uses them. */
+  #hasPrerequisites({ product, step, output }: InstalledStep): boolean {
+    const { setup, reporter } = this.planner.resolver;
+    const lacking = product.table?.requires.find(({ code }) => !setup.products.has(code));
+    if (!lacking || !output?.failed) return true;
+    const message = `Steps of ${product.code} ${product.version} are generated again, and it requires ${lacking.code} ${lacking.range}.`;
+    const notes = [{ message: `${nameOfStep(step)} is one.`, origin: step.origin }];
+    const hint = `List ${lacking.code} with its version under installed:.`;
+    reporter.error('prerequisite', message, product.origin, { notes, hint });
+    return false;
+  }
+
+  #isGeneratedAgain({ rerun }: InstalledStep): boolean {
+    return rerun === 'auto' || (rerun === 'on-request' && this.request.changed);
+  }
+
+  /** `rerun` decides whether a due step is generated, listed for `--changed`, or done by hand. */
+  #decide(installed: InstalledStep, reason: Reason, cause: Cause): void {
+    const { product, step, rerun } = installed;
+    if (this.#isGeneratedAgain(installed)) this.#takeAgain(installed, reason);
+    else if (!this.#chosen.has(step) && !this.postponed.some(({ now }) => now?.step === step)) {
+      this.postponed.push(dueStep(installed, [cause]));
+      if (rerun !== 'never') return;
+      const text = `Step ${describeStep(step)} is out of date (${cause.name}: ${cause.to}). It can destroy data, so it is not generated again. Make the change by hand; --reinstall ${product.code} --job ${step.job} generates its new cards to go by.`;
+      this.manualWork.push({ product, description: `Update ${nameOfStep(step)}`, text, due: 'last' });
+    }
+  }
+
+  /** No job can take back what a step did. */
+  #noteGone({ product }: Pick<ProductStep, 'product'>, step: Pick<Step, 'job' | 'step'> & Partial<Step>): void {
+    const text = `Step ${describeStep(step)} has run, and no longer applies. What it did is still in place: take that back if it is in the way.`;
+    this.manualWork.push({ product, description: `Review ${nameOfStep(step)}`, text, due: 'last' });
+  }
+
+  #takeChanged(due: DueStep): void {
+    const { now, product, rerun } = due;
+    if (now?.holds) {
+      if (rerun !== 'never') this.#takeAgain(now, 'changed');
+      return;
+    }
+    const record = recordOf(product, due, this.planner.resolver.setup.state);
+    if (rerun === 'never' && record?.holds !== true) return;
+    this.#noteGone(due, now?.step ?? due);
+    if (now) this.#take(now, 'changed');
+    else this.removed.push(due);
+  }
+
+  #takeAffected(installed: InstalledStep): void {
+    const effect = effectOn(installed, this.planner);
+    if (effect === 'new') this.#takeAgain(installed, 'affected');
+    if (effect === 'different') this.#decide(installed, 'affected', installationCause(this.planner.resolver.setup));
+    if (effect === 'gone') {
+      this.#noteGone(installed, installed.step);
+      this.#take(installed, 'affected');
+    }
+  }
+
+  #takeRelinks(applied: ZapRecord[]): void {
+    const { planner } = this;
+    const { setup } = planner.resolver;
+    const pending = pendingRelinks(setup.workspace.ledger, libraryGroup(planner.resolver), applied);
+    for (const { build, zaps } of pending.filter(({ environment }) => environment === setup.state.name)) {
+      const product = setup.products.get(build.code);
+      if (!product || product.installing) continue;
+      const step = stepsOf(product, setup).find((each) => nameOfStep(each) === nameOfStep(build));
+      const installed = step && installedStep(planner, product.code, step);
+      if (installed?.output && this.#isGeneratedAgain(installed)) this.#takeAgain(installed, 'relink');
+      else {
+        const text = `Build ${build.member} in ${build.library} again, because of ${zaps.join(', ')}. Step ${nameOfStep(build)} built it, and is not generated by itself now; --reinstall ${product.code} would.`;
+        this.manualWork.push({ product, description: `Relink ${build.member}`, text, due: 'last' });
+      }
+    }
+    // The ledger knows only the links that jclgen has run. The tables know the other readers of a member.
+    for (const member of this.request.zaps.flatMap((zap) => zap.members)) {
+      for (const reader of this.#readersOf(member)) {
+        const isRecorded = setup.state.builds.get(reader.product.code)?.has(nameOfStep(reader.step));
+        if (!isRecorded) this.#decide(reader, 'relink', memberCause(member, 'corrected'));
+      }
+    }
+  }
+
+  /** What reads a member that is built again is due too. So is a later step that had the last word on that member. */
+  #takeDependents(): void {
+    const { planner } = this;
+    const hasInstalled = [...planner.resolver.setup.products.values()].some(
+      ({ installing, table }) => !installing && table,
+    );
+    // A map's iterator reaches what is added on the way.
+    for (const chosen of hasInstalled ? this.#chosen.values() : []) {
+      const built = chosen.step.function && chosen.step.with.has('MEMBER') && trialOf(planner, chosen).build;
+      if (!built) continue;
+      const laterBuilders = (indexOf(planner).builders.get(memberKey(built)) ?? []).filter(
+        ({ step }) => usualOrder(chosen.step, step) < 0,
+      );
+      const reason = chosen.reason === 'install' ? 'affected' : chosen.reason;
+      for (const dependent of [...this.#readersOf(built), ...laterBuilders]) {
+        this.#decide(dependent, reason, memberCause(built, 'built again'));
+      }
+    }
+  }
+
+  #readersOf(member: LibraryMember): InstalledStep[] {
+    return indexOf(this.planner).readers.get(memberKey(member)) ?? [];
+  }
 }
 
-/** The steps of the products to be installed, and those of installed products that must follow. */
-export function chooseSteps(occasion: Occasion, resolver: Resolver): Selection {
-  const selection: Selection = { chosen: [], leftOut: [], chores: [] };
-  const { products } = resolver.setup;
-  const take = ({ product, step }: Pick<Surveyed, 'product' | 'step'>, reason: Reason): void => {
-    const { holds, reads } = conditionOf(product, step, resolver);
-    if (holds) selection.chosen.push({ step, product, id: product.id, reason, reads });
-    else selection.leftOut.push({ step, product, reads });
+/** The installed steps that read each member, and those that build it. */
+const indexOf = memoize((planner: Planner): Record<'readers' | 'builders', Map<string, InstalledStep[]>> => {
+  const by = (membersOf: (output: StepOutput) => LibraryMember[]): Map<string, InstalledStep[]> => {
+    const pairs = installedSteps(planner).flatMap((step) =>
+      (step.output ? membersOf(step.output) : []).map((member) => ({ key: memberKey(member), step })),
+    );
+    return new Map([...groupBy(pairs, ({ key }) => key)].map(([key, group]) => [key, group.map(({ step }) => step)]));
   };
-  for (const product of products.values()) {
-    if (product.installing) for (const step of stepsOf(product, resolver)) take({ product, step }, 'install');
-  }
-  const again = new Map<Surveyed, Reason>();
-  for (const each of occasion.changes.flatMap((change) => change.steps))
-    if (each.rerun !== 'never') again.set(each, 'changed');
-  if (occasion.applied) addRelinks(again, selection.chores, occasion, resolver);
-  if ([...products.values()].some((product) => product.installing)) {
-    for (const each of survey(resolver)) if (isAffected(each, resolver)) again.set(each, 'affected');
-  }
-  addDependents(again, resolver);
-  for (const [each, reason] of again) if (hasPrerequisites(each, resolver)) take(each, reason);
-  return selection;
+  return { readers: by(({ inputs }) => inputs), builders: by(({ build }) => (build ? [build] : [])) };
+});
+
+function memberCause(member: LibraryMember, to: string): Cause {
+  return { name: memberKey(member), from: 'as committed', to };
 }
 
-/** An installed product need not have its prerequisites listed, until a step of it is generated that uses them. */
-function hasPrerequisites({ product, step, expanded }: Surveyed, { setup, reporter }: Resolver): boolean {
-  const lacking = product.table?.requires.find(({ code }) => !setup.products.has(code));
-  if (!lacking || !expanded?.scope.failed) return true;
-  const message = `Steps of ${product.code} ${product.version} are generated again, and it requires ${lacking.code} ${lacking.range}.`;
-  const notes = [{ message: `${nameOfStep(step)} is one.`, origin: step.origin }];
-  reporter.error('prerequisite', message, product.origin, {
-    notes,
-    hint: `List ${lacking.code} with its version under installed:.`,
-  });
-  return false;
-}
-
-function isAffected({ product, step, holds, reads, expanded, rerun }: Surveyed, resolver: Resolver): boolean {
-  if (!holds) return false;
-  if (rerun === 'auto' && expanded && drawsOnNewcomer(expanded.values, resolver)) return true;
-  // A step that only the newcomer calls for has never run.
-  const hasRun = resolver.setup.state.steps.get(product.code)?.get(nameOfStep(step))?.ran;
-  return !hasRun && drawsOnNewcomer(reads, resolver) && !conditionOf(product, step, resolver, true).holds;
-}
-
-function addRelinks(
-  again: Map<Surveyed, Reason>,
-  chores: Chore[],
-  { applied, corrected, changes }: Occasion,
-  resolver: Resolver,
-): void {
-  const { products, state, workspace, environment } = resolver.setup;
-  for (const { environment: name, build, zaps } of pendingRelinks(workspace.ledger, libraryGroup(resolver), applied)) {
-    const product = products.get(build.code);
-    if (name.toLowerCase() !== environment.name.toLowerCase() || !product || product.installing) continue;
-    const step = stepsOf(product, resolver).find((each) => nameOfStep(each) === nameOfStep(build));
-    const surveyed = step && surveyStep(product, step, resolver);
-    if (surveyed?.expanded && (surveyed.rerun === 'auto' || (changes.length > 0 && surveyed.rerun !== 'never')))
-      again.set(surveyed, 'relink');
-    else {
-      const text = `Build ${build.member} in ${build.library} again, because of ${zaps.join(', ')}. Step ${nameOfStep(build)} built it, and is not generated by itself now; --reinstall ${product.code} would.`;
-      chores.push({ product, description: `Relink ${build.member}`, text, due: 'last' });
-    }
-  }
-  // Of a product that was installed by other means the ledger knows no links, but its table does.
-  const keys = new Set(corrected.map(keyOf));
-  for (const each of keys.size > 0 ? survey(resolver) : []) {
-    const isRecorded = state.builds.get(each.product.code)?.has(nameOfStep(each.step));
-    const inputs = each.expanded?.build?.inputs ?? [];
-    if (!isRecorded && each.rerun === 'auto' && inputs.some((input) => keys.has(keyOf(input))))
-      again.set(each, 'relink');
-  }
-}
-
-/** What includes a member that is built again must be linked again too. */
-function addDependents(again: Map<Surveyed, Reason>, resolver: Resolver): void {
-  // A map's iterator reaches what is added on the way.
-  for (const [{ expanded }, reason] of again) {
-    const built = expanded?.build && keyOf(expanded.build);
-    for (const each of built ? (readersOf(resolver).get(built) ?? []) : [])
-      if (!again.has(each)) again.set(each, reason);
-  }
-}
-
-function readersOf(resolver: Resolver): Map<string, Surveyed[]> {
-  return resolver.once(readersOf, () => {
-    const readers = new Map<string, Surveyed[]>();
-    for (const each of survey(resolver)) {
-      const inputs = each.rerun === 'auto' ? (each.expanded?.build?.inputs ?? []) : [];
-      for (const key of inputs.map(keyOf)) readers.set(key, [...(readers.get(key) ?? []), each]);
-    }
-    return readers;
-  });
+function describeStep(step: Pick<Step, 'job' | 'step'> & Partial<Step>): string {
+  return step.description ? `${nameOfStep(step)} (${step.description})` : nameOfStep(step);
 }

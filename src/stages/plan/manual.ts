@@ -1,49 +1,70 @@
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import type { ManualStep } from '../../model/manifest.js';
-import type { ExpandedJob } from '../expand/job.js';
-import type { Resolver } from '../resolve/scope.js';
-import { type Chore, nameOfStep } from './choice.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { ChosenJob, Instruction } from './jobs.js';
+import type { ChosenStep } from './steps.js';
+import { type Planner, trialOf } from './trial.js';
 
-/** A job cannot pause, so a manual step is due before its job if any of the job's steps follow it, and else after. */
-export function placeManualSteps(drafts: ExpandedJob[], chores: Chore[], { reporter }: Resolver): ManualStep[] {
-  const nextJob = (from: number): string | null => {
-    for (let index = from; index < drafts.length; index++)
-      if (drafts[index]?.steps.length) return drafts[index]?.name ?? null;
-    return null;
-  };
-  const fromTables = drafts.flatMap(({ name, steps, instructions }, index) =>
-    instructions.map(({ step, id, text, product }): ManualStep => {
-      const later = steps.find((each) => each.step.step > step.step);
-      const earlier = steps.find((each) => each.step.step < step.step && each.product === product);
-      if (later && earlier && steps.some((each) => each.step.step > step.step && each.product === product)) {
-        const message = `The manual step ${nameOfStep(step)} lies between steps of its job, and a job cannot pause.`;
-        reporter.error('step-order', message, step.origin, { hint: 'Move the later steps to another job.' });
-      }
-      // It follows its own product's steps even if another product's come later in the job.
-      const before = later && !earlier ? name : nextJob(index + 1);
-      return { job: name, step: step.step, product: id, description: step.description, text, before };
-    }),
+/** A manual step that no table lists, before it has its place among the jobs. */
+export interface ManualWork {
+  product: SelectedProduct;
+  description: string;
+  text: string;
+  /** At the start or the end; before one job; or once the jobs that build some members have run. */
+  due: 'first' | 'last' | { before: string } | { built: string[] };
+}
+
+function jobSteps({ choices }: ChosenJob): ChosenStep[] {
+  return choices.filter(({ step }) => step.function);
+}
+
+/** Puts each manual step before the job that must wait for it. */
+export function placeManualSteps(jobs: ChosenJob[], work: ManualWork[], planner: Planner): ManualStep[] {
+  const { reporter } = planner.resolver;
+  const nextJob = (from: number): string | null =>
+    jobs.find((job, index) => index >= from && job.choices.length > job.instructions.length)?.name ?? null;
+
+  const fromTables = jobs.flatMap((job, index) =>
+    job.instructions
+      .filter(({ step }, position) => step.step !== job.instructions[position - 1]?.step.step)
+      .map((instruction): ManualStep => {
+        const { step, id, text } = instruction;
+        const before = comesBeforeJob(instruction, job, reporter) ? job.name : nextJob(index + 1);
+        return { job: job.name, step: step.step, product: id, description: step.description, text, before };
+      }),
   );
-  const start = drafts.findIndex(({ choices }) => choices.some(({ reason }) => reason !== 'tape'));
-  const beforeOf = (due: Chore['due']): string | null => {
-    if (typeof due === 'string') return due === 'first' && start >= 0 ? nextJob(start) : null;
+
+  const jobAfter = (due: ManualWork['due']): string | null => {
+    if (due === 'last') return null;
+    if (due === 'first') {
+      const start = jobs.findIndex(({ choices }) => choices.some(({ reason }) => reason !== 'tape'));
+      return start < 0 ? null : nextJob(start);
+    }
     if ('before' in due) return due.before;
-    const last = drafts.findLastIndex(({ steps }) =>
-      steps.some(({ build }) => build && due.built.includes(build.member)),
-    );
-    return last < 0 ? beforeOf('first') : nextJob(last + 1);
+    const buildsOne = (chosen: ChosenStep): boolean => due.built.includes(trialOf(planner, chosen).build?.member ?? '');
+    const last = jobs.findLastIndex((job) => jobSteps(job).some(buildsOne));
+    return last < 0 ? jobAfter('first') : nextJob(last + 1);
   };
-  const fromChores = chores.map(({ product, description, text, due }): ManualStep => {
-    const before = beforeOf(due);
-    return {
-      job: before ?? drafts.at(-1)?.name ?? 'END',
-      step: '0000',
-      product: product.id,
-      description,
-      text: reporter.mask(text),
-      before,
-    };
+  const others = work.map(({ product, description, text, due }): ManualStep => {
+    const before = jobAfter(due);
+    const job = before ?? jobs.at(-1)?.name ?? 'END';
+    return { job, step: '0000', product: product.id, description, text: reporter.mask(text), before };
   });
-  const positions = new Map(drafts.map(({ name }, index) => [name, index]));
-  const position = ({ before }: ManualStep): number => positions.get(before ?? '') ?? drafts.length;
-  return [...fromTables, ...fromChores].sort((a, b) => position(a) - position(b));
+
+  const positions = new Map(jobs.map(({ name }, index) => [name, index]));
+  const position = ({ before }: ManualStep): number => positions.get(before ?? '') ?? jobs.length;
+  return [...fromTables, ...others].sort((a, b) => position(a) - position(b));
+}
+
+/** A job cannot pause. A manual step follows its own product's steps in the job, and else precedes any later step. */
+function comesBeforeJob({ step, product }: Instruction, job: ChosenJob, reporter: Reporter): boolean {
+  const steps = jobSteps(job);
+  const later = steps.filter((each) => each.step.step > step.step);
+  const followsOwn = steps.some((each) => each.step.step < step.step && each.product === product);
+  if (followsOwn && later.some((each) => each.product === product)) {
+    const message = `The manual step ${nameOfStep(step)} lies between steps of its job, and a job cannot pause.`;
+    reporter.error('step-order', message, step.origin, { hint: 'Move the later steps to another job.' });
+  }
+  return later.length > 0 && !followsOwn;
 }

@@ -1,103 +1,99 @@
+import { inDependencyOrder } from '../../model/cycles.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
-import type { JobDeclaration } from '../../model/tables/product.js';
+import type { JobDeclaration, Step } from '../../model/tables/product.js';
 import { child, keyOrigin } from '../../model/tables/yaml-tree.js';
 import { declaredAnywhere } from '../resolve/mentions.js';
-import type { Resolver } from '../resolve/scope.js';
-import type { ChosenStep } from './choice.js';
-import { INPL_JOB, LIBRARY_JOB } from './zaps.js';
+import type { Resolver } from '../resolve/resolver.js';
+import type { ChosenJob } from './jobs.js';
 
-/** What the products that have a part in a job say of it. */
-export function declarationOf(
-  name: string,
-  choices: readonly ChosenStep[],
-  { reporter }: Resolver,
-): JobDeclaration | undefined {
-  const all = [...new Set(choices.map(({ product }) => product))].flatMap(
-    (product) => product?.table?.jobs.get(name) ?? [],
-  );
-  for (const key of ['job-card', 'job-end'] as const) {
-    const first = all.find((job) => job[key]);
-    const other = all.find((job) => job[key] && job[key] !== first?.[key]);
-    if (!first || !other) continue;
-    const notes = [{ message: 'This is the other.', origin: first.origin }];
-    reporter.error('step-conflict', `Two products give ${name} a different ${key}.`, other.origin, { notes });
+/** Libraries are corrected before anything is linked from them; INPL needs what has been linked. */
+export const LIBRARY_JOB = 'Z010';
+export const INPL_JOB = 'Z020';
+
+const PHASES = ['library corrections', 'P', 'T', 'I', 'others', 'INPL updates'];
+
+export function phaseByName(name: string): number {
+  return PHASES.indexOf(/^[PTI]\d{3}/.test(name) ? name.charAt(0) : 'others');
+}
+
+function phaseOf({ name, choices }: ChosenJob): number {
+  const isCorrection = choices.some(({ reason }) => reason === 'zap');
+  if (isCorrection) return PHASES.indexOf(name === LIBRARY_JOB ? 'library corrections' : 'INPL updates');
+  return choices.some(({ reason }) => reason === 'tape') ? PHASES.indexOf('T') : phaseByName(name);
+}
+
+function byName(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/** Negative if a step runs before another where no `after` says otherwise. */
+export function usualOrder(a: Step, b: Step): number {
+  return phaseByName(a.job) - phaseByName(b.job) || byName(a.job, b.job) || byName(a.step, b.step);
+}
+
+/** Preparation, tape copies, installation, the others; by name within each. A job with `after` waits for its turn. */
+export function orderJobs(jobs: ChosenJob[], resolver: Resolver): ChosenJob[] {
+  const usual = jobs.toSorted((a, b) => phaseOf(a) - phaseOf(b) || byName(a.name, b.name));
+  const precedences = precedencesOf(resolver);
+  const planned = new Set(jobs.map(({ name }) => name));
+  const awaited = new Map(jobs.map(({ name }) => [name, awaitedBy(name, precedences, planned)]));
+
+  const done = new Map<string, ChosenJob>();
+  const waiting: ChosenJob[] = [];
+  const isReady = ({ name }: ChosenJob): boolean => (awaited.get(name) ?? []).every((each) => done.has(each));
+  const release = (job: ChosenJob): void => {
+    done.set(job.name, job);
+    const followers = waiting.filter(({ name }) => awaited.get(name)?.includes(job.name));
+    for (const follower of followers) if (!done.has(follower.name) && isReady(follower)) release(follower);
+  };
+  for (const job of usual) {
+    if (isReady(job)) release(job);
+    else waiting.push(job);
   }
-  return all.length === 0 ? undefined : Object.assign({}, ...all.reverse());
+
+  const stuck = waiting.filter(({ name }) => !done.has(name));
+  inDependencyOrder(
+    stuck.map(({ name }) => name),
+    (name) => awaited.get(name) ?? [],
+    (cycle, _, first) => {
+      const { origin } = precedences.get(first) ?? resolver.setup.environment;
+      resolver.reporter.error('cycle', `The jobs follow each other: ${cycle}.`, origin);
+    },
+  );
+  return [...done.values(), ...stuck];
+}
+
+type Precedences = Map<string, { after: string[]; origin: Origin }>;
+
+/** A job that is not planned passes on what it would have waited for. */
+function awaitedBy(name: string, precedences: Precedences, planned: Set<string>): string[] {
+  const reached = new Set(precedences.get(name)?.after);
+  for (const each of reached) {
+    if (!planned.has(each)) for (const earlier of precedences.get(each)?.after ?? []) reached.add(earlier);
+  }
+  return [...reached].filter((each) => planned.has(each));
 }
 
 /** The jobs that each job must follow. That holds whichever product's steps are in it. */
-function precedences(resolver: Resolver): Map<string, { after: string[]; origin: Origin }> {
-  const merged = new Map<string, { after: string[]; origin: Origin }>();
+function precedencesOf(resolver: Resolver): Precedences {
+  const merged: Precedences = new Map();
   for (const { table } of resolver.setup.products.values()) {
     for (const [name, job] of table?.jobs ?? []) {
-      if (job.after)
-        merged.set(name, { after: [...(merged.get(name)?.after ?? []), ...job.after], origin: job.origin });
-      checkNames(name, job, resolver);
+      const after = [...(merged.get(name)?.after ?? []), ...(job.after ?? [])];
+      if (job.after) merged.set(name, { after, origin: job.origin });
+      checkJobNames(name, job, resolver);
     }
   }
   return merged;
 }
 
-function checkNames(name: string, job: JobDeclaration, resolver: Resolver): void {
-  const { jobs } = declaredAnywhere(resolver);
-  for (const each of [name, ...(job.after ?? [])].filter((it) => !jobs.has(it) && !/^[TZ]\w{3}$/.test(it))) {
+function checkJobNames(name: string, job: JobDeclaration, { setup, reporter }: Resolver): void {
+  const { jobs } = declaredAnywhere(setup.workspace);
+  const isTapeOrZapJob = (each: string): boolean => /^[TZ]\w{3}$/.test(each);
+  for (const each of [name, ...(job.after ?? [])]) {
+    if (jobs.has(each) || isTapeOrZapJob(each)) continue;
     const origin = each === name ? keyOrigin(job.origin) : (child(job.origin, 'after') ?? job.origin);
-    resolver.reporter.error('unknown-job', `No table has a step in a job ${each}.`, origin, {
-      hint: didYouMean(each, jobs),
-    });
+    reporter.error('unknown-job', `No table has a step in a job ${each}.`, origin, { hint: didYouMean(each, jobs) });
   }
-}
-
-export function rankOf(name: string, choices: readonly ChosenStep[]): number {
-  if (choices.some(({ reason }) => reason === 'zap')) return name === LIBRARY_JOB ? -1 : name === INPL_JOB ? 4 : 3;
-  if (choices.some(({ reason }) => reason === 'tape')) return 1;
-  return /^[PTI]\d{3}/.test(name) ? 'PTI'.indexOf(name.charAt(0)) : 3;
-}
-
-/** Preparation, tape copies, installation, the others; by name within each. A job with `after` waits for its turn. */
-export function orderJobs<T extends { name: string; choices: readonly ChosenStep[] }>(
-  jobs: T[],
-  resolver: Resolver,
-): T[] {
-  const declarations = precedences(resolver);
-  const ranks = new Map(jobs.map(({ name, choices }) => [name, rankOf(name, choices)]));
-  const usual = jobs.toSorted(
-    (a, b) => (ranks.get(a.name) ?? 0) - (ranks.get(b.name) ?? 0) || (a.name < b.name ? -1 : 1),
-  );
-  /** A job that is not planned passes on what it would have waited for. */
-  const awaitedBy = (name: string): string[] => {
-    const reached = new Set(declarations.get(name)?.after);
-    for (const each of reached)
-      if (!ranks.has(each)) for (const earlier of declarations.get(each)?.after ?? []) reached.add(earlier);
-    return [...reached].filter((each) => ranks.has(each));
-  };
-  const done = new Map<string, T>();
-  const waiting = new Map<string, T[]>();
-  for (const next of usual) {
-    const ready = [next];
-    for (let job = ready.pop(); job; job = ready.pop()) {
-      const awaited = awaitedBy(job.name).find((name) => !done.has(name));
-      if (awaited !== undefined) waiting.set(awaited, [...(waiting.get(awaited) ?? []), job]);
-      else {
-        done.set(job.name, job);
-        ready.push(...(waiting.get(job.name) ?? []).sort((a, b) => usual.indexOf(b) - usual.indexOf(a)));
-      }
-    }
-  }
-  const stuck = usual.filter(({ name }) => !done.has(name));
-  const path: string[] = [];
-  for (let name = stuck[0]?.name; name !== undefined; name = awaitedBy(name).find((each) => !done.has(each))) {
-    const origin = declarations.get(name)?.origin;
-    if (origin && path.includes(name)) {
-      resolver.reporter.error(
-        'cycle',
-        `The jobs follow each other: ${[...path.slice(path.indexOf(name)), name].join(' -> ')}.`,
-        origin,
-      );
-      break;
-    }
-    path.push(name);
-  }
-  return [...done.values(), ...stuck];
 }

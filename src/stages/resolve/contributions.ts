@@ -1,56 +1,58 @@
+import { holds, interpolate } from '../../language/evaluate.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
-import type { Contribution, ContributionPart, SelectedProduct } from '../../model/selection.js';
-import type { Mode } from '../../model/tables/product.js';
+import { groupBy } from '../../model/group-by.js';
+import { memoize } from '../../model/memoize.js';
+import type { Contribution, ContributionPart } from '../../model/selection.js';
 import { type TextNode, textNode } from '../../model/tables/yaml-tree.js';
-import { type Text, text, type Value } from '../../model/value.js';
-import { holds, interpolate } from './evaluate.js';
+import { isTrue, list, type Text, text, type Value, yesNo } from '../../model/value.js';
 import { libraryNamed, numbered, ownLibrary } from './members.js';
-import { type Resolver, Scope } from './scope.js';
+import type { Resolver } from './resolver.js';
+import type { Scope } from './scope.js';
+import type { Setup } from './setup.js';
 
-/** The offers to each product: its own first, then the others' by code. */
-export function allOffers(resolver: Resolver): Map<string, Contribution[]> {
-  return resolver.once(allOffers, () => {
-    const { products, system } = resolver.setup;
-    const offers = new Map<string, Contribution[]>();
-    for (const product of products.values()) {
-      // A version without a table borrows what it gives itself, such as the defaults of its parameter module.
-      const contributions =
-        product.table?.contributions ?? product.model?.contributions.filter(({ to }) => to === product.code);
-      for (const contribution of contributions ?? []) {
-        if (!products.has(contribution.to) || !contribution.os.includes(system.os)) continue;
-        const scope = resolver.scope(product);
-        const offer = { product, contribution, active: holds(contribution.when, scope), reads: scope.reads };
-        const others = offers.get(contribution.to) ?? [];
-        others.splice(insertionPoint(others, offer), 0, offer);
-        offers.set(contribution.to, others);
-      }
-    }
-    return offers;
+/** The contributions to each product, whatever their conditions: its own first, then the others' by code. */
+export const allContributions = memoize(({ products, system }: Setup): Map<string, Contribution[]> => {
+  const all = [...products.values()].flatMap((product) => {
+    // A version without a table borrows what it gives itself, such as the defaults of its parameter module.
+    const declarations =
+      product.table?.contributions ?? product.model?.contributions.filter(({ to }) => to === product.code);
+    const here = declarations?.filter(({ to, os }) => products.has(to) && os.includes(system.os)) ?? [];
+    return here.map((declaration) => ({ product, declaration }));
   });
+  const isOwn = ({ product, declaration }: Contribution): boolean => declaration.to === product.code;
+  return groupBy([...all.filter(isOwn), ...all.filter((each) => !isOwn(each))], ({ declaration }) => declaration.to);
+});
+
+/** A contribution's condition is evaluated for the contributor, outside any step. */
+export function isActive({ product, declaration }: Contribution, scope: Scope): boolean {
+  const { when } = declaration;
+  if (!when) return true;
+  const position = (product.model?.contributions.indexOf(declaration) ?? 0) + 1;
+  const definition = { kind: 'contribution', name: `contribution ${position} of ${product.id}`, product } as const;
+  const condition = outsideSteps(scope.resolver).evaluate(definition, when, (inner) => yesNo(holds(when, inner), when));
+  return isTrue(scope.read(condition));
 }
 
-function insertionPoint(offers: Contribution[], { product, contribution }: Contribution): number {
-  return contribution.to === product.code ? offers.filter((other) => other.product === product).length : offers.length;
-}
+const outsideSteps = memoize((resolver: Resolver): Scope => resolver.scope());
 
-/** The active offers of one kind for a mode. Those that are switched off count as read too: switching one on is a change. */
-export function offersTo(code: string, part: ContributionPart, at: Origin, scope: Scope, mode?: Mode): Contribution[] {
-  if (!mode) scope.local = true;
+/** The active contributions of one kind, for the step's mode. */
+export function contributionsTo(code: string, part: ContributionPart, at: Origin, scope: Scope): Contribution[] {
+  const mode = scope.place.mode ?? 'batch';
+  const active = (allContributions(scope.setup).get(code) ?? [])
+    .filter(({ declaration }) => declaration[part].length > 0 && declaration.modes.includes(mode))
+    .filter((contribution) => isActive(contribution, scope));
   scope.read({ ...text(code, at), use: { kind: 'receiver', code } });
-  return (allOffers(scope.resolver).get(code) ?? []).filter((offer) => {
-    const { contribution, product, active, reads } = offer;
-    if (contribution[part].length === 0 || !contribution.modes.includes(mode ?? scope.place.mode ?? 'batch'))
-      return false;
-    const use = active ? ({ kind: 'contribution', offer, part } as const) : undefined;
-    scope.read({ ...text(product.id, contribution.origin), parts: reads, use });
-    return active;
-  });
+  for (const contribution of active) {
+    const { product, declaration } = contribution;
+    scope.read({ ...text(product.id, declaration.origin), use: { kind: 'contribution', contribution, part } });
+  }
+  return active;
 }
 
-export function libraryEntry(entry: TextNode, product: SelectedProduct, scope: Scope): Text {
-  const theirs = new Scope(scope.resolver, product, scope.place);
-  const name = interpolate(entry, theirs);
-  return scope.read(name.text === '' ? name : libraryNamed(name, entry.text.startsWith('#'), 'module', theirs));
+/** An entry of `search-chain` or `libraries`, in the scope of the product whose table has it. */
+export function libraryEntry(entry: TextNode, scope: Scope): Text {
+  const name = interpolate(entry, scope);
+  return name.text === '' ? name : scope.read(libraryNamed(name, entry, 'module', scope));
 }
 
 /** A product's own libraries, then those that others contribute. */
@@ -58,18 +60,17 @@ export function searchChain(code: string | undefined, at: Origin, scope: Scope):
   const { products, system } = scope.setup;
   const product = code === undefined ? scope.product : products.get(code);
   if (!product) return scope.fail('unknown-product', `${code ?? 'The product'} is neither wanted nor installed.`, at);
-  const first = ownLibrary('module', product, system.os);
-  const own = product.model?.searchChain ?? (first ? [textNode(first, product.origin)] : []);
-  const elsewhere = (entry: TextNode): boolean =>
-    product.model?.datasets.get(entry.text.toUpperCase())?.os.includes(system.os) === false;
-  const libraries = [
-    ...own.filter((entry) => !elsewhere(entry)).map((entry) => libraryEntry(entry, product, scope)),
-    ...offersTo(product.code, 'libraries', at, scope).flatMap((offer) =>
-      offer.contribution.libraries.map((entry) => libraryEntry(entry, offer.product, scope)),
-    ),
-  ];
+  if (scope.place.withoutSetup) return list([], at);
+  const usual = ownLibrary('module', product, system.os);
+  const entries = product.model?.searchChain ?? (usual ? [textNode(usual, product.origin)] : []);
+  const isForThisSystem = (entry: TextNode): boolean =>
+    product.model?.datasets.get(entry.text.toUpperCase())?.os.includes(system.os) ?? true;
+  const own = entries.filter(isForThisSystem).map((entry) => libraryEntry(entry, scope.ofProduct(product)));
+  const contributed = contributionsTo(product.code, 'libraries', at, scope).flatMap(({ product, declaration }) =>
+    declaration.libraries.map((entry) => libraryEntry(entry, scope.ofProduct(product))),
+  );
   return numbered(
-    libraries.filter((library) => library.failed || library.text !== ''),
+    [...own, ...contributed].filter((library) => library.failed || library.text !== ''),
     at,
   );
 }

@@ -1,212 +1,185 @@
+import { refuseSecret } from '../../language/context.js';
+import { interpolate } from '../../language/evaluate.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
-import { datasetKey, type GroupState, groupState } from '../../model/ledger/state.js';
-import type { Dataset, TapeFile } from '../../model/selection.js';
-import { type DatasetDeclaration, type DatasetKind, isLibrary, type Product } from '../../model/tables/product.js';
+import { datasetKey } from '../../model/ledger/state.js';
+import { memoize } from '../../model/memoize.js';
+import type { OsName } from '../../model/os.js';
+import type { Dataset, SelectedProduct, TapeFile } from '../../model/selection.js';
+import { type DatasetDeclaration, type DatasetKind, isLibrary } from '../../model/tables/product.js';
 import type { Tape } from '../../model/tables/tape.js';
-import { amend, derived, failure, isTrue, type Text, text } from '../../model/value.js';
-import { interpolate } from './evaluate.js';
-import { isParameter, parameter } from './parameters.js';
-import type { Resolver, Scope } from './scope.js';
+import type { TextNode } from '../../model/tables/yaml-tree.js';
+import { derived, isTrue, type Text, text } from '../../model/value.js';
+import { libraryGroup } from './libraries.js';
+import { parameter, publicParameter } from './parameters.js';
+import type { Resolver } from './resolver.js';
+import type { Scope } from './scope.js';
+import { isParameter, type Setup } from './setup.js';
 import { hasSkeleton } from './skeletons.js';
 import { sourcesOf } from './types.js';
 
-interface Owner {
-  code: string;
-  id: string;
-  model: Product | undefined;
+type Owner = Pick<SelectedProduct, 'code' | 'id' | 'model'>;
+
+/** Which data set a name means. `guessed` is for one that nothing describes. */
+interface Identity {
+  owner: Owner;
+  key: string;
+  declaration?: DatasetDeclaration;
+  guessed?: boolean;
 }
 
-const KINDS: [RegExp, DatasetKind][] = [
+/** The kind of a data set that no table declares, by the last part of its name. */
+const USUAL_KINDS: [RegExp, DatasetKind][] = [
   [/^(LOAD|LIBR|MOD|L\d{3})$/, 'load'],
   [/^(OBJS?|OBJECT)$/, 'object'],
   [/^(SRCE?|SOURCE|JOBS|MACS?|S\d{3})$/, 'source'],
   [/^(INPL|I\d{3})$/, 'inpl'],
 ];
 
-export function libraryGroup(resolver: Resolver): GroupState {
-  return resolver.once(libraryGroup, () => {
-    const { workspace, environment } = resolver.setup;
-    return groupState(workspace.ledger, publicParameter('LIB-GROUP', resolver.scope()).text, environment.os);
-  });
+function usualKind(key: string): DatasetKind | undefined {
+  return USUAL_KINDS.find(([pattern]) => pattern.test(key))?.[1];
 }
 
-/** The names of the environment's work libraries, by parameter. */
-export function workLibraries(resolver: Resolver): Record<string, string> {
-  return resolver.once(workLibraries, () => {
-    const names = Object.values(resolver.setup.system.workLibraries);
-    return Object.fromEntries(names.map((name) => [name, publicParameter(name, resolver.scope()).text]));
-  });
-}
-
-/** A parameter that names a library. The ledger keeps it, so it can be no secret. */
-export function publicParameter(name: string, scope: Scope): Text {
-  return refuseSecret(parameter(name, scope.setup.environment.origin, scope), scope);
-}
-
-export function refuseSecret(value: Text, scope: Scope): Text {
-  if (!value.secret || value.failed) return value;
-  return scope.fail(
-    'bad-value',
-    'A secret cannot be part of a name that the manifest and the ledger keep.',
-    value.origin,
-  );
-}
-
-/** Whether the system copies this kind to disk. On VSE, steps read sequential files straight from tape. */
-export function copySkeleton(kind: DatasetKind, resolver: Resolver): string | undefined {
+/** The skeleton that copies this kind to disk. On VSE there is none for sequential files: steps read them from tape. */
+export function copySkeleton(kind: DatasetKind, setup: Setup): string | undefined {
   const name = isLibrary(kind) ? 'TAPE-LIBRARY' : 'TAPE-FILE';
-  return hasSkeleton(name, resolver) ? name : undefined;
+  return hasSkeleton(name, setup) ? name : undefined;
 }
 
-/** `#D-DSN-DISK(…)#` and its like. */
-export function datasetFact(fact: string, reference: Text, scope: Scope): Text {
-  const dataset = findDataset(reference, scope);
-  if (!dataset) return scope.read(failure(reference.origin));
-  const dsn = scope.read(dataset.dsn);
-  if (fact === 'DSN-DISK') return dsn;
-  const name = `D-${fact}(${dataset.name})`;
-  const ofSystem = scope.setup.system.datasetFacts?.[fact];
-  if (ofSystem) return text(ofSystem(dataset.delivered), dataset.dsn.origin, name);
-  if (fact === 'KIND') return text(dataset.kind.toUpperCase(), dataset.dsn.origin, name);
-  const [listing, second] = dataset.listings;
-  if (fact === 'SIZE') return text(dataset.sizeKb, listing?.entry.origin ?? dataset.dsn.origin, name);
-  if (!listing) {
-    return scope.fail(
-      'unknown-dataset',
-      `No tape lists ${dataset.delivered}.`,
-      reference.origin,
-      'Describe its tape under tapes/.',
-    );
-  }
-  const { tape, entry } = listing;
-  if (second) {
-    const message = `${dataset.delivered} is on ${tape.volser} and on ${second.tape.volser}.`;
-    const notes = [{ message: 'This is the other.', origin: entry.origin }];
-    return scope.fail(
-      'bad-tape',
-      message,
-      second.entry.origin,
-      'Take it out of the tape that is not to be read.',
-      notes,
-    );
-  }
-  return text(fact === 'VOLSER' ? tape.volser : fact === 'FILE' ? entry.file : entry.tapeName, entry.origin, name);
+export function tapesOf({ workspace, system }: Setup): Tape[] {
+  return workspace.tapes.filter(({ os }) => os.includes(system.os));
+}
+
+const tapeFilesOf = memoize((setup: Setup): Map<string, TapeFile[]> => {
+  const files = tapesOf(setup).flatMap((tape) => tape.datasets.map((entry) => ({ tape, entry })));
+  return groupBy(files, ({ entry }) => entry.name);
+});
+
+function declarationsOf({ model }: Owner, os: OsName): DatasetDeclaration[] {
+  return [...(model?.datasets.values() ?? [])].filter((declaration) => declaration.os.includes(os));
+}
+
+/** All that a product's table declares for this system. */
+export function datasetsOf(
+  product: SelectedProduct,
+  resolver: Resolver,
+  isWanted = (_: DatasetKind): boolean => true,
+): Dataset[] {
+  return declarationsOf(product, resolver.setup.system.os)
+    .filter(({ kind }) => isWanted(kind))
+    .flatMap(({ key, origin }) => findDataset(text(key, origin), resolver.scope(product)) ?? []);
+}
+
+function fullName(name: string, { product }: Scope): string {
+  return name.includes('.') || !product ? name : `${product.id}.${name}`;
+}
+
+/** Whether a text is the name under which tables know a data set of a product that is here. */
+export function namesDataset(name: string, scope: Scope): boolean {
+  const found = identify(scope.setup, fullName(name, scope));
+  if (!('owner' in found) || !scope.setup.productsById.has(found.owner.id)) return false;
+  return found.declaration !== undefined || usualKind(found.key) !== undefined;
 }
 
 /** Takes `NAT316.LOAD`, `NAT.LOAD` for this environment's version, or `LOAD` for the product's own. */
 export function findDataset(reference: Text, scope: Scope): Dataset | undefined {
-  const { resolver, product } = scope;
-  let name = reference.text.trim().toUpperCase();
-  if (!name.includes('.') && product) {
-    name = `${product.id}.${name}`;
-    if (product === scope.place.product) scope.local = true;
+  const name = fullName(reference.text.trim().toUpperCase(), scope);
+  const found = identify(scope.setup, name);
+  if (!('owner' in found)) {
+    return void scope.fail(
+      'unknown-dataset',
+      found.message,
+      reference.parts?.[0]?.origin ?? reference.origin,
+      found.hint,
+    );
   }
-  const key = `dataset ${name}`;
-  if (resolver.pending.has(key)) {
-    scope.fail('cycle', `The name of ${name} on disk refers to itself.`, reference.origin);
-    return undefined;
+  const id = `${found.owner.id}.${found.key}`;
+  const dataset = scope.withoutCycle(id, name, reference.origin, () => describe(scope.resolver, found));
+  if (dataset && found.guessed) {
+    const message = `No table or tape describes ${name}, so it is taken to be on disk as ${dataset.dsn.text}.`;
+    scope.reporter.warning('unknown-dataset', message, reference.origin);
   }
-  resolver.pending.set(key, name);
-  const found = resolver.once(key, () => identify(name, resolver));
-  resolver.pending.delete(key);
-  if (!('fault' in found)) {
-    if (found.guessed) {
-      const message = `No table or tape describes ${name}, so it is taken to be on disk as ${found.dsn.text}.`;
-      resolver.reporter.warning('unknown-dataset', message, reference.origin);
-    }
-    return found;
-  }
-  scope.fail('unknown-dataset', found.fault, reference.parts?.[0]?.origin ?? reference.origin, found.hint);
-  return undefined;
+  return dataset;
 }
 
-type Identified = (Dataset & { guessed?: boolean | undefined }) | { fault: string; hint?: string | undefined };
-
-function identify(name: string, resolver: Resolver): Identified {
-  const { products, productsById, workspace, environment, system } = resolver.setup;
+const identify = memoize((setup: Setup, name: string): Identity | { message: string; hint?: string | undefined } => {
+  const { products, productsById, workspace, environment } = setup;
+  const { os } = environment;
   const [, prefix = '', key = ''] = /^([A-Z0-9$#@-]+)\.([A-Z0-9$#@.-]+)$/.exec(name) ?? [];
-  if (!key) return { fault: `${name || 'A blank'} is no data set such as DEM.LOAD.` };
+  if (!key) return { message: `${name || 'A blank'} is no data set such as DEM.LOAD.` };
   const entry = workspace.catalogue.byId.get(prefix);
   const owner = products.get(prefix) ?? productsById.get(prefix) ?? (entry && { ...entry, model: entry.table() });
-  const whole = `${owner?.id ?? prefix}.${key}`;
-  for (const each of owner ? [owner] : products.values()) {
-    const declarations = [...(each.model?.datasets.values() ?? [])].filter(({ os }) => os.includes(system.os));
-    const declaration =
-      (owner && declarations.find((it) => it.key === key)) ??
-      declarations.find((it) => deliveredName(each.id, it, resolver) === whole);
-    if (declaration)
-      return resolver.once(`declared ${each.id}.${declaration.key}`, () =>
-        describe(each, declaration.key, declaration, resolver),
-      );
+  const withId = `${owner?.id ?? prefix}.${key}`;
+  for (const candidate of owner ? [owner] : products.values()) {
+    const declarations = declarationsOf(candidate, os);
+    const byKey = owner && declarations.find((each) => each.key === key);
+    const declaration = byKey ?? declarations.find((each) => deliveredName(candidate.id, each, os) === withId);
+    if (declaration) return { owner: candidate, key: declaration.key, declaration };
   }
-  const listed = listingsOf(resolver).has(whole) || environment.datasets.has(name) || environment.datasets.has(whole);
-  if (owner?.model && owner.model.datasets.size > 0 && !listed) {
-    const keys = [...owner.model.datasets.values()].filter(({ os }) => os.includes(system.os)).map((it) => it.key);
-    const hint = didYouMean(key, keys, `Declare it under datasets: in its table.`);
-    return { fault: `${owner.id} has no data set ${key} on ${system.os}.`, hint };
+
+  const isListed = tapeFilesOf(setup).has(withId) || environment.datasets.has(name) || environment.datasets.has(withId);
+  if (!isListed && owner?.model?.datasets.size) {
+    const keys = declarationsOf(owner, os).map((each) => each.key);
+    const hint = didYouMean(key, keys, 'Declare it under datasets: in its table.');
+    return { message: `${owner.id} has no data set ${key} on ${os}.`, hint };
   }
-  if (!owner && !listed && (workspace.catalogue.byCode.has(prefix) || !/\d$/.test(prefix))) {
-    return {
-      fault: `${name} needs the product ${prefix}, which is neither wanted nor installed.`,
-      hint: didYouMean(prefix, products.keys()),
-    };
+  if (!isListed && !owner && (workspace.catalogue.byCode.has(prefix) || !/\d$/.test(prefix))) {
+    const message = `${name} needs the product ${prefix}, which is neither wanted nor installed.`;
+    return { message, hint: didYouMean(prefix, products.keys()) };
   }
-  const stranger = owner ?? { code: prefix.replace(/\d+$/, ''), id: prefix, model: undefined };
-  const guessed = !listed && (!owner || (owner.model && !KINDS.some(([pattern]) => pattern.test(key))));
-  return { ...describe(stranger, key, undefined, resolver), guessed };
+  const guessed = !isListed && (!owner || (owner.model !== undefined && !usualKind(key)));
+  return { owner: owner ?? { code: prefix.replace(/\d+$/, ''), id: prefix, model: undefined }, key, guessed };
+});
+
+function deliveredName(id: string, declaration: DatasetDeclaration, os: OsName): string {
+  return declaration.name ?? `${id}.${declaration.suffix[os]?.text.toUpperCase() ?? declaration.key}`;
 }
 
-function deliveredName(id: string, declaration: DatasetDeclaration, { setup }: Resolver): string {
-  return declaration.name ?? `${id}.${declaration.suffix[setup.system.os]?.text.toUpperCase() ?? declaration.key}`;
-}
-
-export function tapesOf({ setup }: Resolver): Tape[] {
-  return setup.workspace.tapes.filter(({ os }) => os.includes(setup.system.os));
-}
-
-function listingsOf(resolver: Resolver): Map<string, TapeFile[]> {
-  return resolver.once(listingsOf, () => {
-    const listings = tapesOf(resolver).flatMap((tape) => tape.datasets.map((entry) => ({ tape, entry })));
-    return groupBy(listings, ({ entry }) => entry.name);
-  });
-}
-
-function describe(
-  { code, id }: Owner,
-  key: string,
-  declaration: DatasetDeclaration | undefined,
-  resolver: Resolver,
-): Dataset {
-  const { environment, products, system } = resolver.setup;
+const describe = memoize((resolver: Resolver, { owner: { code, id }, key, declaration }: Identity): Dataset => {
+  const { setup } = resolver;
   const name = `${id}.${key}`;
-  const delivered = declaration ? deliveredName(id, declaration, resolver) : name;
-  const listings = listingsOf(resolver).get(delivered) ?? listingsOf(resolver).get(name) ?? [];
-  const entry = listings[0]?.entry;
-  const kind = declaration?.kind ?? entry?.kind ?? KINDS.find(([pattern]) => pattern.test(key))?.[1] ?? 'data';
-  const present = products.get(code)?.id === id ? products.get(code) : undefined;
-  const spellings = [name, delivered, ...(present ? [`${code}.${key}`, delivered.replace(id, code)] : [])];
-  const chosen = spellings.map((each) => environment.datasets.get(each)).find(Boolean) ?? entry?.diskName;
-  const scope = resolver.scope(present);
-  const group = chosen ? undefined : publicParameter('LIB-GROUP', scope);
-  const origin: Origin = declaration?.origin ?? entry?.origin ?? environment.origin;
-  const given = chosen
-    ? refuseSecret(interpolate(chosen, scope), scope)
-    : derived(system.diskName(group?.text ?? '', delivered, isLibrary(kind)), origin, scope.reads);
-  const dsn = amend(given, { text: given.text.toUpperCase(), name, failed: given.failed || scope.failed });
-  const fault = dsn.failed ? undefined : system.nameFault(dsn.text, isLibrary(kind));
-  if (fault) {
-    const places = [...(chosen ? [] : sourcesOf(dsn)), { message: `${name} is named here.`, origin: dsn.origin }];
-    resolver.reporter.among('error', 'bad-value', `${name} on disk: ${dsn.text} ${fault}.`, places);
-    dsn.failed = true;
-  }
-  const fromDisk = isParameter('INSTALL-FROM-TAPE', scope) && !isTrue(parameter('INSTALL-FROM-TAPE', origin, scope));
-  const copied = libraryGroup(resolver).datasets.has(datasetKey(delivered, dsn.text));
-  const cameWithProduct = present?.before === present?.version && present?.declared && copySkeleton(kind, resolver);
-  const onDisk = listings.length === 0 || fromDisk || copied || Boolean(cameWithProduct);
+  const delivered = declaration ? deliveredName(id, declaration, setup.system.os) : name;
+  const tapeFiles = tapeFilesOf(setup).get(delivered) ?? tapeFilesOf(setup).get(name) ?? [];
+  const entry = tapeFiles[0]?.entry;
+  const kind = declaration?.kind ?? entry?.kind ?? usualKind(key) ?? 'data';
+  const product = setup.productsById.get(id);
+  const scope = resolver.scope(product);
+  const origin = declaration?.origin ?? entry?.origin ?? setup.environment.origin;
+
+  const spellings = [name, delivered, ...(product ? [`${code}.${key}`, delivered.replace(id, code)] : [])];
+  const chosen = nameInEnvironment(spellings, setup) ?? entry?.diskName;
+  const dsn = nameOnDisk({ name, delivered, kind }, chosen, origin, scope);
+
+  const fromDisk = isParameter('INSTALL-FROM-TAPE', setup) && !isTrue(parameter('INSTALL-FROM-TAPE', origin, scope));
+  const isCopied = libraryGroup(resolver).datasets.has(datasetKey(delivered, dsn.text));
+  const cameWithProduct = product?.declared && product.before === product.version && copySkeleton(kind, setup);
+  const onDisk = tapeFiles.length === 0 || fromDisk || isCopied || Boolean(cameWithProduct);
   const sizeKb = entry?.sizeKb ?? declaration?.sizeKb ?? 0;
-  const dataset = { name, delivered, code, id, kind, sizeKb, dsn, listings, onDisk };
+  const dataset = { name, delivered, code, id, kind, sizeKb, dsn, tapeFiles, onDisk };
   dsn.use = { kind: 'dataset', dataset };
   return dataset;
+});
+
+/** An environment wins over those that it extends, however each spells the name. In one file, the first spelling wins. */
+function nameInEnvironment(spellings: string[], { environment }: Setup): TextNode | undefined {
+  return environment.layers.flatMap(({ datasets }) => spellings.flatMap((each) => datasets.get(each) ?? []))[0];
+}
+
+function nameOnDisk(
+  { name, delivered, kind }: Pick<Dataset, 'name' | 'delivered' | 'kind'>,
+  chosen: TextNode | undefined,
+  origin: Origin,
+  scope: Scope,
+): Text {
+  const { system } = scope.setup;
+  const inGroup = (group: Text): Text =>
+    derived(system.diskName(group.text, delivered, isLibrary(kind)), origin, [group]);
+  const given = chosen ? refuseSecret(interpolate(chosen, scope), scope) : inGroup(publicParameter('LIB-GROUP', scope));
+  const dsn = { ...given, text: given.text.toUpperCase(), name, failed: given.failed || scope.failed };
+  const problem = dsn.failed ? undefined : system.nameFault(dsn.text, isLibrary(kind));
+  if (!problem) return dsn;
+  const places = [...(chosen ? [] : sourcesOf(dsn)), { message: `${name} is named here.`, origin: dsn.origin }];
+  scope.reporter.among('error', 'bad-value', `${name} on disk: ${dsn.text} ${problem}.`, places);
+  return { ...dsn, failed: true };
 }

@@ -1,9 +1,11 @@
 import { isShipped } from '../../model/diagnostics/origin.js';
+import { memoize } from '../../model/memoize.js';
 import { parseSwitch } from '../../model/switch.js';
 import { child, itemsOf, namedEntries, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
-import type { Resolver } from './scope.js';
+import type { Workspace } from '../load/workspace.js';
+import type { Setup } from './setup.js';
 
-/** What the whole catalogue knows, whether or not it is in this environment. It tells a slip from what is just absent. */
+/** What the whole catalogue knows, whether or not it is in this environment. It tells a typo from what is just absent. */
 export interface Declared {
   parameters: Set<string>;
   secrets: Set<string>;
@@ -33,11 +35,9 @@ export function declaredIn(trees: Iterable<YamlNode>): Declared {
   return found;
 }
 
-export function declaredAnywhere(resolver: Resolver): Declared {
-  return resolver.once(declaredAnywhere, () =>
-    declaredIn([...resolver.setup.workspace.catalogue.byId.values()].map((entry) => entry.tree)),
-  );
-}
+export const declaredAnywhere = memoize(
+  ({ catalogue }: Workspace): Declared => declaredIn([...catalogue.byId.values()].map((entry) => entry.tree)),
+);
 
 /** The names that a text uses: in placeholders, in tags and in conditions. */
 export function namesIn(text: string, found = new Set<string>()): Set<string> {
@@ -49,7 +49,7 @@ export function namesIn(text: string, found = new Set<string>()): Set<string> {
 }
 
 /** Every name that a skeleton of the system, a table, a tape or a correction uses, planned now or not. */
-export function usedAnywhere({ setup: { workspace, environment, system } }: Resolver): Set<string> {
+export const usedAnywhere = memoize(({ workspace, environment, system }: Setup): Set<string> => {
   const skeletons = [...workspace.skeletonFiles(system.os)].map(
     ([name, { own }]) => own && workspace.skeleton(system.os, name),
   );
@@ -68,4 +68,4 @@ export function usedAnywhere({ setup: { workspace, environment, system } }: Reso
   // What ships declares its parameters, and its other names are the values of steps.
   for (const source of sources) if (source && !isShipped(source)) namesIn(source.text, found);
   return found;
-}
+});

@@ -1,97 +1,102 @@
+import { interpolate } from '../../language/evaluate.js';
 import type { Placeholder } from '../../language/syntax.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
+import type { Origin } from '../../model/diagnostics/origin.js';
+import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
-import { amend, derived, failure, type Text, text, type Value } from '../../model/value.js';
-import { datasetFact } from './datasets.js';
-import { concatenate, interpolate, type Turn } from './evaluate.js';
-import { lookUp, parameter, parameterOrList } from './parameters.js';
+import { derived, failure, type Text, text, type Value } from '../../model/value.js';
+import { findDataset } from './datasets.js';
+import { isStepValue, stepValue } from './names.js';
+import { parameter, parameterOrList } from './parameters.js';
 import type { Scope } from './scope.js';
+import type { Setup } from './setup.js';
 import { loginName, timeOf } from './variables.js';
 
-const OF_PRODUCT: Record<string, (product: SelectedProduct) => string> = {
+const PRODUCT_FACTS: Record<string, (product: SelectedProduct) => string> = {
   PRODUCT: ({ id }) => id,
   VERSION: ({ version }) => version,
   VRS: ({ version }) => version.replaceAll('.', ''),
   VR: ({ version }) => version.split('.').slice(0, 2).join(''),
 };
-const OF_PLACE = [
-  'JOB',
-  'STEP',
-  'FUNCTION',
-  'MODE',
-  'MEMBER',
-  'DESCRIPTION',
-  'MAX-RC',
-  'PRIOR-RC',
-  'JOB-RC',
-  'KEEPS-RUNNING',
-];
+const STEP_FACTS = 'JOB JOBNAME STEP FUNCTION MODE MEMBER DESCRIPTION MAX-RC PRIOR-RC JOB-RC KEEPS-RUNNING'.split(' ');
 const NAMES = {
-  P: ['ENV', 'ENVTAG', 'JOBNAME', ...OF_PLACE, ...Object.keys(OF_PRODUCT)],
+  P: ['ENV', 'ENVTAG', 'WITH', ...STEP_FACTS, ...Object.keys(PRODUCT_FACTS)],
   N: ['DATE', 'TIME', 'USER'],
   S: ['HASH', 'BRACE'],
   D: ['DSN-DISK', 'DSN-TAPE', 'VOLSER', 'FILE', 'SIZE', 'KIND'],
 };
 
-export function placeholderValue(placeholder: Placeholder, scope: Scope, turn: Turn | undefined): Value {
+export function placeholderValue(placeholder: Placeholder, argument: Text | undefined, scope: Scope): Value {
   const { family, name } = placeholder;
-  if (family === '') return lookUp(name, placeholder, scope);
-  if (family === 'V') return parameterOrList(name, placeholder, scope);
-  if (family === 'G') return global(placeholder, scope);
-  if (family === 'I' || family === 'T') {
-    return scope.fail(
-      'bad-placeholder',
-      `#${family}-${name}# works in a skeleton's lines, not in a value.`,
-      placeholder,
-    );
-  }
-  if (!NAMES[family].includes(name) && !(family === 'D' && scope.setup.system.datasetFacts?.[name])) {
+  const written = `#${family}-${name}#`;
+  const refuse = (message: string, hint?: string): Text => scope.fail('bad-placeholder', message, placeholder, hint);
+  if (family === 'V' || family === '') return parameterOrList(name, placeholder, scope);
+  if (family === 'G') return global(name, placeholder, scope);
+  if (family === 'I' || family === 'T') return refuse(`${written} works in a skeleton's lines, not in a value.`);
+  const isOfSystem = family === 'D' && scope.setup.system.datasetFacts?.[name];
+  if (!NAMES[family].includes(name) && !isOfSystem) {
     const known = NAMES[family].map((each) => `#${family}-${each}#`);
-    const hint = didYouMean(`#${family}-${name}#`, known, `For a parameter of that name, write #V-${family}-${name}#.`);
-    return scope.fail('bad-placeholder', `There is no placeholder #${family}-${name}#.`, placeholder, hint);
+    const hint = didYouMean(written, known, `For a parameter of that name, write #V-${family}-${name}#.`);
+    return refuse(`There is no placeholder ${written}.`, hint);
   }
-  const argument = placeholder.argument && concatenate(placeholder.argument, placeholder, scope, turn);
-  if (argument?.failed) return scope.read(argument);
   if (family === 'S') return text(name === 'HASH' ? '#' : '{', placeholder, `S-${name}`);
-  if (family === 'N') return now(placeholder, scope);
-  if (family === 'P') return planFact(placeholder, argument, scope);
-  if (argument) return datasetFact(name, argument, scope);
-  return scope.fail('bad-placeholder', `Name the data set: #D-${name}(DEM.LOAD)#.`, placeholder);
+  if (family === 'N') return runFact(placeholder, scope);
+  if (family === 'D') {
+    return argument ? datasetFact(name, argument, scope) : refuse(`Name the data set: #D-${name}(DEM.LOAD)#.`);
+  }
+  if (name === 'WITH') return argument ? withValue(argument, scope) : refuse('Name the value: #P-WITH(MEMBER)#.');
+  if (PRODUCT_FACTS[name]) return productFact(placeholder, argument, scope);
+  if (argument) return refuse(`${written} takes no argument.`);
+  return STEP_FACTS.includes(name) ? stepFact(placeholder, scope) : environmentFact(placeholder, scope.setup);
 }
 
-function global(placeholder: Placeholder, scope: Scope): Value {
-  const { name } = placeholder;
+export function global(name: string, at: Origin, scope: Scope): Value {
   const { globals } = scope.setup.workspace.siteFile;
   const node = globals.get(name);
-  if (node)
-    return scope.remember(`global ${name}`, `G-${name}`, placeholder, scope.place.product, (inner) => ({
-      ...interpolate(node, inner),
-      use: { kind: 'parameter', name: `G-${name}`, parameter: undefined },
-    }));
-  const hint = didYouMean(name, globals.keys(), 'Set it under globals: in jclgen.yaml.');
-  return scope.fail('missing-value', `The global ${name} has no value.`, placeholder, hint);
+  if (!node) {
+    const hint = didYouMean(name, globals.keys(), 'Set it under globals: in jclgen.yaml.');
+    return scope.fail('missing-value', `The global ${name} has no value.`, at, hint);
+  }
+  const label = `G-${name}`;
+  return scope.evaluate({ kind: 'parameter', name: `#${label}#`, product: scope.product }, at, (inner) => ({
+    ...interpolate(node, inner),
+    name: label,
+    use: { kind: 'parameter', name: label, parameter: undefined },
+  }));
 }
 
-function planFact(placeholder: Placeholder, argument: Text | undefined, scope: Scope): Text {
+/** `#P-WITH(NAME)#`: the step's value, and never a parameter that it hides. */
+function withValue({ text: given, origin }: Text, scope: Scope): Value {
+  const name = given.trim().toUpperCase();
+  if (isStepValue(name, scope)) return stepValue(name, origin, scope);
+  if (scope.place.anywhere) return scope.read(failure(origin));
+  return scope.fail('missing-value', `The step has no value ${name}.`, origin, 'Give it under with: in the step.');
+}
+
+function environmentFact(placeholder: Placeholder, { environment }: Setup): Text {
+  if (placeholder.name === 'ENV') return text(environment.name, placeholder, 'P-ENV');
+  const letters = environment.name.replace(/[^A-Za-z0-9]/g, '').toUpperCase();
+  const tag = /^[A-Z]/.test(letters) ? letters : `E${letters}`;
+  return text(tag.slice(0, 8), placeholder, 'P-ENVTAG');
+}
+
+function productFact(placeholder: Placeholder, code: Text | undefined, scope: Scope): Text {
+  const product = code ? scope.setup.products.get(code.text.trim().toUpperCase()) : scope.product;
+  const fact = product && PRODUCT_FACTS[placeholder.name]?.(product);
+  if (fact !== undefined && product) {
+    return scope.read({
+      ...text(fact, placeholder, `P-${placeholder.name}`),
+      use: { kind: 'product', code: product.code },
+    });
+  }
+  if (code) return scope.fail('unknown-product', `${code.text} is neither wanted nor installed.`, placeholder);
+  return stepFact(placeholder, scope);
+}
+
+function stepFact(placeholder: Placeholder, scope: Scope): Text {
   const { name } = placeholder;
-  const { setup, place } = scope;
+  const { place, setup } = scope;
   const label = `P-${name}`;
-  const ofProduct = OF_PRODUCT[name];
-  if (argument && !ofProduct) return scope.fail('bad-placeholder', `#${label}# takes no argument.`, placeholder);
-  if (name === 'ENV') return text(setup.environment.name, placeholder, label);
-  if (name === 'ENVTAG') {
-    const letters = setup.environment.name.replace(/[^A-Za-z0-9]/g, '').toUpperCase();
-    return text((/^[A-Z]/.test(letters) ? letters : `E${letters}`).slice(0, 8), placeholder, label);
-  }
-  if (!argument && scope.product === place.product) scope.local = true;
-  const product = argument ? setup.products.get(argument.text.trim().toUpperCase()) : scope.product;
-  if (ofProduct && product) {
-    return scope.read(
-      amend(text(ofProduct(product), placeholder, label), { use: { kind: 'product', code: product.code } }),
-    );
-  }
-  if (argument) return scope.fail('unknown-product', `${argument.text} is neither wanted nor installed.`, placeholder);
-  scope.local = true;
   const fact = place.facts?.[name === 'JOBNAME' ? 'JOB' : name];
   if (fact === undefined) {
     if (place.anywhere) return scope.read(failure(placeholder));
@@ -99,21 +104,55 @@ function planFact(placeholder: Placeholder, argument: Text | undefined, scope: S
   }
   if (name === 'JOBNAME') return jobName(String(fact), placeholder, scope);
   if (name !== 'DESCRIPTION') return text(fact, placeholder, label);
-  return amend(text(setup.system.commentText(String(fact)), place.origin ?? placeholder, label), { prose: true });
+  return { ...text(setup.system.commentText(String(fact)), place.origin ?? placeholder, label), prose: true };
 }
 
 /** A job that has a long name of its own keeps it, since nothing is ever cut. */
-export function jobName(job: string, at: Text['origin'], scope: Scope): Text {
+export function jobName(job: string, at: Origin, scope: Scope): Text {
   const prefix = parameter('JOB-PREFIX', at, scope);
   const whole = prefix.text + job;
   return derived(job.length > 4 && whole.length > 8 ? job : whole, at, [prefix], 'P-JOBNAME');
 }
 
-function now(placeholder: Placeholder, scope: Scope): Text {
+/** These differ from run to run without being a change, so a comparison has fixed ones. */
+const STAND_INS: Record<string, string> = { DATE: '2000-01-01', TIME: '00:00:00', USER: 'USER' };
+
+/** All the jobs of one run show one time. */
+const timeOfRun = memoize(({ variables }: Setup): string | undefined => timeOf(variables));
+
+function runFact(placeholder: Placeholder, scope: Scope): Text {
   const { name } = placeholder;
-  const { variables } = scope.setup;
-  if (name === 'USER') return text(loginName(variables), placeholder, 'N-USER');
-  const time = scope.resolver.once('time', () => timeOf(variables));
-  if (time) return text(name === 'DATE' ? time.slice(0, 10) : time.slice(11, 19), placeholder, `N-${name}`);
+  const { setup } = scope;
+  const fact = (content: string): Text => text(content, placeholder, `N-${name}`);
+  if (setup.comparing) return fact(STAND_INS[name] ?? '');
+  if (name === 'USER') return fact(loginName(setup.variables));
+  const time = timeOfRun(setup);
+  if (time) return fact(name === 'DATE' ? time.slice(0, 10) : time.slice(11, 19));
   return scope.fail('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', placeholder);
+}
+
+function datasetFact(fact: string, reference: Text, scope: Scope): Text {
+  const dataset = findDataset(reference, scope);
+  if (!dataset) return scope.read(failure(reference.origin));
+  const dsn = scope.read(dataset.dsn);
+  const label = `D-${fact}(${dataset.name})`;
+  const ofSystem = scope.setup.system.datasetFacts?.[fact];
+  const [file, second] = dataset.tapeFiles;
+  if (fact === 'DSN-DISK') return dsn;
+  if (ofSystem) return text(ofSystem(dataset.delivered), dsn.origin, label);
+  if (fact === 'KIND') return text(dataset.kind.toUpperCase(), dsn.origin, label);
+  if (fact === 'SIZE') return text(dataset.sizeKb, file?.entry.origin ?? dsn.origin, label);
+  if (!file) {
+    const hint = 'Describe its tape under tapes/.';
+    return scope.fail('unknown-dataset', `No tape lists ${dataset.delivered}.`, reference.origin, hint);
+  }
+  const { tape, entry } = file;
+  if (second) {
+    const message = `${dataset.delivered} is on ${tape.volser} and on ${second.tape.volser}.`;
+    const hint = 'Take it out of the tape that is not to be read.';
+    const notes = [{ message: 'This is the other.', origin: entry.origin }];
+    return scope.fail('bad-tape', message, second.entry.origin, hint, notes);
+  }
+  if (fact === 'VOLSER') return text(tape.volser, entry.origin, label);
+  return text(fact === 'FILE' ? entry.file : entry.tapeName, entry.origin, label);
 }

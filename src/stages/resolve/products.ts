@@ -1,10 +1,10 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { EnvironmentState } from '../../model/ledger/state.js';
+import { type EnvironmentState, versionInPlace } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { compareVersions, productId } from '../../model/versions.js';
-import type { Catalogue } from '../load/catalogue.js';
-import type { Environment, VersionAt } from '../load/environment.js';
+import type { Catalogue, CatalogueEntry } from '../load/catalogue.js';
+import type { Environment } from '../load/environment.js';
 
 export interface ProductChoices {
   /** Codes of installed products to install again. */
@@ -22,54 +22,54 @@ export function selectProducts(
   choices: ProductChoices,
   reporter: Reporter,
 ): Map<string, SelectedProduct> {
-  const wanted = choices.installedOnly ? new Map<string, VersionAt>() : environment.products;
+  const wanted: Environment['products'] = choices.installedOnly ? new Map() : environment.products;
   const codes = [...new Set([...wanted.keys(), ...environment.installed.keys(), ...state.products.keys()])].sort();
-  const again = new Set(choices.reinstall?.map((code) => code.toUpperCase()));
-  for (const code of [...again].filter((each) => !codes.includes(each))) {
+  const reinstall = new Set(choices.reinstall?.map((code) => code.toUpperCase()));
+  for (const code of [...reinstall].filter((each) => !codes.includes(each))) {
     const hint = didYouMean(code, codes);
     reporter.error('unknown-product', `${code} is not in ${environment.name}.`, environment.origin, { hint });
   }
   const products = new Map<string, SelectedProduct>();
   for (const code of codes) {
-    const [want, declared, recorded] = [wanted.get(code), environment.installed.get(code), state.products.get(code)];
-    // If `installed:` says something else than it did at the commit, the product has moved on by other means.
-    const byLedger = recorded && (!declared || declared.version === recorded.declared) ? recorded : undefined;
-    const before = byLedger?.version ?? declared?.version;
-    const version = want?.version ?? before ?? '';
-    const origin = want?.origin ?? declared?.origin ?? environment.origin;
+    const declared = environment.installed.get(code);
+    const recorded = state.products.get(code);
+    const before = versionInPlace(recorded, declared?.version);
+    const version = wanted.get(code)?.version ?? before ?? '';
     const entries = catalogue.byCode.get(code) ?? [];
     const entry = entries.find((each) => each.version === version);
-    const nearest = entry ?? entries.findLast((each) => compareVersions(each.version, version) < 0) ?? entries[0];
-    const sameRelease = entries.find((each) => releaseOf(each.version) === releaseOf(version));
-    const presence: SelectedProduct = {
+    const product: SelectedProduct = {
       code,
       version,
-      id: entry?.id ?? (byLedger?.version === version ? byLedger.id : productId(code, version)),
-      installing: version !== before || again.has(code),
+      id: entry?.id ?? (recorded?.version === version ? recorded.id : productId(code, version)),
+      installing: version !== before || reinstall.has(code),
       before,
       declared: declared?.version === version && recorded?.version !== version,
       table: entry?.table(),
-      model: (entry ?? sameRelease ?? nearest)?.table(),
-      origin,
+      model: nearestEntry(entries, version)?.table(),
+      origin: (wanted.get(code) ?? declared)?.origin ?? environment.origin,
     };
-    if (presence.installing) admit(presence, environment, catalogue, choices, reporter);
-    products.set(code, presence);
+    if (product.installing) checkInstallable(product, environment, catalogue, choices, reporter);
+    products.set(code, product);
   }
   return products;
 }
 
-function releaseOf(version: string): string {
-  return version.slice(0, version.lastIndexOf('.'));
+/** Within the same release if there is one: the latest that is not newer, else the oldest. */
+function nearestEntry(entries: CatalogueEntry[], version: string): CatalogueEntry | undefined {
+  const releaseOf = (whole: string): string => whole.slice(0, whole.lastIndexOf('.'));
+  const sameRelease = entries.filter((entry) => releaseOf(entry.version) === releaseOf(version));
+  const candidates = sameRelease.length > 0 ? sameRelease : entries;
+  return candidates.findLast((entry) => compareVersions(entry.version, version) <= 0) ?? candidates[0];
 }
 
-function admit(
-  presence: SelectedProduct,
+function checkInstallable(
+  product: SelectedProduct,
   { os }: Environment,
   catalogue: Catalogue,
-  choices: ProductChoices,
+  { allowDowngrade }: ProductChoices,
   reporter: Reporter,
 ): void {
-  const { code, version, before, table, origin } = presence;
+  const { code, version, before, table, origin } = product;
   const versions = catalogue.byCode.get(code)?.map((entry) => entry.version);
   if (!versions?.includes(version) && !catalogue.incomplete) {
     const hint = versions
@@ -80,9 +80,9 @@ function admit(
   if (table && !table.os.includes(os)) {
     const message = `${table.name} (${code} ${version}) does not exist for ${os}, only for ${table.os.join(' and ')}.`;
     reporter.error('wrong-system', message, origin);
-    presence.table = undefined;
+    product.table = undefined;
   }
-  if (before && compareVersions(version, before) < 0 && !choices.allowDowngrade) {
+  if (before && compareVersions(version, before) < 0 && !allowDowngrade) {
     const hint = 'If that is meant, add --allow-downgrade.';
     reporter.error('downgrade', `${code} ${before} is installed, and ${version} is older.`, origin, { hint });
   }

@@ -1,54 +1,26 @@
+import type { Budget } from '../../language/budget.js';
+import type { Context, Helper } from '../../language/context.js';
+import type { Placeholder, Template } from '../../language/syntax.js';
+import { cycleThrough } from '../../model/cycles.js';
 import type { Code } from '../../model/diagnostics/codes/index.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
-import { type Note, Overrun, type Reporter } from '../../model/diagnostics/reporter.js';
+import type { Note, Reporter } from '../../model/diagnostics/reporter.js';
 import { LIMITS } from '../../model/limits.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Mode } from '../../model/tables/product.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
-import { amend, failure, type Text, type Value } from '../../model/value.js';
+import { failure, type Text, type Value } from '../../model/value.js';
+import { PRODUCT_HELPERS } from './helpers.js';
+import { checkSpelling, isKnownName, lookUp, missing } from './names.js';
+import { placeholderValue } from './placeholders.js';
+import type { Resolver } from './resolver.js';
 import type { Setup } from './setup.js';
-import type { Taken } from './skeletons.js';
+import { isParameter } from './setup.js';
+import { reportNoSkeleton, type Taken, templateOf } from './skeletons.js';
 
-/** Works values out, each once. A look that must leave no diagnostics behind takes a resolver of its own. */
-export class Resolver {
-  readonly values = new Map<unknown, Value>();
-  /** The values that are being worked out, outermost first, with their names. */
-  readonly pending = new Map<unknown, string>();
-  /** Cards, includes and turns of loops so far, and the characters made. */
-  work = 0;
-  characters = 0;
-  readonly #parts = new Map<unknown, unknown>();
+export class ValueCache extends Map<string, Value> {}
 
-  constructor(
-    readonly setup: Setup,
-    readonly reporter: Reporter,
-    /** Told of a limit that ends the run, even if this resolver's own faults are of no concern. */
-    readonly ofRun = reporter,
-  ) {}
-
-  scope(product?: SelectedProduct, place: Omit<Place, 'values' | 'product'> = {}): Scope {
-    const { origin, facts, mode, with: own, takes, given, before, anywhere } = place;
-    return new Scope(this, product, {
-      product,
-      origin,
-      facts,
-      mode,
-      with: own,
-      takes,
-      given,
-      before,
-      anywhere,
-      values: new Map(),
-    });
-  }
-
-  once<T>(key: unknown, make: () => T): T {
-    if (!this.#parts.has(key)) this.#parts.set(key, make());
-    return this.#parts.get(key) as T;
-  }
-}
-
-/** Where in the plan a skeleton or value is being worked out. Outside a job or step, less is set. */
+/** The step or frame for which something is being worked out. Outside one, less is set. */
 export interface Place {
   product: SelectedProduct | undefined;
   /** The step's entry in its table. */
@@ -58,96 +30,172 @@ export interface Place {
   mode?: Mode;
   with?: ReadonlyMap<string, YamlNode>;
   takes?: ReadonlyMap<string, Taken>;
-  /** What the engine gives a step of its own, and the `@` lists. */
+  /** The values of a step that jclgen plans itself, and the `@` lists. */
   given?: ReadonlyMap<string, Value>;
-  /** Products count as they were before this generation. */
-  before?: boolean;
-  /** No step is meant, and what needs one fails without a word. */
+  /** Search chains and dynamic settings are left out, since the step is only being compared and they do not count. */
+  withoutSetup?: boolean;
+  /** Questions about products are answered as they were when the product was installed. */
+  atInstallation?: boolean;
+  /** No step is meant, and a value that needs one fails without a message. */
   anywhere?: boolean;
-  /** What has been worked out for this place alone. */
-  values: Map<unknown, Value>;
+  /** The values that depend on this place. */
+  values: ValueCache;
 }
 
-/** Looks names up for one product in one place, and remembers what was read. */
-export class Scope {
+export type StepPlace = Omit<Place, 'values' | 'product'>;
+
+/** What a text is the value of. That decides which names it sees: see `lookUp`. */
+export interface Definition {
+  kind: 'with' | 'takes' | 'parameter' | 'default-when' | 'contribution';
+  name: string;
+  /** The product that the text is evaluated for. */
+  product: SelectedProduct | undefined;
+  /** The step's values that are being worked out around it, and that hide parameters of the same name. */
+  within: readonly string[];
+}
+
+/** Evaluates one text, for one product in one place, and records what it reads. */
+export class Scope implements Context {
   readonly reads: Value[] = [];
   failed = false;
-  /** Something was read that another step might see differently. */
-  local = false;
+  readonly #place: Place;
+  #hasReadPlace = false;
 
+  /** A skeleton or a step's condition has no `definition`. `outer` is told of all that is read here. */
   constructor(
     readonly resolver: Resolver,
     readonly product: SelectedProduct | undefined,
-    readonly place: Place,
-  ) {}
+    place: Place,
+    readonly definition?: Definition,
+    readonly outer?: Scope,
+  ) {
+    this.#place = place;
+  }
+
+  /** The only way to the step, so a value that never came here is the same in every step. */
+  get place(): Place {
+    this.#hasReadPlace = true;
+    return this.#place;
+  }
 
   get setup(): Setup {
     return this.resolver.setup;
   }
 
+  get reporter(): Reporter {
+    return this.resolver.reporter;
+  }
+
+  get budget(): Budget {
+    return this.resolver.budget;
+  }
+
+  get recordLength(): number {
+    return this.setup.system.recordLength;
+  }
+
+  get helpers(): ReadonlyMap<string, Helper> {
+    return PRODUCT_HELPERS;
+  }
+
   read<T extends Value>(value: T): T {
     this.reads.push(value);
     if (value.failed) this.failed = true;
+    this.outer?.read(value);
     return value;
   }
 
-  /** Reports a fault in what is being worked out. In a shipped skeleton, it stands at the step that called it. */
+  /** An error in a shipped skeleton is reported at the step that called it. */
   fail(code: Code, message: string, origin: Origin, hint?: string, notes: Note[] = []): Text {
-    const step = this.place.origin;
+    const step = this.#place.origin;
     const places = [{ message: 'It is used here.', origin }, ...notes];
     if (step && step.source !== origin.source) places.push({ message: 'This is the step.', origin: step });
-    this.resolver.reporter.among('error', code, message, places, hint);
-    this.failed = true;
-    return failure(origin);
+    this.reporter.among('error', code, message, places, hint);
+    return this.read(failure(origin));
   }
 
-  /** Counts one piece of work and the characters that it made. Past a limit, the run ends. */
-  spend(at: Origin, characters: number, stepStart = this.resolver.work): void {
-    const { resolver } = this;
-    resolver.work++;
-    resolver.characters += characters;
-    let passed: string | undefined;
-    if (resolver.work - stepStart > LIMITS.stepWork) passed = `One step expands to more than ${LIMITS.stepWork} pieces`;
-    else if (resolver.work > LIMITS.totalWork) passed = `The jobs expand to more than ${LIMITS.totalWork} pieces`;
-    else if (resolver.characters > LIMITS.totalCharacters)
-      passed = `The jobs expand to more than ${LIMITS.totalCharacters} characters`;
-    if (!passed) return;
-    resolver.ofRun.error('limit', `${passed}.`, at, {
-      hint: 'Look for values, includes or loops that multiply each other.',
-    });
-    throw new Overrun();
-  }
-
-  /** Works a value out once, in the scope of the product that owns it. */
-  remember(
-    key: unknown,
-    name: string,
-    at: Origin,
-    owner: SelectedProduct | undefined,
-    work: (inner: Scope) => Value,
-  ): Value {
-    const { values, pending } = this.resolver;
-    const shared = values.get(key);
-    if (shared) return this.read(shared);
-    const own = this.place.values.get(key);
-    if (own) {
-      this.local = true;
-      return this.read(own);
+  /** Works a named value out in a scope of its own, or takes it from the cache that fits what it read. */
+  evaluate(definition: Omit<Definition, 'within'>, at: Origin, work: (inner: Scope) => Value): Value {
+    const { kind, name, product } = definition;
+    const within = this.definition?.within ?? [];
+    const id = `${kind} ${product?.code} ${name}`;
+    const everywhere = this.resolver.values.get(id);
+    if (everywhere) return this.read(everywhere);
+    const idHere = `${id} ${within}`;
+    const here = this.#place.values.get(idHere);
+    if (here) {
+      this.#hasReadPlace = true;
+      return this.read(here);
     }
-    if (pending.has(key)) {
-      const circle = [...[...pending.values()].slice([...pending.keys()].indexOf(key)), name];
-      return this.fail('cycle', `The values refer to each other: ${circle.join(' -> ')}.`, at);
+
+    const hidesParameter = (kind === 'with' || kind === 'takes') && isParameter(name, this.setup);
+    const innerWithin = hidesParameter && !within.includes(name) ? [...within, name] : within;
+    const inner = new Scope(this.resolver, product, this.#place, { ...definition, within: innerWithin });
+    const made = this.withoutCycle(idHere, name, at, () => work(inner));
+    if (!made) return failure(at);
+    const value = { ...made, parts: inner.reads, failed: made.failed || inner.failed };
+    if (inner.#hasReadPlace) this.place.values.set(idHere, value);
+    else this.resolver.values.set(id, value);
+    return this.read(value);
+  }
+
+  /** Does `work`, unless the value `id` is already being worked out further up. */
+  withoutCycle<T>(id: string, name: string, at: Origin, work: () => T): T | undefined {
+    const { pending } = this.resolver;
+    if (pending.has(id)) {
+      const cycle = cycleThrough([...pending.keys()], id, (each) => pending.get(each) ?? '');
+      const hint = this.definition?.kind === 'with' ? `For the parameter of that name, write #V-${name}#.` : undefined;
+      return void this.fail('cycle', `The values refer to each other: ${cycle}.`, at, hint);
     }
     if (pending.size >= LIMITS.referenceDepth) {
-      return this.fail('limit', `Values refer to each other more than ${LIMITS.referenceDepth} deep.`, at);
+      return void this.fail('limit', `Values refer to each other more than ${LIMITS.referenceDepth} deep.`, at);
     }
-    const inner = new Scope(this.resolver, owner, this.place);
-    pending.set(key, name);
-    const made = work(inner);
-    pending.delete(key);
-    const value = amend(made, { name, parts: inner.reads, failed: made.failed || inner.failed });
-    (inner.local ? this.place.values : values).set(key, value);
-    this.local ||= inner.local;
-    return this.read(value);
+    pending.set(id, name);
+    const result = work();
+    pending.delete(id);
+    return result;
+  }
+
+  /** For a text that a product's table has outside its steps. It sees this step's job and mode, but none of its values. */
+  ofProduct(product: SelectedProduct): Scope {
+    const { origin, facts, mode, anywhere } = this.place;
+    const place = { product, origin, facts, mode, anywhere, values: new ValueCache() };
+    return new Scope(this.resolver, product, place, undefined, this);
+  }
+
+  inMember(name: string): Scope {
+    const place = { ...this.place, facts: { ...this.place.facts, MEMBER: name }, values: new ValueCache() };
+    return new Scope(this.resolver, this.product, place, undefined, this);
+  }
+
+  lookUp(name: string, at: Origin): Value {
+    return lookUp(name, at, this);
+  }
+
+  knows(name: string): boolean {
+    return isKnownName(name, this);
+  }
+
+  missing(name: string, at: Origin, others?: Iterable<string>): Text {
+    return missing(name, at, this, others);
+  }
+
+  checkSpelling(name: string, at: Origin): void {
+    checkSpelling(name, at, this);
+  }
+
+  special(name: string): Value | undefined {
+    return this.place.given?.get(name);
+  }
+
+  placeholder(placeholder: Placeholder, argument: Text | undefined): Value {
+    return placeholderValue(placeholder, argument, this);
+  }
+
+  template(name: string, at: Origin): Template | undefined {
+    const template = templateOf(this.resolver, name);
+    if (template) return template;
+    reportNoSkeleton(name, at, this.resolver);
+    return void this.read(failure(at));
   }
 }

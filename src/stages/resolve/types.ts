@@ -4,24 +4,23 @@ import { isMemberName } from '../../model/member-name.js';
 import { parseSwitch } from '../../model/switch.js';
 import type { System } from '../../model/system.js';
 import type { Typing } from '../../model/tables/parameter.js';
-import { amend, ancestry, type Text } from '../../model/value.js';
+import { ancestry, type Text } from '../../model/value.js';
 import type { Scope } from './scope.js';
 
-type Outcome = string | { fault: string; hint?: string | undefined };
+type Outcome = string | { problem: string; hint?: string | undefined };
 
 /** Checks a value against its type, and gives it as it is written into jobs. */
 export function typed(value: Text, typing: Typing & { name: string; origin: Origin }, scope: Scope): Text {
   if (value.failed) return value;
   const outcome = convert(value.text, typing, scope.setup.system);
-  if (typeof outcome === 'string') return amend(value, { text: outcome, typing });
+  if (typeof outcome === 'string') return { ...value, text: outcome, typing };
   const shown = value.secret ? 'The secret' : value.text || 'A blank';
   const notes = [...sourcesOf(value), { message: `${typing.name} is declared here.`, origin: typing.origin }];
   const { reporter } = scope.resolver;
   const places = [{ message: `${typing.name} is set here.`, origin: value.origin }, ...notes];
   const hint = value.secret ? undefined : outcome.hint;
-  reporter.among('error', 'bad-value', `${typing.name}: ${shown} ${outcome.fault}.`, places, hint);
-  scope.failed = true;
-  return amend(value, { failed: true });
+  reporter.among('error', 'bad-value', `${typing.name}: ${shown} ${outcome.problem}.`, places, hint);
+  return scope.read({ ...value, failed: true });
 }
 
 /** Where the user set what went into a value. */
@@ -36,32 +35,33 @@ function convert(given: string, typing: Typing, system: System): Outcome {
   const { type, min = -Infinity, max = Infinity, maxLength = Infinity, choices = [] } = typing;
   if (type === 'switch') {
     const on = parseSwitch(given);
-    return on === undefined ? { fault: 'is no switch', hint: 'Write Y or N.' } : on ? 'Y' : 'N';
+    if (on === undefined) return { problem: 'is no switch', hint: 'Write Y or N.' };
+    return on ? 'Y' : 'N';
   }
   const value = type === 'text' ? given : given.trim().toUpperCase();
-  if (value.length > maxLength) return { fault: `has ${value.length} characters; the most is ${maxLength}` };
+  if (value.length > maxLength) return { problem: `has ${value.length} characters; the most is ${maxLength}` };
   if (type === 'text' || value === '') return value;
   // Folding would turn ß into SS, and some other letters into plain ones.
-  if (type !== 'choice' && /[^ -~]/.test(given)) return { fault: 'holds a character that names cannot have' };
+  if (type !== 'choice' && /[^ -~]/.test(given)) return { problem: 'holds a character that names cannot have' };
   switch (type) {
     case 'name':
-      return isMemberName(value) ? value : { fault: 'is no name: 1 to 8 of A-Z 0-9 $ # @, with no digit first' };
+      return isMemberName(value) ? value : { problem: 'is no name: 1 to 8 of A-Z 0-9 $ # @, with no digit first' };
     case 'volser':
-      return /^[A-Z0-9$#@-]{1,6}$/.test(value) ? value : { fault: 'is no volser: 1 to 6 of A-Z 0-9 $ # @ -' };
+      return /^[A-Z0-9$#@-]{1,6}$/.test(value) ? value : { problem: 'is no volser: 1 to 6 of A-Z 0-9 $ # @ -' };
     case 'dsn': {
-      const fault = system.nameFault(value);
-      return fault ? { fault } : value;
+      const problem = system.nameFault(value);
+      return problem ? { problem } : value;
     }
     case 'choice':
       return (
         choices.find((choice) => choice.toUpperCase() === value) ?? {
-          fault: `is not one of ${choices.join(', ')}`,
+          problem: `is not one of ${choices.join(', ')}`,
           hint: didYouMean(value, choices),
         }
       );
     case 'integer':
-      if (!/^[+-]?\d{1,15}$/.test(value)) return { fault: 'is no whole number' };
-      if (Number(value) < min) return { fault: `is below the minimum, ${min}` };
-      return Number(value) > max ? { fault: `is above the maximum, ${max}` } : value.replace('+', '');
+      if (!/^[+-]?\d{1,15}$/.test(value)) return { problem: 'is no whole number' };
+      if (Number(value) < min) return { problem: `is below the minimum, ${min}` };
+      return Number(value) > max ? { problem: `is above the maximum, ${max}` } : value.replace('+', '');
   }
 }

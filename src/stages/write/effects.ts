@@ -1,78 +1,84 @@
-import type { Effects, StepRecord, ZapRecord } from '../../model/ledger/format.js';
+import type { Effects, StepRecord } from '../../model/ledger/format.js';
 import { zapsIn } from '../../model/ledger/state.js';
 import type { Dataset } from '../../model/selection.js';
 import { usesAmong, type Value } from '../../model/value.js';
-import type { ExpandedJob } from '../expand/job.js';
-import { recordedStep, recordedValues } from '../plan/changes.js';
-import type { ChosenStep, LeftOut } from '../plan/choice.js';
-import { probeOf } from '../plan/survey.js';
-import { libraryGroup, workLibraries } from '../resolve/datasets.js';
-import { parameter } from '../resolve/parameters.js';
-import type { Resolver } from '../resolve/scope.js';
+import type { ExpandedPlan } from '../expand/index.js';
+import { cardsAt, holdsAt } from '../plan/compare.js';
+import type { Schedule } from '../plan/index.js';
+import { recordedStep, recordedValues } from '../plan/recorded-values.js';
+import type { ChosenStep, ProductStep } from '../plan/steps.js';
+import type { Planner } from '../plan/trial.js';
+import { libraryGroup, workLibraries } from '../resolve/libraries.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { productRecords } from '../resolve/setup.js';
 
-interface Outcome {
-  drafts: ExpandedJob[];
-  leftOut: LeftOut[];
-  used: Set<Value>;
-  copied: Dataset[];
-  zaps: ZapRecord[];
-  /** The corrections in the libraries when the links run. */
-  applied: ZapRecord[];
-}
-
-/** What the jobs do, as the manifest states it and `commit` records it. */
-export function effectsOf({ drafts, leftOut, used, copied, zaps, applied }: Outcome, resolver: Resolver): Effects {
-  const { products, environment } = resolver.setup;
-  const installing = [...products.values()].filter((product) => product.installing);
-  const isOfTable = ({ reason }: ChosenStep): boolean => reason !== 'tape' && reason !== 'zap';
-  const steps = drafts.flatMap((draft) => [...draft.steps, ...draft.merged]).filter(isOfTable);
-  const record = (
-    { product, step }: Pick<ChosenStep, 'product' | 'step'>,
-    ran: boolean,
-    values: Value[],
-  ): StepRecord => ({
-    code: product?.code ?? '',
-    job: step.job,
-    step: step.step,
-    ran,
-    values: ran ? recordedStep(step, values, resolver) : recordedValues(values, resolver),
-  });
-  // A default that follows from a condition is kept even if no step read it, since the condition may not hold later.
-  const conditional = installing.flatMap((product) =>
-    [...(product.table?.parameters.values() ?? [])]
-      .filter(({ defaultWhen, os }) => defaultWhen && os.includes(environment.os))
-      .map(({ name, origin }) => parameter(name, origin, probeOf(resolver).scope(product))),
+/** What all planned jobs do, as the manifest states it and `commit` records it. */
+export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, planner: Planner): Effects {
+  const { resolver } = planner;
+  const steps = allJobs.flatMap((job) => [...job.steps, ...job.merged]).filter(isOfTable);
+  const instructions = allJobs.flatMap((job) => job.instructions).filter(isOfTable);
+  const postponed = schedule.postponed.flatMap(({ product: { code, version }, job, step, causes }) =>
+    causes.map((cause) => ({ code, version, job, step, cause })),
   );
-  const parameters = [...conditional, ...used].filter(({ use, failed }) => use?.kind === 'parameter' && !failed);
-  const fetched = new Set(copied.map(({ delivered }) => delivered));
-  const present = [...used].flatMap(({ use }) =>
-    use?.kind === 'dataset' && use.dataset.onDisk && !fetched.has(use.dataset.delivered) ? [use.dataset] : [],
-  );
-  const datasets = new Map([...copied, ...present].map((dataset) => [dataset.delivered, dataset]));
   return {
     group: libraryGroup(resolver).name,
-    products: installing.map(({ code, version, id }) => ({
-      code,
-      version,
-      id,
-      declared: environment.installed.get(code)?.version ?? null,
-    })),
-    parameters: recordedValues(parameters, resolver),
+    products: productRecords(resolver.setup),
+    parameters: parameterRecords(used, resolver),
     libraries: workLibraries(resolver),
-    datasets: [...datasets].map(([name, { dsn, listings }]) => ({
-      name,
-      dsn: dsn.text,
-      tape: fetched.has(name) ? (listings[0]?.tape.volser ?? null) : null,
-    })),
+    datasets: datasetRecords(schedule.copied, used),
     steps: [
-      ...[...steps, ...drafts.flatMap((draft) => draft.instructions)].map((each) => record(each, true, each.values)),
-      ...leftOut.map((each) => record(each, false, usesAmong(each.reads))),
+      ...[...steps, ...instructions].map((each) => ({
+        ...stepRecord(each, true, recordedStep(each.step, each.values, resolver), planner),
+        cards: cardsAt('after', each, planner),
+      })),
+      ...schedule.leftOut.map((each) =>
+        stepRecord(each, false, recordedValues(usesAmong(each.reads), resolver), planner),
+      ),
+      ...schedule.removed.map(({ product, job, step }) => ({
+        code: product.code,
+        job,
+        step,
+        ran: false,
+        values: {},
+        holds: false,
+      })),
     ],
-    builds: steps.flatMap(({ product, step: { job, step }, build }) => {
-      if (!build) return [];
-      const { library, member, inputs } = build;
-      return { code: product?.code ?? '', job, step, library, member, inputs, zaps: zapsIn(inputs, applied) };
-    }),
-    zaps,
+    builds: steps.flatMap(({ product, step: { job, step }, build, inputs }) =>
+      build ? [{ code: product.code, job, step, ...build, inputs, zaps: zapsIn(inputs, schedule.applied) }] : [],
+    ),
+    zaps: schedule.zaps,
+    ...(postponed.length > 0 && { postponed }),
   };
+}
+
+function isOfTable<T extends ChosenStep>(chosen: T): chosen is T & ProductStep {
+  return chosen.reason !== 'tape' && chosen.reason !== 'zap';
+}
+
+function stepRecord(subject: ProductStep, ran: boolean, values: StepRecord['values'], planner: Planner): StepRecord {
+  const { product, step } = subject;
+  const holds = holdsAt('after', subject, planner);
+  // The commit names the versions of the products that it installs.
+  const version = product.installing ? {} : { version: product.version };
+  return { code: product.code, ...version, job: step.job, step: step.step, ran, values, holds };
+}
+
+/** One that several tables declare stands under its plain name too, where scripts look for it. */
+function parameterRecords(used: Set<Value>, resolver: Resolver): Effects['parameters'] {
+  const values = [...used].filter(({ use, failed }) => use?.kind === 'parameter' && !failed);
+  const records = Object.entries(recordedValues(values, resolver));
+  return Object.fromEntries([...records.map(([key, value]) => [key.replace(/^\w+:/, ''), value]), ...records]);
+}
+
+/** The data sets that the jobs copy from tape, and those that they use where they lie. */
+function datasetRecords(copied: Dataset[], used: Set<Value>): Effects['datasets'] {
+  const records = new Map<string, Effects['datasets'][number]>();
+  for (const { delivered: name, dsn, tapeFiles } of copied) {
+    records.set(name, { name, dsn: dsn.text, tape: tapeFiles[0]?.tape.volser ?? null });
+  }
+  for (const { use } of used) {
+    if (use?.kind !== 'dataset' || !use.dataset.onDisk || records.has(use.dataset.delivered)) continue;
+    records.set(use.dataset.delivered, { name: use.dataset.delivered, dsn: use.dataset.dsn.text, tape: null });
+  }
+  return [...records.values()];
 }

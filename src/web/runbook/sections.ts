@@ -1,7 +1,8 @@
 import { placeText } from '../../commands/report/place.js';
 import type { Runbook, RunbookItem, RunbookJob } from '../../commands/report/runbook.js';
 import { shownValue, statusText, timeText } from '../../commands/report/wording.js';
-import { nameOfStep, type Reason } from '../../stages/plan/choice.js';
+import { nameOfStep } from '../../model/ledger/state.js';
+import type { Reason } from '../../stages/plan/steps.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { type Html, html, htmlTable, mono } from '../html.js';
 import { productGraph } from './graph.js';

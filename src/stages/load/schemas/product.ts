@@ -13,6 +13,7 @@ const parameter = z.strictObject({
   'max-length': s.optional(s.integer(1, 32767), 'The most characters.'),
   choices: s.optional(z.array(s.text), 'The values of a choice.'),
   unique: s.optional(s.name, 'A label. Parameters that share it must differ in value.'),
+  shared: s.optional(s.yesNo, 'With unique: other tables that declare this name mean the same thing.'),
   exclusive: s.optional(s.name, 'A label. Parameters that share it together name what only one environment can have.'),
   secret: s.optional(s.yesNo, 'The value appears in the jobs and nowhere else.'),
   env: s.optional(s.text, 'The environment variable that holds a secret.'),

@@ -1,3 +1,4 @@
+import { interpolate } from '../../../language/evaluate.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { Origin } from '../../../model/diagnostics/origin.js';
 import type { SelectedProduct } from '../../../model/selection.js';
@@ -6,7 +7,6 @@ import type { ParameterModule, STRENGTHS } from '../../../model/tables/product.j
 import { itemsOf, keyOrigin, namedEntries, nodeAt, type YamlNode } from '../../../model/tables/yaml-tree.js';
 import { derived, type Text } from '../../../model/value.js';
 import { compareVersions } from '../../../model/versions.js';
-import { interpolate } from '../evaluate.js';
 import type { Scope } from '../scope.js';
 import { inVersion, operand, spell, spellItem, splitList } from './keywords.js';
 

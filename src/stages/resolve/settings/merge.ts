@@ -1,31 +1,30 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { Reporter } from '../../../model/diagnostics/reporter.js';
+import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { groupBy } from '../../../model/group-by.js';
+import { memoize } from '../../../model/memoize.js';
 import { MODES, type Mode } from '../../../model/tables/product.js';
 import { child, keyOrigin, namedEntries, type YamlNode } from '../../../model/tables/yaml-tree.js';
-import { allOffers } from '../contributions.js';
+import { allContributions, isActive } from '../contributions.js';
 import { declaredAnywhere } from '../mentions.js';
-import { Resolver } from '../scope.js';
+import type { Resolver } from '../resolver.js';
 import { type Claim, ClaimReader, describeClaim, type Module } from './claims.js';
 import { inVersion } from './keywords.js';
 
-export function modulesOf(resolver: Resolver): Map<string, Module> {
-  return resolver.once(modulesOf, () => {
-    const modules = new Map<string, Module>();
-    for (const owner of resolver.setup.products.values()) {
-      for (const [name, module] of owner.model?.modules ?? []) {
-        const other = modules.get(name);
-        if (!other) modules.set(name, { ...module, name, owner });
-        else {
-          const notes = [{ message: 'This is the other.', origin: keyOrigin(other.origin) }];
-          const message = `${other.owner.id} and ${owner.id} both describe ${name}.`;
-          resolver.reporter.error('duplicate-definition', message, keyOrigin(module.origin), { notes });
-        }
+export const modulesOf = memoize((resolver: Resolver): Map<string, Module> => {
+  const modules = new Map<string, Module>();
+  for (const owner of resolver.setup.products.values()) {
+    for (const [name, module] of owner.model?.modules ?? []) {
+      const other = modules.get(name);
+      if (!other) modules.set(name, { ...module, name, owner });
+      else {
+        const notes = [{ message: 'This is the other.', origin: keyOrigin(other.origin) }];
+        const message = `${other.owner.id} and ${owner.id} both describe ${name}.`;
+        resolver.reporter.error('duplicate-definition', message, keyOrigin(module.origin), { notes });
       }
     }
-    return modules;
-  });
-}
+  }
+  return modules;
+});
 
 /** Merges every module for both modes, so that a faulty setting is found even if no planned step writes it. */
 export function checkSettings(resolver: Resolver): void {
@@ -34,11 +33,11 @@ export function checkSettings(resolver: Resolver): void {
   for (const [name, node] of setup.environment.settings) {
     if (modules.has(name)) continue;
     const hint = didYouMean(name, modules.keys());
-    const severity = declaredAnywhere(resolver).modules.has(name) ? 'warning' : 'error';
+    const severity = declaredAnywhere(setup.workspace).modules.has(name) ? 'warning' : 'error';
     reporter[severity]('unknown-module', `No product here has a parameter module ${name}.`, keyOrigin(node), { hint });
   }
-  for (const [code, offers] of allOffers(resolver)) {
-    for (const { module, values } of offers.flatMap((offer) => offer.contribution.settings)) {
+  for (const [code, offers] of allContributions(setup)) {
+    for (const { module, values } of offers.flatMap((offer) => offer.declaration.settings)) {
       const { model } = setup.products.get(code) ?? {};
       if (!model || model.modules.has(module)) continue;
       const hint = didYouMean(module, model.modules.keys());
@@ -46,7 +45,7 @@ export function checkSettings(resolver: Resolver): void {
     }
   }
   // An installed product's settings may draw on one that nobody has listed. That matters only once a step writes them.
-  const trial = new Resolver(setup, Object.assign(new Reporter(), { levels: reporter.levels }), reporter);
+  const trial = resolver.quiet();
   const isIdle = ({ owner }: Module): boolean => !owner.installing;
   for (const module of modules.values())
     for (const mode of MODES) settled(module, mode, isIdle(module) ? trial : resolver);
@@ -58,25 +57,27 @@ export function checkSettings(resolver: Resolver): void {
 
 /** The one claim that holds for each setting. */
 export function settled(module: Module, mode: Mode, resolver: Resolver): Claim[] {
-  return resolver.once(`settings ${module.name} ${mode}`, () => {
-    const byPath = groupBy(claimsOn(module, mode, resolver), ({ path }) => path.join('.'));
-    const winners = [...byPath.values()].flatMap((claims) => settle(claims, module, resolver.reporter) ?? []);
-    checkRequired(winners, module, resolver.reporter);
-    return winners;
-  });
+  return settledOnce(resolver, module, mode);
 }
 
+const settledOnce = memoize((resolver: Resolver, module: Module, mode: Mode): Claim[] => {
+  const byPath = groupBy(claimsOn(module, mode, resolver), ({ path }) => path.join('.'));
+  const winners = [...byPath.values()].flatMap((claims) => settle(claims, module, resolver.reporter) ?? []);
+  checkRequired(winners, module, resolver.reporter);
+  return winners;
+});
+
 export function claimsOn(module: Module, mode: Mode, resolver: Resolver): Claim[] {
-  const offers = allOffers(resolver).get(module.owner.code) ?? [];
-  const ofProducts = offers.flatMap(({ product, contribution, active }) =>
-    contribution.settings
-      .filter((each) => active && each.module === module.name && contribution.modes.includes(mode))
+  const contributions = allContributions(resolver.setup).get(module.owner.code) ?? [];
+  const ofProducts = contributions.flatMap((contribution) => {
+    const { product, declaration } = contribution;
+    return declaration.settings
+      .filter((each) => each.module === module.name && declaration.modes.includes(mode))
+      .filter(() => isActive(contribution, resolver.scope()))
       .flatMap(({ strength, values }) =>
-        resolver.once(values, () =>
-          new ClaimReader(module, strength, resolver.scope(product)).read(namedEntries(values)),
-        ),
-      ),
-  );
+        new ClaimReader(module, strength, resolver.scope(product)).read(namedEntries(values)),
+      );
+  });
   const own = resolver.setup.environment.settings.get(module.name);
   const read = (node: YamlNode | undefined): Claim[] => {
     const settings = namedEntries(node);

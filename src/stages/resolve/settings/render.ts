@@ -1,10 +1,12 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { Origin } from '../../../model/diagnostics/origin.js';
+import { memoize } from '../../../model/memoize.js';
 import type { Keyword } from '../../../model/tables/keyword.js';
 import type { Mode } from '../../../model/tables/product.js';
 import { derived, failure, list, type Text, type Value } from '../../../model/value.js';
-import { offersTo } from '../contributions.js';
-import type { Resolver, Scope } from '../scope.js';
+import { contributionsTo } from '../contributions.js';
+import type { Resolver } from '../resolver.js';
+import type { Scope } from '../scope.js';
 import { type Claim, type Module, valueText } from './claims.js';
 import { inVersion } from './keywords.js';
 import { modulesOf, settled } from './merge.js';
@@ -23,7 +25,7 @@ interface Written {
 function moduleFor(name: string, at: Origin, scope: Scope): Module | undefined {
   const modules = modulesOf(scope.resolver);
   const module = modules.get(name);
-  if (module) offersTo(module.owner.code, 'settings', at, scope);
+  if (module) contributionsTo(module.owner.code, 'settings', at, scope);
   else
     scope.fail(
       'unknown-module',
@@ -53,20 +55,22 @@ export function settingValue(name: string, path: string, at: Origin, scope: Scop
   return scope.read({
     ...derived(claim ? valueText(claim) : '', claim?.origin ?? at, claim?.values ?? []),
     name: `${name} ${path}`,
+    use: { kind: 'setting', module: name, mode: scope.place.mode ?? 'batch', path },
   });
 }
 
 /** The helper `settings`. */
 export function settingsValue(name: string, form: string, at: Origin, scope: Scope): Value {
   if (!FORMS.includes(form)) return scope.fail('bad-expression', `The forms of settings are ${FORMS.join(', ')}.`, at);
+  if (form === 'dynamic' && scope.place.withoutSetup) return list([], at);
   const module = moduleFor(name, at, scope);
   if (!module) return failure(at);
   const mode = scope.place.mode ?? 'batch';
-  const items = scope.resolver.once(`${form} of ${name} ${mode}`, () => render(module, mode, form, scope.resolver));
+  const items = render(scope.resolver, module, mode, form);
   return scope.read({ ...list(items, at), name, use: { kind: 'settings', module: name, mode, form } });
 }
 
-export function render(module: Module, mode: Mode, form: string, resolver: Resolver): Text[] {
+const render = memoize((resolver: Resolver, module: Module, mode: Mode, form: string): Text[] => {
   const claims = settled(module, mode, resolver);
   const known = Object.keys(module.keywords ?? {});
   const names = new Set([...known, ...claims.map((claim) => claim.path[0] ?? '')]);
@@ -83,7 +87,7 @@ export function render(module: Module, mode: Mode, form: string, resolver: Resol
     }));
     return { ...derived(text, parts[0]?.origin ?? module.origin, parts), name: module.name };
   });
-}
+});
 
 function pair(key: string, claim: Claim): string[] {
   if (claim.keyword?.type !== 'flag') return [`${key}=${valueText(claim)}`];

@@ -1,0 +1,104 @@
+import { Reporter } from '../../model/diagnostics/reporter.js';
+import { type EnvironmentState, nameOfStep, type PendingRelink, recordedParameter } from '../../model/ledger/state.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Declaration } from '../../model/tables/parameter.js';
+import type { Text, Value } from '../../model/value.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { libraryGroup, workLibraries } from '../resolve/libraries.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { setUp } from '../resolve/setup.js';
+
+/** Each environment would overwrite what the other has linked. */
+export function warnOfSharedLibraries(resolver: Resolver): void {
+  const { environment } = resolver.setup;
+  const others = [...otherWorkLibraries(resolver)];
+  for (const [parameter, library] of Object.entries(workLibraries(resolver))) {
+    const sharers = others.filter(([, libraries]) => Object.values(libraries).includes(library)).map(([name]) => name);
+    if (library === '' || sharers.length === 0) continue;
+    const message = `${environment.name} shares its work library ${library} with ${sharers.join(', ')}, so each overwrites what the other builds.`;
+    const origin = environment.parameters.get(parameter) ?? environment.origin;
+    resolver.reporter.warning('shared-library', message, origin, { hint: `Give each its own ${parameter}.` });
+  }
+}
+
+/** By environment: what its file says, else what the ledger does. */
+function otherWorkLibraries(resolver: Resolver): Map<string, Record<string, string>> {
+  const { workspace, environment, variables } = resolver.setup;
+  const ownName = environment.name.toLowerCase();
+  const found = new Map<string, Record<string, string>>();
+  for (const [name, { os, libraries }] of workspace.ledger.environments) {
+    if (name !== ownName && os === environment.os) found.set(name, libraries);
+  }
+  for (const [name, [file]] of workspace.environmentFiles) {
+    if (name === ownName || file?.folder.shipped) continue;
+    const quiet = new Reporter();
+    const other = workspace.environment(name, quiet);
+    if (other?.os !== environment.os || other.products.size === 0) continue;
+    const withoutProducts = { ...other, products: new Map(), installed: new Map() };
+    found.set(name, workLibraries(resolver.quiet(setUp(workspace, withoutProducts, { variables }, quiet))));
+  }
+  return found;
+}
+
+/** Another library group has not had the corrections of the one that an environment leaves. */
+export function warnOfLostZaps(steps: ExpandedStep[], resolver: Resolver): void {
+  const { state, environment } = resolver.setup;
+  const group = libraryGroup(resolver);
+  if (state.group === group.name) return;
+  for (const { product, step } of steps) {
+    if (!product || product.before !== product.version) continue;
+    const build = state.builds.get(product.code)?.get(nameOfStep(step));
+    const lost = build?.zaps.filter((id) => !group.zaps.has(id)) ?? [];
+    if (!build || lost.length === 0) continue;
+    const message = `${build.member} holds ${lost.join(', ')} now, and the library group ${group.name} does not.`;
+    const origin = environment.parameters.get('LIB-GROUP') ?? environment.origin;
+    const hint = `Afterwards: jclgen zap ${environment.name} ${lost.join(' ')}`;
+    resolver.reporter.warning('zap-lost', message, origin, { hint });
+  }
+}
+
+export function warnOfPendingRelinks(pending: PendingRelink[], { setup, reporter }: Resolver): void {
+  if (reporter.errors > 0) return;
+  for (const { environment, build, zaps } of pending) {
+    const message = `In ${environment}, ${build.member} must be built again because of ${zaps.join(', ')}.`;
+    const { origin } = setup.workspace.zaps.get(zaps[0] ?? '') ?? setup.environment;
+    const hint = `Once the correction is committed: jclgen generate ${environment}`;
+    reporter.warning('relink-pending', message, origin, { hint });
+  }
+}
+
+/** Parameters with one `exclusive` label together name something that only one environment can have. */
+export function warnOfSharedResources(used: Iterable<Value>, { setup, reporter }: Resolver): void {
+  const { workspace, system, environment } = setup;
+  const read = new Map<Declaration, { value: Text; product: SelectedProduct | undefined }>();
+  for (const value of used) {
+    const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
+    if (declaration?.exclusive && value.kind === 'text' && !product?.before) read.set(declaration, { value, product });
+  }
+  const others = [...workspace.ledger.environments.values()].filter(
+    (state) => state !== setup.state && state.os === system.os,
+  );
+  for (const [{ exclusive }, { product }] of read) {
+    const declarations = [...(product?.model?.parameters ?? workspace.defaults(system.os)).values()];
+    const parts = declarations.filter((each) => each.exclusive === exclusive).map((each) => read.get(each)?.value);
+    if (!parts.every((part) => part !== undefined)) continue;
+    const hasTheSame = (state: EnvironmentState): boolean =>
+      (!product || state.products.has(product.code)) &&
+      parts.every(({ name = '', text }) => recordedParameter(state, product?.code, name) === text);
+    const other = others.find(hasTheSame);
+    if (!other) continue;
+    const values = parts.map(({ name, text }) => `${name} ${text}`).join(' and ');
+    const message = `${other.name} was installed with ${values} too, and these jobs would destroy or change what it has there.`;
+    const places = [
+      ...parts.map(({ name, origin }) => ({ message: `${name} is set here.`, origin })),
+      { message: 'This is the environment.', origin: environment.origin },
+    ];
+    reporter.among(
+      'warning',
+      'shared-resource',
+      message,
+      places,
+      'Set other values, unless the two are on different hosts.',
+    );
+  }
+}

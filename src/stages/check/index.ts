@@ -1,0 +1,40 @@
+import { type ExpandedPlan, valuesOfSteps } from '../expand/index.js';
+import type { Schedule } from '../plan/index.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { checkBlankParts, checkCards, checkJobCards } from './cards.js';
+import { warnOfLostZaps, warnOfPendingRelinks, warnOfSharedLibraries, warnOfSharedResources } from './environments.js';
+import {
+  checkBuildOrder,
+  checkForeignWrites,
+  warnOfDestruction,
+  warnOfLooseCodes,
+  warnOfUnknownContributions,
+} from './steps.js';
+import { checkUnique, checkUnusedDatasets, checkUnusedParameters } from './values.js';
+
+/** Checks the cards, the values in them, what the steps do to each other, and what they do to other environments. */
+export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: boolean, resolver: Resolver): void {
+  const { allJobs, allFiles, used } = laidOut;
+  const { reporter, setup } = resolver;
+  const { checker } = setup.system;
+  const steps = allJobs.flatMap((job) => job.steps);
+
+  checkUnique(new Set(valuesOfSteps(allJobs)), resolver);
+  for (const file of allFiles) checkBlankParts(file, setup.system, reporter);
+  for (const file of allFiles) checkJobCards(file, setup.system, reporter);
+  checkCards(allFiles, checker, reporter);
+  // A step that a restart keeps may refer to one that it drops.
+  if (laidOut.partial && isRestart) checkCards(laidOut.files, { ...checker, checkTogether: () => [] }, reporter);
+  checkUnusedParameters(used, resolver);
+  checkUnusedDatasets(used, resolver);
+
+  checkBuildOrder(steps, reporter);
+  checkForeignWrites(steps, resolver);
+  warnOfDestruction(steps, resolver);
+  warnOfLooseCodes(allJobs, resolver);
+  warnOfLostZaps(steps, resolver);
+  warnOfSharedResources(used, resolver);
+  warnOfUnknownContributions(steps, resolver);
+  if (steps.length > 0) warnOfSharedLibraries(resolver);
+  warnOfPendingRelinks(schedule.pending, resolver);
+}

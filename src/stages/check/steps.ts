@@ -1,0 +1,116 @@
+import { placesOf } from '../../model/blame.js';
+import { valuesIn } from '../../model/card.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { memberKey, nameOfStep } from '../../model/ledger/state.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import { isLibrary } from '../../model/tables/product.js';
+import { ancestry, type Value } from '../../model/value.js';
+import type { ExpandedJob } from '../expand/job.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { rerunOf } from '../plan/steps.js';
+import { libraryGroup } from '../resolve/libraries.js';
+import { publicParameter } from '../resolve/parameters.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { signatureOf } from '../resolve/skeletons.js';
+
+/** Up to this return code a program has only warned. */
+const WARNING_RC = 4;
+
+/** A link that runs before the step that builds one of its modules would take the old one without a word. */
+export function checkBuildOrder(steps: ExpandedStep[], reporter: Reporter): void {
+  const readers = new Map<string, ExpandedStep>();
+  const built = new Set<string>();
+  for (const each of steps) {
+    const { build, step, inputs } = each;
+    if (!build) continue;
+    const reader = built.has(memberKey(build)) ? undefined : readers.get(memberKey(build));
+    if (reader) {
+      const message = `${nameOfStep(reader.step)} includes ${build.member}, which only ${nameOfStep(step)} builds.`;
+      const places = [
+        { message: 'This step builds it.', origin: step.origin },
+        { message: 'This step includes it.', origin: reader.step.origin },
+      ];
+      reporter.among('error', 'step-order', message, places, 'Build it in an earlier job or step.');
+    }
+    built.add(memberKey(build));
+    for (const input of inputs) readers.set(memberKey(input), each);
+  }
+}
+
+/** No step for one version of a product may write to another version's library. */
+export function checkForeignWrites(steps: ExpandedStep[], resolver: Resolver): void {
+  const { reporter, setup } = resolver;
+  const deliveredAs = new Map([...libraryGroup(resolver).datasets.values()].map(({ dsn, name }) => [dsn, name]));
+  for (const expanded of steps) {
+    const { product, build } = expanded;
+    if (!product) continue;
+    const held = build && deliveredAs.get(build.library);
+    if (held?.replace(/\d+\..*/, '') === product.code && !held.startsWith(`${product.id}.`)) {
+      const { origin } = publicParameter(setup.system.workLibraries.load, resolver.scope());
+      const message = `The work library holds ${held}, and steps of ${product.id} would write to it.`;
+      reporter.rule('error', 'foreign-library', message, origin);
+    }
+    checkWritingStatements(expanded, product, resolver);
+  }
+}
+
+function checkWritingStatements(expanded: ExpandedStep, product: SelectedProduct, { setup, reporter }: Resolver): void {
+  const isForeign = ({ use }: Value): boolean =>
+    use?.kind === 'dataset' &&
+    use.dataset.code === product.code &&
+    use.dataset.id !== product.id &&
+    isLibrary(use.dataset.kind);
+  if (!expanded.values.some(isForeign)) return;
+  for (const { cards } of [expanded, ...expanded.members]) {
+    const writesAt = setup.system.writesAt(cards.map(({ text }) => text));
+    for (const [index, card] of cards.entries()) {
+      const spans = valuesIn(card).filter(({ value }) => [...ancestry([value])].some(isForeign));
+      if (!spans[0] || !writesAt(index)) continue;
+      const message = `${nameOfStep(expanded.step)} is a step of ${product.id}, and would write to ${spans[0].value.text}, a library of another version.`;
+      reporter.among('error', { rule: 'foreign-library' }, message, placesOf(card, spans[0].start, spans));
+    }
+  }
+}
+
+/** A condition on all earlier steps at once can only be as strict as the most lenient of them allows. */
+export function warnOfLooseCodes(jobs: ExpandedJob[], resolver: Resolver): void {
+  const testsPriorCodes = ({ step }: ExpandedStep): boolean =>
+    signatureOf(resolver, step.function ?? '').names.has('P-PRIOR-RC');
+  for (const { steps } of jobs) {
+    const lenient = steps.find(({ maxRc }) => maxRc > WARNING_RC);
+    if (!lenient) continue;
+    const lastTest = Math.max(0, steps.findLastIndex(testsPriorCodes));
+    const strict = steps.slice(steps.indexOf(lenient) + 1, lastTest).find(({ maxRc }) => maxRc < lenient.maxRc);
+    if (!strict) continue;
+    const message = `${nameOfStep(lenient.step)} may end with ${lenient.maxRc}, so the job runs on if ${nameOfStep(strict.step)} fails with that code.`;
+    const hint = 'Make it the last step of its job, or give it a job of its own.';
+    resolver.reporter.warning('loose-return-code', message, lenient.step.origin, { hint });
+  }
+}
+
+export function warnOfDestruction(steps: ExpandedStep[], resolver: Resolver): void {
+  for (const each of steps) {
+    const { product, step, reason } = each;
+    const isReinstalled = reason === 'install' && product !== undefined && product.before === product.version;
+    if (!isReinstalled || rerunOf(each, resolver) !== 'never') continue;
+    const message = `Reinstalling ${product.id} runs ${nameOfStep(step)} again, which can destroy data: ${step.description || step.function}.`;
+    resolver.reporter.warning('destroys-data', message, product.origin);
+  }
+}
+
+/** A version without a table contributes nothing, though others of it do: a step that takes contributions would drop them. */
+export function warnOfUnknownContributions(steps: ExpandedStep[], { setup, reporter }: Resolver): void {
+  const isRebuilt = (code: string): boolean =>
+    steps.some(({ build, values }) => build && values.some(({ use }) => use?.kind === 'receiver' && use.code === code));
+  for (const { code, version, table, model, installing, origin } of setup.products.values()) {
+    if (table || !model || installing) continue;
+    const lost = model.contributions.find(({ to, os }) => to !== code && os.includes(setup.system.os) && isRebuilt(to));
+    if (!lost) continue;
+    const message = `${code} ${version} has no table, so what it adds to ${lost.to} is missing from the steps that build ${lost.to}.`;
+    const notes = [{ message: `This is what ${model.id} contributes.`, origin: lost.origin }];
+    reporter.warning('contribution-lost', message, origin, {
+      notes,
+      hint: `Write a table for it; it can extend ${model.id}.`,
+    });
+  }
+}

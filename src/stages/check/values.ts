@@ -1,0 +1,116 @@
+import { didYouMean } from '../../model/diagnostics/nearest.js';
+import { isShipped } from '../../model/diagnostics/origin.js';
+import { recordedParameter } from '../../model/ledger/state.js';
+import type { Parameter } from '../../model/selection.js';
+import { keyOrigin } from '../../model/tables/yaml-tree.js';
+import { ancestry, type Text, text, type Value } from '../../model/value.js';
+import { findDataset } from '../resolve/datasets.js';
+import { declaredAnywhere, usedAnywhere } from '../resolve/mentions.js';
+import { parameter } from '../resolve/parameters.js';
+import { probeOf, type Resolver } from '../resolve/resolver.js';
+
+interface UniqueValue extends Parameter {
+  value: Text;
+}
+
+/**
+ * Parameters that share a `unique` label must differ, among those that the planned steps use. A new product's are
+ * also compared with those that the installed products were committed with.
+ */
+export function checkUnique(used: Iterable<Value>, resolver: Resolver): void {
+  const holders = new Map<string, UniqueValue>();
+  const keyOf = ({ declaration, value }: UniqueValue): string =>
+    `${declaration.unique} ${declaration.type === 'integer' ? Number(value.text) : value.text}`;
+  for (const unique of uniqueAmong(used)) {
+    const other = holders.get(keyOf(unique));
+    if (other) reportSameValue(other, unique, false, resolver);
+    else holders.set(keyOf(unique), unique);
+  }
+  for (const unique of holders.size > 0 ? uniqueAmong(committedParameters(resolver)) : []) {
+    const other = holders.get(keyOf(unique));
+    if (other?.product?.installing) reportSameValue(unique, other, true, resolver);
+  }
+}
+
+function uniqueAmong(values: Iterable<Value>): UniqueValue[] {
+  return [...values].flatMap((value) => {
+    const declared = value.use?.kind === 'parameter' ? value.use.parameter : undefined;
+    return declared?.declaration.unique && value.kind === 'text' && !value.failed && value.text !== ''
+      ? [{ ...declared, value }]
+      : [];
+  });
+}
+
+function committedParameters(resolver: Resolver): Text[] {
+  const { parameters, state } = resolver.setup;
+  const declared = [...parameters.values()].flatMap((byCode) => [...byCode.values()]);
+  return declared.flatMap(({ declaration: { name, origin, unique }, product }) => {
+    if (!unique || !product || product.installing) return [];
+    const value = parameter(name, origin, probeOf(resolver).scope(product, { anywhere: true }));
+    return value.text === recordedParameter(state, product.code, name) ? [value] : [];
+  });
+}
+
+function reportSameValue(first: UniqueValue, second: UniqueValue, isCommitted: boolean, { reporter }: Resolver): void {
+  if (first.declaration === second.declaration) return;
+  const isMadeFrom = (one: UniqueValue, other: UniqueValue): boolean =>
+    [...ancestry(one.value.parts ?? [])].some(
+      ({ use }) => use?.kind === 'parameter' && use.parameter?.declaration === other.declaration,
+    );
+  // A shipped default that is another parameter means the same thing on purpose.
+  const isAlias = isMadeFrom(first, second) || isMadeFrom(second, first);
+  if (isAlias && [first, second].some(({ value }) => isShipped(value.origin.source) && value.parts?.length)) return;
+
+  const isSameName = first.declaration.name === second.declaration.name;
+  if (isSameName && (!first.product || !second.product || first.declaration.shared || second.declaration.shared))
+    return;
+  const label = ({ declaration, product }: UniqueValue): string =>
+    isSameName || isCommitted ? `${declaration.name} of ${product?.id}` : declaration.name;
+  const message = `${label(first)} and ${label(second)} are both ${first.value.text}, and must differ.`;
+  const places = [second, first].map((each) => ({ message: `${label(each)} is set here.`, origin: each.value.origin }));
+  const hint = isSameName
+    ? 'Give one of them another name or default. If both mean one thing, declare it with shared: Y.'
+    : undefined;
+  reporter.among(isSameName || isCommitted ? 'warning' : 'error', 'not-unique', message, places, hint);
+}
+
+/**
+ * A parameter that nothing declares or uses is a typo. One for a product that is absent here is not, since a site's
+ * description serves many environments.
+ */
+export function checkUnusedParameters(used: Iterable<Value>, { setup, reporter }: Resolver): void {
+  const { environment, parameters, workspace } = setup;
+  if (workspace.catalogue.incomplete) return;
+  const read = new Set([...used].map(({ use }) => use?.kind === 'parameter' && use.name));
+  for (const [name, node] of environment.parameters) {
+    if (parameters.has(name) || read.has(name)) continue;
+    const declared = declaredAnywhere(workspace).parameters;
+    if (declared.has(name) || usedAnywhere(setup).has(name)) continue;
+    const known = [...parameters.keys(), ...declared, ...usedAnywhere(setup)];
+    const hint = didYouMean(name, known, 'Remove it, or declare it in a product table.');
+    reporter.error('unknown-parameter', `Nothing declares or uses ${name}.`, keyOrigin(node), { hint });
+  }
+}
+
+/** The same for the names under `datasets:`. */
+export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): void {
+  const { environment, products, productsById, workspace } = resolver.setup;
+  const { byCode, byId } = workspace.catalogue;
+  const datasets = [...used].flatMap(({ use }) => (use?.kind === 'dataset' ? [use.dataset] : []));
+  const read = new Set(datasets.flatMap(({ name, id, code }) => [name, name.replace(id, code)]));
+  for (const [name, node] of environment.datasets) {
+    const [prefix = ''] = name.split('.');
+    const owner = products.get(prefix) ?? productsById.get(prefix);
+    const cannotTell = owner ? !owner.model : byCode.has(prefix) || byId.has(prefix);
+    if (read.has(name) || cannotTell) continue;
+    const dataset = findDataset(text(name, keyOrigin(node)), resolver.scope());
+    if (!dataset || dataset.tapeFiles.length > 0) continue;
+    if (products.get(dataset.code)?.model?.datasets.has(dataset.name.split('.')[1] ?? '')) continue;
+    const known = [...products.values()].flatMap(({ code, model }) =>
+      [...(model?.datasets.keys() ?? [])].map((key) => `${code}.${key}`),
+    );
+    resolver.reporter.error('unknown-dataset', `Nothing describes or uses ${name}.`, keyOrigin(node), {
+      hint: didYouMean(name, known),
+    });
+  }
+}

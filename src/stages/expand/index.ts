@@ -1,0 +1,33 @@
+import { usesAmong, type Value } from '../../model/value.js';
+import { type Excerpt, type ExcerptOptions, excerptOf } from '../plan/excerpt.js';
+import type { Schedule } from '../plan/index.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { type ExpandedJob, expandJob } from './job.js';
+import { JobFiles, type OutputFile } from './job-files.js';
+
+/** The cards of a schedule. `jobs`, `manual` and `files` are those that were asked for. */
+export interface ExpandedPlan extends Excerpt<ExpandedJob> {
+  files: OutputFile[];
+  /** All that is planned, which is checked even where only a part is written. Some jobs may have only manual steps. */
+  allJobs: ExpandedJob[];
+  allFiles: OutputFile[];
+  /** Every value that a step, a condition or a frame used. */
+  used: Set<Value>;
+}
+
+export function expand(schedule: Schedule, options: ExcerptOptions, resolver: Resolver): ExpandedPlan {
+  const allJobs = schedule.jobs.map((job) => expandJob(job, resolver));
+  const withSteps = allJobs.filter(({ steps }) => steps.length > 0);
+  const whole = new JobFiles(withSteps, schedule.manual, resolver);
+  const allFiles = whole.make();
+  const excerpt = excerptOf(withSteps, schedule.manual, options, resolver);
+  const files = excerpt.partial ? new JobFiles(excerpt.jobs, excerpt.manual, resolver).make() : allFiles;
+  const outsideSteps = usesAmong([...whole.reads, ...schedule.leftOut.flatMap(({ reads }) => reads)]);
+  return { ...excerpt, files, allJobs, allFiles, used: new Set([...valuesOfSteps(allJobs), ...outsideSteps]) };
+}
+
+export function valuesOfSteps(jobs: ExpandedJob[]): Value[] {
+  return jobs.flatMap(({ steps, merged, instructions }) =>
+    [...steps, ...merged, ...instructions].flatMap(({ values }) => values),
+  );
+}

@@ -1,0 +1,67 @@
+import type { Origin } from '../../model/diagnostics/origin.js';
+import type { ManualStep } from '../../model/manifest.js';
+import { plainText } from '../../model/system.js';
+import { list, record, type Text, text, type Value } from '../../model/value.js';
+import { keepsRunning } from '../plan/jobs.js';
+import { jobName } from '../resolve/placeholders.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { productsToInstall, type Setup } from '../resolve/setup.js';
+import { descriptionOf, type ExpandedJob } from './job.js';
+
+function comment(content: string, origin: Origin, { system }: Setup): Text {
+  return { ...text(system.commentText(content), origin), prose: true };
+}
+
+/** `@jobs`, `@manual` and `@products`, for the frames. */
+export function planLists(jobs: ExpandedJob[], manual: ManualStep[], resolver: Resolver): Map<string, Value> {
+  const { setup } = resolver;
+  const { origin } = setup.environment;
+  const manualItems = manual.map((step) => manualItem(step, setup));
+  const siteEndsJobs = setup.workspace.skeletonFiles(setup.system.os).get('JOB-END')?.own !== undefined;
+  const jobItems = jobs.map((job) =>
+    record(job.name, origin, {
+      JOBNAME: jobName(job.name, origin, resolver.scope()),
+      FILE: setup.system.jobFile(job.name),
+      DESCRIPTION: comment(descriptionOf(job), origin, setup),
+      'KEEPS-RUNNING': keepsRunning(job),
+      'OWN-END': job.declaration?.['job-end'] !== undefined || siteEndsJobs,
+      MANUAL: list(
+        manualItems.filter((_, index) => manual[index]?.before === job.name),
+        origin,
+      ),
+    }),
+  );
+  const productItems = productsToInstall(setup).map(({ id, table, version }) =>
+    record(id, origin, { NAME: comment(table?.name ?? '', origin, setup), VERSION: version }),
+  );
+  return new Map([
+    ['@jobs', list(jobItems, origin)],
+    ['@manual', list(manualItems, origin)],
+    ['@products', list(productItems, origin)],
+  ]);
+}
+
+function manualItem({ job, step, product, description, text, before }: ManualStep, setup: Setup): Text {
+  const { origin } = setup.environment;
+  const fields = {
+    COMMENT: comment(text, origin, setup),
+    JOB: job,
+    STEP: step,
+    PRODUCT: product,
+    DESCRIPTION: comment(description, origin, setup),
+    BEFORE: before ?? '',
+  };
+  return { ...record(plainText(text), origin, fields), prose: true };
+}
+
+/** `@steps`. */
+export function stepList({ steps }: ExpandedJob, setup: Setup): Value {
+  const items = steps.map(({ step, id }) =>
+    record(step.step, step.origin, {
+      FUNCTION: step.function ?? '',
+      PRODUCT: id,
+      DESCRIPTION: comment(step.description, step.origin, setup),
+    }),
+  );
+  return list(items, setup.environment.origin);
+}

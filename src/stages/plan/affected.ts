@@ -1,0 +1,65 @@
+import type { Cause } from '../../model/ledger/format.js';
+import { memberKey, nameOfStep, recordOf } from '../../model/ledger/state.js';
+import { productId } from '../../model/versions.js';
+import { productsToInstall, type Setup } from '../resolve/setup.js';
+import { differsFromRecord } from './changes.js';
+import { cardsAt, holdsAt } from './compare.js';
+import type { InstalledStep, Planner } from './trial.js';
+
+/** What installing other products does to a step of an installed one. */
+export type Effect = 'new' | 'gone' | 'different';
+
+export function effectOn(installed: InstalledStep, planner: Planner): Effect | undefined {
+  const { setup } = planner.resolver;
+  const record = recordOf(installed.product, installed.step, setup.state);
+  const heldBefore = holdsAt('before', installed, planner);
+  const holdsNow = holdsAt('during', installed, planner);
+  if (!holdsNow) {
+    const hasRun = heldBefore && (record?.ran ?? true);
+    // A condition such as (not (installing "NAT")) holds again afterwards.
+    return hasRun && !holdsAt('after', installed, planner) ? 'gone' : undefined;
+  }
+  if (!heldBefore) return record?.hasRun ? 'different' : 'new';
+  // A step that only `--changed` would add is not brought in by the way.
+  if (record && !record.ran) return undefined;
+  if (readsNewDelivery(installed, setup)) return 'different';
+  const cards = cardsAt('during', installed, planner);
+  if (cards !== cardsAt('before', installed, planner) && cards !== record?.cards) return 'different';
+  return installed.rerun === 'auto' && dependsOnUnknownPast(installed, planner) ? 'different' : undefined;
+}
+
+/** A new version, or a reinstallation, may put other members under the same name on disk. */
+function readsNewDelivery({ output, rerun }: InstalledStep, { productsById }: Setup): boolean {
+  const isRead = (dsn: string): boolean =>
+    rerun === 'auto' || Boolean(output?.inputs.some(({ library }) => library === dsn));
+  return (output?.values ?? []).some(
+    ({ use }) =>
+      use?.kind === 'dataset' && productsById.get(use.dataset.id)?.installing && isRead(use.dataset.dsn.text),
+  );
+}
+
+/** If the table of a replaced version is gone, or may have been edited, only the ledger knows what it gave. */
+function dependsOnUnknownPast(installed: InstalledStep, planner: Planner): boolean {
+  const { setup } = planner.resolver;
+  const { product, step, output } = installed;
+  const unknown = productsToInstall(setup).filter(({ code, before, version }) => {
+    const hasTable = setup.workspace.catalogue.byCode.get(code)?.some((entry) => entry.version === before);
+    return before !== undefined && (before === version || !hasTable);
+  });
+  if (unknown.length === 0) return false;
+  const record = recordOf(product, step, setup.state);
+  if (!record) {
+    return (output?.values ?? []).some(
+      ({ use }) => use?.kind === 'contribution' && unknown.includes(use.contribution.product),
+    );
+  }
+  const inputs = setup.state.builds.get(product.code)?.get(nameOfStep(step))?.inputs;
+  const hasOtherInputs = inputs && inputs.map(memberKey).join() !== output?.inputs.map(memberKey).join();
+  return hasOtherInputs || differsFromRecord(installed, record, planner);
+}
+
+export function installationCause(setup: Setup): Cause {
+  const products = productsToInstall(setup);
+  const from = products.flatMap(({ code, before }) => (before ? productId(code, before) : [])).join(' ');
+  return { name: 'installed products', from, to: products.map(({ id }) => id).join(' ') };
+}

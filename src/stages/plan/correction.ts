@@ -1,0 +1,206 @@
+import { interpolate } from '../../language/evaluate.js';
+import type { LibraryMember, ZapRecord } from '../../model/ledger/format.js';
+import { digest } from '../../model/ledger/state.js';
+import type { Dataset, SelectedProduct } from '../../model/selection.js';
+import type { TextNode } from '../../model/tables/yaml-tree.js';
+import type { InplUpdate, Patch, Replacement, Zap } from '../../model/tables/zap.js';
+import type { Text, Value } from '../../model/value.js';
+import { list, record, text, yesNo } from '../../model/value.js';
+import { datasetsOf, findDataset } from '../resolve/datasets.js';
+import { ownLibrary } from '../resolve/members.js';
+import { typed } from '../resolve/types.js';
+import { INPL_JOB, LIBRARY_JOB } from './order.js';
+import type { ChosenStep } from './steps.js';
+import { engineStep } from './steps.js';
+import type { Planner } from './trial.js';
+import { installedSteps } from './trial.js';
+
+/** The hex digits on one card, which all three utilities take. */
+const DIGITS = 32;
+
+/** What the links of the installed products include. */
+export function linkedMembers(planner: Planner): LibraryMember[] {
+  const links = installedSteps(planner).filter(({ step, output }) => step.with.has('MODULES') && output?.build);
+  return links.flatMap(({ output }) => output?.inputs ?? []);
+}
+
+/** Plans the steps that apply or undo one correction, and adds them to `choices`. */
+export class Correction {
+  readonly #members: LibraryMember[] = [];
+  /** What it changes, for the digest that shows later whether its file is still the same. */
+  readonly #content: unknown[] = [];
+
+  constructor(
+    readonly zap: Zap,
+    readonly product: SelectedProduct,
+    readonly undo: boolean,
+    readonly planner: Planner,
+    readonly choices: ChosenStep[],
+  ) {}
+
+  plan(): ZapRecord | undefined {
+    const { id, changes, requires, origin } = this.zap;
+    const updates = changes.filter((change) => change.kind === 'inpl');
+    if (changes.length === 0) return this.#refuse('It changes nothing.', origin);
+    if (updates.length > 0 && updates.length < changes.length) {
+      return this.#refuse(
+        'An INPL update changes one environment and the other changes a whole group. Make two corrections of it.',
+        origin,
+      );
+    }
+    this.#patches(changes.filter((change) => change.kind === 'patch'));
+    for (const change of changes) if (change.kind === 'load' || change.kind === 'source') this.#replacement(change);
+    for (const update of this.undo ? updates.toReversed() : updates) this.#update(update);
+    return {
+      id,
+      product: this.product.id,
+      action: this.undo ? 'undo' : 'apply',
+      scope: updates.length > 0 ? 'environment' : 'group',
+      requires,
+      members: this.#members,
+      digest: digest(this.#content),
+    };
+  }
+
+  #refuse(message: string, origin: Zap['origin']): undefined {
+    return this.planner.resolver.reporter.error('bad-zap', `${this.zap.id}: ${message}`, origin);
+  }
+
+  #step(job: string, skeleton: string, values: Record<string, Value>, reads: Value[]): void {
+    const { id, description, origin } = this.zap;
+    const number = (this.choices.filter(({ step }) => step.job === job).length + 1) * 10;
+    const title = `${this.undo ? 'Undo' : 'Apply'} ${id}`;
+    const step = engineStep(
+      job,
+      number,
+      skeleton,
+      description ? `${title}: ${description.replace(/\s+/g, ' ')}` : title,
+      origin,
+    );
+    const given = new Map(Object.entries({ ...values, ZAP: text(id, origin, 'ZAP'), UNDO: yesNo(this.undo, origin) }));
+    this.choices.push({ step, product: this.product, id: this.product.id, reason: 'zap', reads, given });
+  }
+
+  /** The library that a change names; else the one from which a link takes the member; else the product's usual one. */
+  #dataset({ kind, dataset: key, member, origin }: Patch | Replacement): Dataset | undefined {
+    const {
+      product,
+      planner: { resolver },
+    } = this;
+    const find = (name: string): Dataset | undefined => findDataset(text(name, origin), resolver.scope(product));
+    if (key) return find(key);
+    const { os } = resolver.setup.system;
+    if (kind === 'source') return find(ownLibrary('source', product, os) ?? 'SRCE');
+    const libraries = datasetsOf(product, resolver, (each) => each === 'load' || each === 'object');
+    return libraries.find((each) => this.#isLinked(member, each)) ?? find(ownLibrary('module', product, os) ?? 'LOAD');
+  }
+
+  #isLinked(member: string, { dsn }: Dataset): boolean {
+    return linkedMembers(this.planner).some((link) => link.member === member && link.library === dsn.text);
+  }
+
+  #library(change: Patch | Replacement): { library: Text; kind: string } | undefined {
+    const { kind, member, origin } = change;
+    const { zaps, title } = this.planner.resolver.setup.system;
+    const dataset = this.#dataset(change);
+    if (!dataset) return undefined;
+    if (!dataset.onDisk) return this.#refuse(`${dataset.delivered} is still on its tape.`, origin);
+    const isLinked = kind !== 'source' && this.#isLinked(member, dataset);
+    const actual = isLinked ? (zaps.linked ?? dataset.kind) : dataset.kind;
+    const fitting = { patch: zaps.kinds, load: ['load', 'object'], source: ['source'] }[kind];
+    if (fitting.includes(actual)) return { library: dataset.dsn, kind: actual.toUpperCase() };
+    const message = `${dataset.name} is of the kind ${actual}, and on ${title} this change needs ${fitting.join(' or ')}.`;
+    return this.#refuse(message, origin);
+  }
+
+  #changed({ text: library }: Text, member: string): void {
+    if (!this.#members.some((each) => each.library === library && each.member === member))
+      this.#members.push({ library, member });
+  }
+
+  #patches(patches: Patch[]): void {
+    const sections = new Map<string, Patch[]>();
+    for (const patch of patches) {
+      const key = `${patch.dataset} ${patch.member} ${patch.csect}`;
+      const earlier = sections.get(key) ?? [];
+      const overlaps = (other: Patch): boolean =>
+        other.offset < patch.offset + patch.verify.length / 2 && patch.offset < other.offset + other.verify.length / 2;
+      if (earlier.some(overlaps)) this.#refuse('These bytes overlap those of an earlier change.', patch.origin);
+      sections.set(key, [...earlier, patch]);
+    }
+    const targets = [...sections.values()].flatMap((section) => this.#target(section) ?? []);
+    if (patches.length > 0 && patches.every(({ verify, replace }) => verify === replace))
+      this.#refuse('It replaces no byte.', this.zap.origin);
+    const libraries = targets.flatMap((target) => target.fields?.get('LIBRARY') ?? []);
+    if (targets.length > 0) this.#step(LIBRARY_JOB, 'ZAP', { TARGETS: list(targets, this.zap.origin) }, libraries);
+  }
+
+  #target(section: Patch[]): Text | undefined {
+    const [first] = section;
+    const found = first && this.#library(first);
+    if (!found) return undefined;
+    const { member, csect, origin } = first;
+    const changes = section.flatMap((patch) => {
+      this.#content.push([found.library.text, member, csect, patch.offset, patch.verify, patch.replace]);
+      return patchCards(patch, this.undo);
+    });
+    const CHANGED = section.some(({ verify, replace }) => verify !== replace);
+    if (CHANGED) this.#changed(found.library, member);
+    return record(member, origin, {
+      MODULE: member,
+      CSECT: csect,
+      LIBRARY: found.library,
+      KIND: found.kind,
+      CHANGED,
+      CHANGES: list(changes, origin),
+    });
+  }
+
+  #name(node: TextNode, name: string): Text {
+    const scope = this.planner.resolver.scope(this.product);
+    return { ...typed(interpolate(node, scope), { type: 'dsn', name, origin: node }, scope), name };
+  }
+
+  #replacement(change: Replacement): void {
+    const found = this.#library(change);
+    if (!found) return;
+    const { member, origin } = change;
+    const FROM = this.#name(change.from, 'from');
+    if (FROM.text === found.library.text) this.#refuse(`from is the library itself, ${FROM.text}.`, change.from);
+    this.#content.push([found.library.text, member, change.kind]);
+    this.#changed(found.library, member);
+    const values = {
+      KIND: text(found.kind, origin, 'KIND'),
+      NAME: text(member, origin, 'NAME'),
+      LIBRARY: found.library,
+      FROM,
+    };
+    this.#step(LIBRARY_JOB, 'ZAP-MEMBER', values, [found.library, FROM]);
+  }
+
+  #update({ file, undo, origin }: InplUpdate): void {
+    const node = this.undo ? undo : file;
+    this.#content.push(file.text);
+    if (!node)
+      this.#refuse(
+        'An INPL update can only be undone by loading the old objects. Name their file with undo-inpl.',
+        origin,
+      );
+    const FILE = node && this.#name(node, 'inpl');
+    if (FILE) this.#step(INPL_JOB, 'ZAP-INPL', { FILE }, [FILE]);
+  }
+}
+
+/** A patch in pieces that each fit one card. An undo verifies the new bytes, and puts back the old ones. */
+function patchCards({ offset, verify, replace, origin }: Patch, undo: boolean): Text[] {
+  const cards: Text[] = [];
+  for (let digit = 0; digit < verify.length; digit += DIGITS) {
+    const VERIFY = (undo ? replace : verify).slice(digit, digit + DIGITS);
+    const REPLACE = (undo ? verify : replace).slice(digit, digit + DIGITS);
+    const hex = (offset + digit / 2).toString(16).toUpperCase();
+    const wholeBytes = hex.length + (hex.length % 2);
+    const OFFSET = hex.padStart(Math.max(4, wholeBytes), '0');
+    cards.push(record(OFFSET, origin, { OFFSET, VERIFY, REPLACE, CHANGED: VERIFY !== REPLACE }));
+  }
+  return cards;
+}

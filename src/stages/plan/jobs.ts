@@ -1,0 +1,79 @@
+import { interpolate } from '../../language/evaluate.js';
+import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { groupBy } from '../../model/group-by.js';
+import { nameOfStep } from '../../model/ledger/state.js';
+import type { JobDeclaration } from '../../model/tables/product.js';
+import { usesAmong, type Value } from '../../model/value.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { type ChosenStep, placeOf } from './steps.js';
+
+/** A manual step of a table, with its text. */
+export interface Instruction extends ChosenStep {
+  text: string;
+  values: Value[];
+}
+
+/** The steps that were chosen for one job. */
+export interface ChosenJob {
+  name: string;
+  declaration: JobDeclaration | undefined;
+  /** All of them, by number. */
+  choices: ChosenStep[];
+  /** The manual ones. */
+  instructions: Instruction[];
+}
+
+export function keepsRunning({ declaration }: ChosenJob): boolean {
+  return declaration?.['keeps-running'] === true;
+}
+
+export function groupIntoJobs(chosen: readonly ChosenStep[], resolver: Resolver): ChosenJob[] {
+  return [...groupBy(chosen, ({ step }) => step.job)].map(([name, choices]) => {
+    choices.sort((a, b) => Number(a.step.step) - Number(b.step.step));
+    const instructions = choices.flatMap((choice) => instructionOf(choice, resolver) ?? []);
+    for (const instruction of instructions) {
+      const isSame = ({ step }: ChosenStep): boolean =>
+        instructions.some((each) => each.step === step && each.text === instruction.text);
+      const rival = choices.find((choice) => choice.step.step === instruction.step.step && !isSame(choice));
+      if (rival)
+        reportStepConflict(
+          choices.filter(({ step }) => step === rival.step || step === instruction.step),
+          resolver.reporter,
+        );
+    }
+    return { name, declaration: declarationOf(name, choices, resolver.reporter), choices, instructions };
+  });
+}
+
+/** `steps` are two that have one number. */
+export function reportStepConflict(steps: ChosenStep[], reporter: Reporter): void {
+  const names = steps.slice(0, 1).map(({ step }) => nameOfStep(step));
+  const message = `${steps.map(({ id }) => id).join(' and ')} have different steps under ${names}.`;
+  const places = steps
+    .toReversed()
+    .map(({ id, step }) => ({ message: `This is the step of ${id}.`, origin: step.origin }));
+  reporter.among('error', 'step-conflict', message, places, 'Give one of them another number.');
+}
+
+function instructionOf(choice: ChosenStep, resolver: Resolver): Instruction | undefined {
+  const { step, product, reads } = choice;
+  if (step.function) return undefined;
+  const scope = resolver.scope(product, placeOf(step, resolver.setup));
+  const written = step.manual ? interpolate(step.manual, scope).text : '';
+  const text = resolver.reporter.mask(written).replace(/\s+/g, ' ').trim();
+  return { ...choice, text, values: usesAmong([...scope.reads, ...reads]) };
+}
+
+/** What the products that have a part in a job say of it. */
+function declarationOf(name: string, choices: readonly ChosenStep[], reporter: Reporter): JobDeclaration | undefined {
+  const products = new Set(choices.map(({ product }) => product));
+  const all = [...products].flatMap((product) => product?.table?.jobs.get(name) ?? []);
+  for (const key of ['job-card', 'job-end'] as const) {
+    const first = all.find((job) => job[key]);
+    const other = all.find((job) => job[key] && job[key] !== first?.[key]);
+    if (!first || !other) continue;
+    const notes = [{ message: 'This is the other.', origin: first.origin }];
+    reporter.error('step-conflict', `Two products give ${name} a different ${key}.`, other.origin, { notes });
+  }
+  return all.length === 0 ? undefined : Object.assign({}, ...all.reverse());
+}

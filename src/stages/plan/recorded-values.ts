@@ -1,0 +1,94 @@
+import type { Cause } from '../../model/ledger/format.js';
+import type { CommittedStep } from '../../model/ledger/state.js';
+import type { Parameter, SelectedProduct } from '../../model/selection.js';
+import type { Mode, Step } from '../../model/tables/product.js';
+import { toPlain } from '../../model/tables/yaml-tree.js';
+import { text, type Value } from '../../model/value.js';
+import { findDataset } from '../resolve/datasets.js';
+import { parameter } from '../resolve/parameters.js';
+import { global } from '../resolve/placeholders.js';
+import { probeOf, type Resolver } from '../resolve/resolver.js';
+import { describeClaim } from '../resolve/settings/claims.js';
+import { modulesOf, settled } from '../resolve/settings/merge.js';
+import { isParameter, type Setup } from '../resolve/setup.js';
+import { type ProductStep, placeOf } from './steps.js';
+
+/** The key under which the ledger keeps a step's own values, as its table writes them. */
+const WITH = 'with';
+
+/** A parameter is recorded by its name. Where several tables declare the name, it has its product's code in front. */
+function parameterKey(name: string, declared: Parameter | undefined, { parameters }: Setup): string {
+  const isShared = (parameters.get(name)?.size ?? 0) > 1;
+  return isShared && declared?.product ? `${declared.product.code}:${name}` : name;
+}
+
+/** What the ledger keeps of some values, to say later what has changed. Secrets are left out. */
+export function recordedValues(values: Iterable<Value>, resolver: Resolver): Record<string, string> {
+  const recorded: Record<string, string> = {};
+  for (const value of values) {
+    const { use } = value;
+    if (use?.kind === 'settings' || use?.kind === 'setting') {
+      recorded[`${use.module} ${use.mode}`] = settingsText(use.module, use.mode, resolver) ?? '';
+    } else if (use?.kind === 'dataset') {
+      recorded[use.dataset.name] = use.dataset.dsn.text;
+    } else if (use?.kind === 'parameter' && value.kind === 'text' && !value.secret) {
+      recorded[parameterKey(use.name, use.parameter, resolver.setup)] = value.text;
+    }
+  }
+  return recorded;
+}
+
+export function recordedStep(step: Step, values: Value[], resolver: Resolver): Record<string, string> {
+  return { ...recordedValues(values, resolver), ...(step.with.size > 0 && { [WITH]: withText(step) }) };
+}
+
+function withText(step: Step): string {
+  const entries = [...step.with].map(([name, node]) => {
+    const written = node.kind === 'text' ? node.text : JSON.stringify(toPlain(node)).replaceAll('"', '');
+    return `${name}=${written}`;
+  });
+  return entries.join(' ');
+}
+
+function settingsText(name: string, mode: Mode, resolver: Resolver): string | undefined {
+  const module = modulesOf(resolver).get(name);
+  return module && settled(module, mode, resolver).map(describeClaim).sort().join(' ');
+}
+
+/** The values that the ledger has for a step, and that are different now. */
+export function changedValues(step: ProductStep, record: CommittedStep, resolver: Resolver): Cause[] {
+  return Object.entries(record.values).flatMap(([key, from]) => {
+    const to = key === WITH ? withText(step.step) : valueNow(key, step, probeOf(resolver));
+    return to === undefined || to === from ? [] : [{ name: key.replace(/^\w+:/, ''), from, to }];
+  });
+}
+
+/** A record without cards lacks the single settings that its step read. Its commit may have their whole module. */
+export function changedSettings(values: Value[], { commit }: CommittedStep, resolver: Resolver): Cause[] {
+  return values.flatMap(({ use }) => {
+    if (use?.kind !== 'setting') return [];
+    const name = `${use.module} ${use.mode}`;
+    const from = commit.effects.steps.find((step) => name in step.values)?.values[name];
+    const to = settingsText(use.module, use.mode, probeOf(resolver)) ?? '';
+    const settingIn = (all: string): string | undefined =>
+      all.split(/ (?=[\w.$#@-]+=)/).find((each) => each.startsWith(`${use.path}=`));
+    return from === undefined || settingIn(from) === settingIn(to) ? [] : [{ name, from, to }];
+  });
+}
+
+/** Null if it has none; undefined if it cannot be told outside the step's skeleton. */
+function valueNow(key: string, { product, step }: ProductStep, probe: Resolver): string | null | undefined {
+  const { setup } = probe;
+  const { origin } = setup.environment;
+  const [module = '', mode] = key.split(' ');
+  if (mode) return settingsText(module, mode as Mode, probe) ?? null;
+
+  const [name = '', code] = key.split(':').reverse();
+  const owner: SelectedProduct = setup.products.get(code ?? '') ?? product;
+  const scope = probe.scope(owner, { ...(owner === product && placeOf(step, setup)), anywhere: true });
+  if (name.includes('.')) return findDataset(text(name, origin), scope)?.dsn.text;
+  const isGlobal = name.startsWith('G-') && setup.workspace.siteFile.globals.has(name.slice(2));
+  if (!isGlobal && !isParameter(name, setup)) return null;
+  const value = isGlobal ? global(name.slice(2), origin, scope) : parameter(name, origin, scope);
+  return value.failed || value.secret || value.kind !== 'text' ? undefined : value.text;
+}

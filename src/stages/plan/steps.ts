@@ -1,0 +1,104 @@
+import { holds } from '../../language/evaluate.js';
+import type { Origin } from '../../model/diagnostics/origin.js';
+import { OS_NAMES } from '../../model/os.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Rerun, Step } from '../../model/tables/product.js';
+import { textNode } from '../../model/tables/yaml-tree.js';
+import type { Value } from '../../model/value.js';
+import type { Resolver } from '../resolve/resolver.js';
+import type { StepPlace } from '../resolve/scope.js';
+import type { Setup } from '../resolve/setup.js';
+import { signatureOf } from '../resolve/skeletons.js';
+
+const DEFAULT_MAX_RC = 4;
+
+/** Why a step is in the plan. */
+export type Reason = 'install' | 'affected' | 'relink' | 'changed' | 'tape' | 'zap';
+
+/** A step that is to be generated. */
+export interface ChosenStep {
+  step: Step;
+  product: SelectedProduct | undefined;
+  /** The id of the product that it is listed under. */
+  id: string;
+  reason: Reason;
+  /** What its condition read. */
+  reads: readonly Value[];
+  /** The values of a step that jclgen plans itself. */
+  given?: ReadonlyMap<string, Value>;
+}
+
+/** A step of a product's table. */
+export interface ProductStep {
+  product: SelectedProduct;
+  step: Step;
+}
+
+/** A step whose condition does not hold. */
+export interface LeftOut extends ProductStep {
+  reads: readonly Value[];
+}
+
+/** What a step knows of its job: the highest good return codes before it and in all, and whether the job ends. */
+export interface JobFacts {
+  priorRc: number;
+  jobRc: number;
+  keepsRunning: boolean;
+}
+
+export function stepsOf({ table }: SelectedProduct, { system }: Setup): Step[] {
+  return table?.steps.filter((step) => step.os.includes(system.os)) ?? [];
+}
+
+export function conditionOf({ product, step }: ProductStep, resolver: Resolver): { holds: boolean; reads: Value[] } {
+  if (!step.when) return { holds: true, reads: [] };
+  const scope = resolver.scope(product, placeOf(step, resolver.setup));
+  return { holds: holds(step.when, scope), reads: scope.reads };
+}
+
+/** Where a step's condition or manual text is worked out. Its skeleton knows more. */
+export function placeOf(step: Step, { system }: Setup): StepPlace {
+  const facts = {
+    JOB: step.job,
+    STEP: step.step,
+    FUNCTION: step.function,
+    MODE: step.mode.toUpperCase(),
+    MEMBER: system.jobFile(step.job).replace(/\.jcl$/, ''),
+    DESCRIPTION: step.description,
+  };
+  return { origin: step.origin, facts, mode: step.mode, with: step.with };
+}
+
+export function maxRcOf(step: Step, resolver: Resolver): number {
+  if (!step.function) return 0;
+  return step.maxRc ?? signatureOf(resolver, step.function).maxRc ?? DEFAULT_MAX_RC;
+}
+
+export function statedRerun(step: Step, resolver: Resolver): Rerun | undefined {
+  return step.rerun ?? (step.function ? signatureOf(resolver, step.function).rerun : undefined);
+}
+
+/** `values` are those that its skeleton uses. */
+export function rerunOf({ step, values }: { step: Step; values: readonly Value[] }, resolver: Resolver): Rerun {
+  const writesModule = values.some(({ use }) => use?.kind === 'settings' && use.form === 'source');
+  return statedRerun(step, resolver) ?? (step.with.has('MODULES') || writesModule ? 'auto' : 'on-request');
+}
+
+/** A step that no table has: a tape copy or a correction. */
+export function engineStep(job: string, number: number, skeleton: string, description: string, origin: Origin): Step {
+  return {
+    job,
+    step: String(number).padStart(4, '0'),
+    function: skeleton,
+    manual: undefined,
+    description,
+    with: new Map(),
+    when: undefined,
+    os: OS_NAMES,
+    mode: 'batch',
+    maxRc: undefined,
+    rerun: 'never',
+    numbering: undefined,
+    origin: textNode('', origin),
+  };
+}

@@ -1,0 +1,175 @@
+import { valueOfText } from '../../language/evaluate.js';
+import { nameOf } from '../../model/blame.js';
+import { didYouMean } from '../../model/diagnostics/nearest.js';
+import { isShipped, type Origin } from '../../model/diagnostics/origin.js';
+import { child, textNode, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { ancestry, failure, itemsIn, list, plainOf, type Text, text, type Value } from '../../model/value.js';
+import { readMembers } from './members.js';
+import { declaredAnywhere } from './mentions.js';
+import { parameterOrList } from './parameters.js';
+import { probeOf } from './resolver.js';
+import type { Scope } from './scope.js';
+import { isParameter, parameterNames } from './setup.js';
+import type { Taken } from './skeletons.js';
+import { typed } from './types.js';
+
+/** `#NAME#`: the step's value or the parameter, by the rules of docs/names.md. */
+export function lookUp(name: string, at: Origin, scope: Scope): Value {
+  const { place, setup, definition } = scope;
+  const isAlsoParameter = isParameter(name, setup);
+  if (!isStepValue(name, scope) || (isAlsoParameter && prefersParameter(name, scope))) {
+    return place.anywhere && !isAlsoParameter ? scope.read(failure(at)) : parameterOrList(name, at, scope);
+  }
+  const value = stepValue(name, at, scope);
+  if (isAlsoParameter && (definition?.kind === 'parameter' || definition?.kind === 'default-when')) {
+    const message = (parameter: string): string =>
+      `In ${definition.name}, ${name} is taken to be the step's ${shown(value)}, not the parameter ${parameter}.`;
+    const hint = `Write #V-${name}# for the parameter, or #P-WITH(${name})# for the step's value.`;
+    warnIfParameterDiffers(name, value, { at, message, hint }, scope);
+  }
+  return value;
+}
+
+export function isStepValue(name: string, { place }: Scope): boolean {
+  return Boolean(place.given?.has(name) || place.with?.has(name) || place.takes?.has(name));
+}
+
+export function isKnownName(name: string, scope: Scope): boolean {
+  return isStepValue(name, scope) || isParameter(name, scope.setup);
+}
+
+/** Decides for a name that is both a value of the step and a parameter. */
+function prefersParameter(name: string, { definition, place, product }: Scope): boolean {
+  if (!definition) return false;
+  // In `with: { UNIT: "#UNIT#" }` the inner name cannot mean itself.
+  if (definition.kind === 'takes') return definition.name === name;
+  // A table cannot know which names the skeleton has defaults for, or what another product's step has.
+  if (definition.kind === 'with') return definition.name === name || !place.with?.has(name);
+  return product !== place.product || definition.within.includes(name);
+}
+
+/** What the step gives, else the skeleton's default, else the parameter; checked as the skeleton declares it. */
+export function stepValue(name: string, at: Origin, scope: Scope): Value {
+  const { place } = scope;
+  const given = place.given?.get(name);
+  if (given) return scope.read(given);
+  const kind = place.with?.has(name) ? 'with' : 'takes';
+  return scope.evaluate({ kind, name, product: place.product }, at, (inner) => ({
+    ...readStepValue(name, at, inner),
+    name,
+  }));
+}
+
+function readStepValue(name: string, at: Origin, scope: Scope): Value {
+  const { place } = scope;
+  const taken = place.takes?.get(name);
+  const node = place.with?.get(name) ?? taken?.default;
+  const isUndeclaredLink = name === 'MODULES' && !taken && place.with?.has('MEMBER');
+  const role = isUndeclaredLink ? 'link' : taken?.role;
+  const members = role && node && readMembers(node, role, scope);
+  if (members) return taken && !taken.list ? singleMember(name, members, node, scope) : list(members, node);
+
+  const value = node ? valueOfNode(name, node, scope) : parameterOrList(name, at, scope);
+  if (!taken || value.failed) return value;
+  const checked = checkAgainst(taken, value, scope);
+  if (node === taken.default) warnOfIgnoredParameter(taken, checked, scope);
+  return checked;
+}
+
+function checkAgainst(taken: Taken, value: Value, scope: Scope): Value {
+  const check = (item: Value): Value => {
+    if (item.kind !== 'text') return item;
+    const checked = typed(item, taken, scope);
+    // Plain text is no type to convert to, so the value keeps the one that it has.
+    return taken.type === 'text' && item.typing ? { ...checked, typing: item.typing } : checked;
+  };
+  if (taken.list) return value.kind === 'map' ? value : list(itemsIn(value).map(check), value.origin);
+  if (value.kind !== 'list') return check(value);
+  return scope.fail('bad-value', `${taken.name} must be a single value, but is a list.`, value.origin);
+}
+
+function singleMember(name: string, members: Value[], node: YamlNode, scope: Scope): Value {
+  if (members.length > 1) return scope.fail('bad-value', `${name} must be one member.`, node);
+  return members[0] ?? text('', textNode('', node));
+}
+
+function valueOfNode(name: string, node: YamlNode, scope: Scope): Value {
+  if (node.kind === 'text') return { ...valueOfText(node, scope), name };
+  if (node.kind === 'list')
+    return list(
+      node.items.map((item) => valueOfNode(name, item, scope)),
+      node,
+    );
+  const fields = new Map<string, Value>();
+  const typedKeys = new Map<string, string>();
+  for (const [key, item] of node.entries) {
+    fields.set(key.toUpperCase(), valueOfNode(key.toUpperCase(), item, scope));
+    typedKeys.set(key.toUpperCase(), item.typedKey ?? key);
+  }
+  return { kind: 'map', fields, typedKeys, origin: node };
+}
+
+/** A skeleton's default comes before the environment's parameter, which surprises whoever set that. */
+function warnOfIgnoredParameter({ name, origin }: Taken, value: Value, scope: Scope): void {
+  const { environment, parameters } = scope.setup;
+  const node = environment.parameters.get(name);
+  // A product's parameter is not meant for a shipped skeleton that happens to take the same name.
+  if (!node || (isShipped(origin.source) && parameters.has(name))) return;
+  if ([...ancestry(scope.reads)].some(({ use }) => use?.kind === 'parameter' && use.name === name)) return;
+  const message = (parameter: string): string =>
+    `The skeleton's default for ${name}, ${shown(value)}, is used, not the parameter ${parameter}.`;
+  const hint = `Say which is meant under with: in the step. For the parameter, write ${name}: "#V-${name}#".`;
+  warnIfParameterDiffers(name, value, { at: origin, message, hint }, scope);
+}
+
+interface Ambiguity {
+  at: Origin;
+  message(parameter: string): string;
+  hint: string;
+}
+
+function warnIfParameterDiffers(name: string, value: Value, { at, message, hint }: Ambiguity, scope: Scope): void {
+  // A probe would need a probe of its own, and nobody reads its warnings.
+  if (value.failed || scope.reporter !== scope.budget.reporter) return;
+  const parameter = parameterOrList(name, at, probeOf(scope.resolver).scope(scope.product, { anywhere: true }));
+  const comparable = (each: Value): string => JSON.stringify(plainOf(each)).toUpperCase();
+  if (parameter.failed || comparable(parameter) === comparable(value)) return;
+  const { origin: step } = scope.place;
+  const places = [
+    { message: 'It is used here.', origin: at },
+    { message: 'The parameter is set here.', origin: parameter.origin },
+    ...(step ? [{ message: 'This is the step.', origin: step }] : []),
+  ];
+  scope.reporter.among('warning', 'ambiguous-name', message(shown(parameter)), places, hint);
+}
+
+function shown(value: Value): string {
+  return value.kind === 'text' ? nameOf({ ...value, name: undefined }) : `a ${value.kind}`;
+}
+
+export function missing(name: string, at: Origin, scope: Scope, others: Iterable<string> = []): Text {
+  const { setup, place } = scope;
+  const isTaken = place.takes?.has(name);
+  const advice = isTaken
+    ? 'Give it under with: in the step.'
+    : 'Set it under parameters: in the environment, or under with: in the step.';
+  const known = [...others, ...(place.with?.keys() ?? []), ...parameterNames(setup)].filter((each) => each !== name);
+  const absent = [...setup.workspace.catalogue.byId.values()].find(
+    ({ code, tree }) => !setup.products.has(code) && child(child(tree, 'parameters'), name.toLowerCase()),
+  );
+  const hint = absent
+    ? `It is a parameter of ${absent.code}. List that under products: or installed:.`
+    : didYouMean(name, known, advice);
+  return scope.fail(
+    'missing-value',
+    `${name} has no value${isTaken ? '' : ': nothing declares or sets it'}.`,
+    at,
+    hint,
+  );
+}
+
+/** A name that no table declares is a typo, even where its value does not matter today. */
+export function checkSpelling(name: string, at: Origin, scope: Scope): void {
+  if (scope.place.anywhere || declaredAnywhere(scope.setup.workspace).parameters.has(name)) return;
+  missing(name, at, scope);
+}

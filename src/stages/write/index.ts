@@ -1,0 +1,84 @@
+import { valuesIn } from '../../model/card.js';
+import type { CodePage } from '../../model/code-pages.js';
+import { FORMAT } from '../../model/ledger/format.js';
+import { basisOf } from '../../model/ledger/state.js';
+import { type ManifestJob, sha256, withId } from '../../model/manifest.js';
+import type { ExpandedPlan } from '../expand/index.js';
+import { descriptionOf } from '../expand/job.js';
+import type { OutputFile } from '../expand/job-files.js';
+import type { ExcerptOptions } from '../plan/excerpt.js';
+import type { Schedule } from '../plan/index.js';
+import { keepsRunning } from '../plan/jobs.js';
+import type { Planner } from '../plan/trial.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { effectsOf } from './effects.js';
+import type { Jobs } from './jobs.js';
+import { encodeCards } from './records.js';
+
+export interface OutputOptions extends ExcerptOptions {
+  /** Write records in this EBCDIC code page. Default: UTF-8 text. */
+  encoding?: CodePage | undefined;
+}
+
+/** The bytes of the files, and their manifest; nothing after an error. `writeJobs` puts them on disk. */
+export function write(
+  laidOut: ExpandedPlan,
+  schedule: Schedule,
+  options: OutputOptions,
+  planner: Planner,
+): Jobs | undefined {
+  const { setup, reporter } = planner.resolver;
+  const { name, os } = setup.environment;
+  const { partial, manual } = laidOut;
+  const files = encodeFiles(laidOut.files, options.encoding, planner.resolver);
+  if (reporter.errors > 0) return undefined;
+  const effects = effectsOf(laidOut, schedule, planner);
+  const manifest = withId({
+    format: FORMAT,
+    id: '',
+    environment: name,
+    os,
+    partial,
+    restart: partial && !options.jobs ? (options.restart?.toUpperCase() ?? null) : null,
+    encoding: options.encoding ?? null,
+    files: laidOut.files.map((file, index) => ({
+      name: file.name,
+      sha256: sha256(files[index]?.content ?? Buffer.of()),
+      secretLines: reporter.secrets.size > 0 ? secretLinesOf(file) : [],
+    })),
+    jobs: laidOut.files.flatMap((file) => manifestJob(file) ?? []),
+    manual,
+    basis: basisOf(setup.workspace.ledger, name, os, effects),
+    effects,
+  });
+  return { manifest, files };
+}
+
+export function encodeFiles(
+  files: OutputFile[],
+  page: CodePage | undefined,
+  { setup, reporter }: Resolver,
+): Jobs['files'] {
+  return files.map(({ name, cards }) => ({ name, content: encodeCards(cards, page, setup.system, reporter) }));
+}
+
+export function secretLinesOf({ cards }: OutputFile): number[] {
+  return cards.flatMap((card, index) => (valuesIn(card).some(({ value }) => value.secret) ? [index + 1] : []));
+}
+
+function manifestJob({ name: file, cards, job }: OutputFile): ManifestJob | undefined {
+  if (!job) return undefined;
+  const lines = new Map<string | undefined, { firstLine: number; lastLine: number }>();
+  for (const [index, { step }] of cards.entries()) {
+    lines.set(step, { firstLine: lines.get(step)?.firstLine ?? index + 1, lastLine: index + 1 });
+  }
+  const steps = job.steps.map(({ step, id, maxRc }) => ({
+    step: step.step,
+    function: step.function ?? '',
+    product: id,
+    description: step.description,
+    maxRc,
+    ...(lines.get(step.step) ?? { firstLine: 0, lastLine: 0 }),
+  }));
+  return { name: job.name, file, description: descriptionOf(job), keepsRunning: keepsRunning(job), steps };
+}
