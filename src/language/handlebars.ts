@@ -1,4 +1,4 @@
-import compiler from 'handlebars/dist/cjs/handlebars/compiler/base.js';
+import Handlebars from 'handlebars';
 import type { Origin, Source } from '../model/diagnostics/origin.js';
 import type { Reporter } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
@@ -31,7 +31,7 @@ export class Parser {
       return this.reporter.error('limit', `This is nested more than ${LIMITS.blockDepth} deep.`, this.#at(tooDeep));
     }
     try {
-      return compiler.parseWithoutProcessing(this.text);
+      return Handlebars.parseWithoutProcessing(this.text);
     } catch (error) {
       const { message, lineNumber, column } = error as Error & { lineNumber?: number; column?: number };
       const unclosed = /got 'EOF'/.test(message) ? openBlocks(this.text).at(-1) : undefined;
