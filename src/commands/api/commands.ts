@@ -2,6 +2,7 @@ import * as committing from '../commit.js';
 import * as environmentDiff from '../diff/environments.js';
 import * as jobDiff from '../diff/jobs.js';
 import * as lines from '../explain/line.js';
+import type * as locating from '../explain/locate.js';
 import * as steps from '../explain/step.js';
 import * as decks from '../generate/deck.js';
 import * as generating from '../generate/generate.js';
@@ -34,7 +35,7 @@ export type SubmitOptions = takes.Spelled<submitting.SubmitOptions>;
 export type ProductsOptions = takes.Spelled<products.ProductsOptions>;
 export type ProductOptions = takes.Spelled<products.ProductOptions>;
 export type SkeletonsOptions = takes.Spelled<skeletons.SkeletonsOptions>;
-export type LineOptions = Parameters<typeof explainLine>[0];
+export type LineOptions = takes.Spelled<locating.LineOptions>;
 export type StepOptions = takes.Spelled<steps.StepOptions>;
 
 /** The jobs and steps of an environment, after every check. */
