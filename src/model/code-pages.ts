@@ -18,8 +18,8 @@ const IBM_037 = [
   '30 31 32 33 34 35 36 37 38 39 B3 DB DC D9 DA 9F',
 ].join(' ');
 
-/** Where each page departs from IBM-037, as `byte=code point`. */
-const DEPARTURES = {
+/** Where each page differs from IBM-037, as `byte=code point`. */
+const DIFFERENCES = {
   'IBM-037': [],
   'IBM-273': [
     '43=7B 4A=C4 4F=21 59=7E 5A=DC 5F=5E 63=5B 6A=F6 7C=A7 A1=DF B0=A2 B5=40 BA=AC BB=7C C0=E4 CC=A6',
@@ -38,8 +38,8 @@ const DEPARTURES = {
   ],
 } satisfies Record<string, string[]>;
 
-export type CodePage = keyof typeof DEPARTURES;
-export const CODE_PAGES = Object.keys(DEPARTURES) as CodePage[];
+export type CodePage = keyof typeof DIFFERENCES;
+export const CODE_PAGES = Object.keys(DIFFERENCES) as CodePage[];
 
 /** Accepts the usual spellings: `IBM-1047`, `ibm1047`, `CP037`, `37`, `EDF04-1`, `OSD_EBCDIC_DF04_1`. */
 export function findCodePage(spelling: string): CodePage | undefined {
@@ -56,8 +56,8 @@ export function findCodePage(spelling: string): CodePage | undefined {
 export function charactersOf(page: CodePage): string[] {
   const character = (hex: string): string => String.fromCodePoint(Number.parseInt(hex, 16));
   const characters = IBM_037.split(' ').map(character);
-  for (const departure of DEPARTURES[page].flatMap((row) => row.split(' '))) {
-    characters[Number.parseInt(departure.slice(0, 2), 16)] = character(departure.slice(3));
+  for (const difference of DIFFERENCES[page].flatMap((row) => row.split(' '))) {
+    characters[Number.parseInt(difference.slice(0, 2), 16)] = character(difference.slice(3));
   }
   return characters;
 }

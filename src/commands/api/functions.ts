@@ -31,7 +31,7 @@ export function writeJobs(jobs: writing.Jobs, options?: WriteOptions): Result<wr
 export function writeJobs(jobs: writing.Jobs, folder?: string, options?: WriteOptions): Result<writing.Written>;
 export function writeJobs(jobs: writing.Jobs, second?: unknown, third?: WriteOptions): Result<writing.Written> {
   const [given, options] = second?.constructor === Object && !third ? [undefined, second] : [second, third];
-  const folder = readArgument('folder', z.optional(text), given);
+  const folder = readArgument('folder', z.optional(text), given ?? undefined);
   const diagnostics = [...readArgument('jobs', jobsSchema, jobs).diagnostics, ...folder.diagnostics];
   if (diagnostics.length > 0) return { ok: false, diagnostics };
   const write = ({ workspace = '.', force }: WriteOptions): Result<writing.Written> =>
@@ -81,7 +81,7 @@ const noteSchema = z.object({ file: z.string(), line: z.number(), column: z.numb
 const diagnosticSchema = z.extend(noteSchema, {
   severity: z.string(),
   code: z.string(),
-  hint: z.optional(z.string()),
+  hint: z.nullish(z.string()),
   excerpt: z.optional(z.string()),
   notes: z.optional(z.array(noteSchema)),
 });

@@ -12,7 +12,9 @@ export interface Candidate {
 }
 
 const JOB_NAME = /\.(jcl|job|cntl|prc)$/i;
-const NO_JOB =
+/** In the BS2000 names `E.JOB` and `P.PROCEDURE`, what follows the dot is no extension. */
+const BS2000_NAME = /^[EP]\./;
+const OTHER_FILE_TYPE =
   /\.(json|jsonl|ya?ml|md|rst|adoc|html?|xml|csv|pdf|png|jpe?g|gif|svg|zip|gz|tar|jar|[cm]?[jt]s|java|py|sh|c|h|cpp|go|rs|cs)$/i;
 
 /** Whether the name alone says that the file is meant to be a job. */
@@ -38,7 +40,7 @@ function search(pattern: string, cwd: string): Candidate[] {
   // Links to folders are not followed, since they may lead in a circle.
   return glob
     .sync(pattern, { cwd, ignore: ['**/node_modules/**'], followSymbolicLinks: false, onlyFiles: false })
-    .filter((name) => !NO_JOB.test(name) || /^[EP]\./.test(basename(name)))
+    .filter((name) => !OTHER_FILE_TYPE.test(name) || BS2000_NAME.test(basename(name)))
     .map((name) => resolve(cwd, name))
     .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
     .sort()

@@ -40,6 +40,7 @@ function lineStarts(source: Source): number[] {
 
 export function locate({ source, offset }: Origin): Position {
   const starts = lineStarts(source);
+  // A binary search for the last line that starts at or before the offset.
   let low = 0;
   let high = starts.length - 1;
   while (low < high) {

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { site } from '../support/site.js';
+
+test.each([
+  ['.', ''],
+  ['site', '-C site '],
+  ['my site', '-C "my site" '],
+  ["$it's", "-C '$it'\\''s' "],
+])('the next command after init and import can be pasted, for the workspace %s', async (folder, option) => {
+  const work = site({ 'a.jcl': '//J JOB 1\n//S EXEC PGM=A\n' });
+  expect((await work.run(['init', folder])).stdout).toContain(`Next: jclgen ${option}generate `);
+  const imported = await work.run(['-C', folder, ...'import a.jcl --code ABC --version 1.0.0 --env abc'.split(' ')]);
+  expect(imported.stdout).toContain(`Next: jclgen ${option}generate abc\n`);
+});
