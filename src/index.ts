@@ -64,7 +64,7 @@ export type { OsName } from './model/os.js';
 export type { DeckFormat } from './model/system.js';
 export type { ParameterType } from './model/tables/parameter.js';
 export type { DatasetKind, Mode, Rerun } from './model/tables/product.js';
-export type { Reason } from './stages/plan/choice.js';
+export type { Reason } from './stages/plan/steps.js';
 export type { ZapRequest } from './stages/plan/zap-order.js';
 export type { Variables } from './stages/resolve/variables.js';
 export type { Jobs, Written } from './stages/write/jobs.js';
