@@ -1,10 +1,7 @@
 import type { Finding, Rule } from '../../model/checker.js';
 import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
 import { RULE_CODES } from '../../model/diagnostics/codes/rules.js';
-import { scanOperands, unpairedParenthesis } from '../../model/operands.js';
-import type { CardRange, OperandField } from '../../model/statement.js';
-import type { Operand } from './operands.js';
-import { spanOf } from './statement.js';
+import type { CardRange } from '../../model/statement.js';
 
 /** The rules that every system has. */
 const COMMON_RULES: readonly RuleCode[] = [
@@ -70,18 +67,6 @@ export class Findings {
     });
   }
 
-  /** Points at an operand's value, or at all of it where the value is empty. */
-  atValue(code: RuleCode, field: OperandField, operand: Operand, message: string, advice?: Advice): void {
-    const start = operand.value === '' ? operand.start : operand.valueStart;
-    this.add(code, spanOf(field, start, operand.end), message, advice);
-  }
-
-  /** Points at an operand's keyword, or at all of a positional one. */
-  atKeyword(code: RuleCode, field: OperandField, operand: Operand, message: string, advice?: Advice): void {
-    const end = operand.keyword === undefined ? operand.end : operand.start + operand.keyword.length;
-    this.add(code, spanOf(field, operand.start, end), message, advice);
-  }
-
   sorted(): Finding[] {
     return this.#list.sort((a, b) => a.line - b.line || a.column - b.column);
   }
@@ -91,19 +76,4 @@ export class Findings {
 export function shown(text: string): string {
   if (text === '') return 'an empty value';
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
-}
-
-/** `A, B or C`. */
-export function either(choices: Iterable<string>): string {
-  const all = [...choices];
-  return all.length < 2 ? all.join('') : `${all.slice(0, -1).join(', ')} or ${all.at(-1)}`;
-}
-
-/** Reports a parenthesis without a partner, and tells whether all are paired. */
-export function checkParentheses(field: OperandField, findings: Findings): boolean {
-  const at = unpairedParenthesis(scanOperands(field.operands));
-  if (at === undefined) return true;
-  const message = field.operands[at] === '(' ? 'This parenthesis is never closed.' : 'This parenthesis closes nothing.';
-  findings.add('parenthesis', spanOf(field, at), message);
-  return false;
 }

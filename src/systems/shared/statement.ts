@@ -1,5 +1,6 @@
 import type { CardValue, Stretch } from '../../model/dialect.js';
 import type { BaseStatement, CardRange, OperandField, OperandLine } from '../../model/statement.js';
+import type { Operand } from './operands.js';
 import { startOfOpenString } from './operands.js';
 
 export function beginStatement<Kind extends string>(
@@ -77,4 +78,9 @@ export function cardValue(statement: BaseStatement, { start, end }: Stretch, par
 /** Where the string stands that the operands leave open. */
 export function openStringSpan(field: OperandField): CardRange {
   return spanOf(field, startOfOpenString(field.operands), field.operands.trimEnd().length);
+}
+
+/** Where an operand's keyword stands, or all of a positional one. */
+export function keywordSpan(field: OperandField, { keyword, start, end }: Operand): CardRange {
+  return spanOf(field, start, keyword === undefined ? end : start + keyword.length);
 }

@@ -1,15 +1,17 @@
 import type { Checked, Finding } from '../../../model/checker.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { scanOperands, unpairedParenthesis } from '../../../model/operands.js';
+import type { Advice } from '../../shared/findings.js';
 import { Findings, shown } from '../../shared/findings.js';
 import { itemsOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
-import { operationSpan, spanOf } from '../../shared/statement.js';
+import { StatementChecks } from '../../shared/statement-checks.js';
 import { abbreviates } from '../read/commands.js';
 import { readStatements } from '../read/index.js';
 import type { SdfStatement } from '../read/statement.js';
 import { findOperand, structureOf } from './operands.js';
 import type { ProcedureHead, ProcedureParameter } from './parameters.js';
 import { readHead } from './parameters.js';
+import type { SdfChecks } from './values.js';
 
 const CALLS = wordSet('CALL-PROCEDURE INCLUDE-PROCEDURE ENTER-PROCEDURE CALL DO');
 
@@ -37,7 +39,7 @@ export function checkCalls(files: readonly Checked[]): Finding[] {
       const procedure = findProcedure(calledName(operands), procedures);
       const list = findOperand(operands, 'PROCEDURE-PARAMETERS', 1);
       const passed = list && !/^\*NO/i.test(list.value) ? itemsOf(list) : [];
-      if (procedure) checkCall(statement, passed, procedure, findings);
+      if (procedure) checkCall(new StatementChecks(statement, findings), passed, procedure);
     }
     return findings.sorted();
   });
@@ -65,62 +67,52 @@ function findProcedure(called: string, procedures: ReadonlyMap<string, Procedure
   return undefined;
 }
 
-function checkCall(
-  statement: SdfStatement,
-  passed: readonly Operand[],
-  procedure: Procedure,
-  findings: Findings,
-): void {
-  const { name, parameters, byName, isStructured } = procedure;
-  const place = ({ statement: head, operand }: ProcedureParameter) => {
-    const { line, column } = spanOf(head, operand.start);
-    return { file: procedure.file, line, column, message: 'It is declared here.' };
-  };
+function checkCall(expect: SdfChecks, passed: readonly Operand[], procedure: Procedure): void {
+  const { name, parameters, isStructured } = procedure;
   const given = new Set<ProcedureParameter>();
   let isComplete = true;
   for (const [position, operand] of passed.entries()) {
     const keyword = operand.keyword?.toUpperCase();
+    const reject = (message: string, advice: Advice): void =>
+      expect.rejectKeyword('proc-call', operand, message, advice);
     // A parameter of the caller may stand for several operands.
-    if ((keyword ?? operand.value).startsWith('&') && (keyword !== undefined || passed.length === 1))
-      isComplete = false;
+    const mayBeSeveral =
+      keyword === undefined ? passed.length === 1 && operand.value.startsWith('&') : keyword.startsWith('&');
+    if (mayBeSeveral) isComplete = false;
     if (keyword?.includes('&') || (keyword === undefined && operand.value === '')) continue;
+    const parameter = keyword === undefined ? parameters[position] : findParameter(keyword, procedure);
     // A lost comma, which the check of the file reports, hides the next parameter in this one's value.
-    if (withoutStrings(operand.value).includes('=')) isComplete = false;
-    const parameter =
-      keyword === undefined
-        ? parameters[position]
-        : (byName.get(keyword) ??
-          (isStructured ? parameters.find((each) => abbreviates(keyword, each.name)) : undefined));
+    if (!parameter || withoutStrings(operand.value).includes('=')) isComplete = false;
     if (!parameter) {
-      const message =
-        keyword === undefined
-          ? `${name} takes ${parameters.length} parameters, and this is one more.`
-          : `${name} has no parameter ${shown(keyword)}.`;
-      findings.atKeyword('proc-call', statement, operand, message, {
-        hint: () => keyword && didYouMean(keyword, byName.keys()),
-      });
-      isComplete = false;
-    } else if (given.has(parameter))
-      findings.atKeyword('proc-call', statement, operand, `${parameter.name} is passed twice.`, { unsure: true });
+      if (keyword === undefined) reject(`${name} takes ${parameters.length} parameters, and this is one more.`, {});
+      else
+        reject(`${name} has no parameter ${shown(keyword)}.`, {
+          hint: () => didYouMean(keyword, procedure.byName.keys()),
+        });
+      continue;
+    }
+    if (given.has(parameter)) reject(`${parameter.name} is passed twice.`, { unsure: true });
     else if (!isStructured && parameter.isPositional !== (keyword === undefined)) {
       const message = `${name} declares ${parameter.name} as a ${parameter.isPositional ? 'positional' : 'keyword'} parameter.`;
-      findings.atKeyword('proc-call', statement, operand, message, { related: place(parameter), unsure: true });
+      reject(message, { related: declarationOf(parameter, procedure), unsure: true });
     }
-    if (parameter) given.add(parameter);
+    given.add(parameter);
   }
-  const missing = isComplete
-    ? parameters.find((parameter) => !parameter.hasDefault && !given.has(parameter))
-    : undefined;
+  const missing = isComplete && parameters.find((parameter) => !parameter.hasDefault && !given.has(parameter));
   if (!missing) return;
-  // The host asks for the value only where the procedure comes to use it.
-  findings.add(
-    'proc-call',
-    operationSpan(statement),
-    `The call gives no value for ${missing.name}, which has no default in ${name}.`,
-    {
-      hint: 'A batch job cannot ask for it.',
-      related: place(missing),
-      unsure: true,
-    },
-  );
+  expect.rejectOperation('proc-call', `The call gives no value for ${missing.name}, which has no default in ${name}.`, {
+    hint: 'A batch job cannot ask for it.',
+    related: declarationOf(missing, procedure),
+    // The host asks for the value only where the procedure comes to use it.
+    unsure: true,
+  });
+}
+
+/** Only an S procedure takes abbreviations. */
+function findParameter(keyword: string, { byName, parameters, isStructured }: Procedure) {
+  return byName.get(keyword) ?? (isStructured ? parameters.find(({ name }) => abbreviates(keyword, name)) : undefined);
+}
+
+function declarationOf({ span }: ProcedureParameter, { file }: Procedure): Advice['related'] {
+  return { file, line: span.line, column: span.column, message: 'It is declared here.' };
 }

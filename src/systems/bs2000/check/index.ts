@@ -24,7 +24,7 @@ export const checker: Checker = {
     const findings = new Findings(name);
     const fileKind = fileKindOf(lines);
     const statements = readCommands(new JobCards(lines, findings));
-    checkStartAndEnd(statements, fileKind, name, findings);
+    checkStartAndEnd(statements, fileKind, findings);
     checkCommands(statements, fileKind, lines, findings);
     checkBlocks(statements, findings);
     checkLabels(statements, lines, findings);

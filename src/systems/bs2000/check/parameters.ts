@@ -1,7 +1,9 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import type { CardRange } from '../../../model/statement.js';
 import { type Findings, shown } from '../../shared/findings.js';
-import { isQuoted, itemsOf, type Operand, splitOperands, unquote } from '../../shared/operands.js';
-import { spanOf } from '../../shared/statement.js';
+import { isQuoted, itemsOf, type Operand, splitOperands } from '../../shared/operands.js';
+import { keywordSpan, spanOf } from '../../shared/statement.js';
+import { LOGONS } from '../read/commands.js';
 import type { SdfStatement } from '../read/statement.js';
 import { findOperand, structureOf } from './operands.js';
 
@@ -10,55 +12,45 @@ export interface ProcedureParameter {
   hasDefault: boolean;
   /** A procedure that starts with BEGIN-PROCEDURE declares a parameter without `=` to be positional. */
   isPositional: boolean;
-  statement: SdfStatement;
-  operand: Operand;
+  span: CardRange;
 }
 
 /** What a procedure's head declares. */
 export interface ProcedureHead {
   parameters: ProcedureParameter[];
   isStructured: boolean;
-  /** The character that marks a parameter in data lines; without one they are passed on as they are. */
-  escape: string | undefined;
+  /** It names a character that marks a parameter in data lines. Without one they are passed on as they are. */
+  hasEscape: boolean;
 }
 
 /** Undefined if the head cannot be read. */
 export function readHead(statements: readonly SdfStatement[]): ProcedureHead | undefined {
   const first = statements.find(({ kind }) => kind === 'command');
-  if (!first || first.broken || first.command === 'LOGON' || first.command === 'SET-LOGON-PARAMETERS') return undefined;
+  if (!first || first.broken || LOGONS.has(first.command)) return undefined;
   if (first.command !== 'BEGIN-PROCEDURE' && first.command !== 'PROCEDURE') return readDeclarations(statements);
   const operands = splitOperands(first.operands);
-  const outer = findOperand(operands, 'PARAMETERS', 1);
-  const inner = first.command === 'PROCEDURE' || !outer ? [] : structureOf(outer);
-  // SDF lets the operands of a structure stand outside it.
-  const find = (keyword: string, position: number): Operand | undefined =>
-    findOperand(inner, keyword, position) ??
-    findOperand(
-      operands.filter((operand) => operand.keyword?.includes('-')),
-      keyword,
-      -1,
-    );
-  const list =
-    first.command === 'PROCEDURE'
-      ? operands.find(({ value }) => value.startsWith('('))
-      : find('PROCEDURE-PARAMETERS', 0);
-  const mark = (
-    first.command === 'PROCEDURE' ? findOperand(operands, 'SUBDTA', -1) : find('ESCAPE-CHARACTER', 1)
-  )?.value.toUpperCase();
+  const isIsp = first.command === 'PROCEDURE';
+  const list = isIsp
+    ? operands.find(({ value }) => value.startsWith('('))
+    : findInParameters(operands, 'PROCEDURE-PARAMETERS', 0);
+  const escapeOperand = isIsp ? findOperand(operands, 'SUBDTA', -1) : findInParameters(operands, 'ESCAPE-CHARACTER', 1);
   const parameters = (list ? itemsOf(list) : []).flatMap((operand) => {
     const name = (operand.keyword ?? operand.value).toUpperCase();
-    if (!name.startsWith('&')) return [];
     const isPositional = operand.keyword === undefined;
-    return {
-      name: name.slice(1),
-      hasDefault: !isPositional && operand.value !== '',
-      isPositional,
-      statement: first,
-      operand,
-    };
+    const hasDefault = !isPositional && operand.value !== '';
+    return name.startsWith('&')
+      ? { name: name.slice(1), hasDefault, isPositional, span: keywordSpan(first, operand) }
+      : [];
   });
-  const isNone = mark === undefined || /^\*?NO(NE)?$/.test(mark);
-  return { parameters, isStructured: false, escape: isNone ? undefined : unquote(mark.replace(/^C'/, "'")) };
+  const hasEscape = escapeOperand !== undefined && !/^\*?NO(NE)?$/i.test(escapeOperand.value);
+  return { parameters, isStructured: false, hasEscape };
+}
+
+/** An operand inside `PARAMETERS=*YES(...)`. SDF lets the operands of a structure stand outside it too. */
+function findInParameters(operands: readonly Operand[], keyword: string, position: number): Operand | undefined {
+  const structure = findOperand(operands, 'PARAMETERS', 1);
+  const outside = operands.filter((operand) => operand.keyword?.includes('-'));
+  return findOperand(structure ? structureOf(structure) : [], keyword, position) ?? findOperand(outside, keyword, -1);
 }
 
 function readDeclarations(statements: readonly SdfStatement[]): ProcedureHead | undefined {
@@ -72,16 +64,11 @@ function readDeclarations(statements: readonly SdfStatement[]): ProcedureHead | 
       const initial =
         findOperand(structureOf(operand), 'INITIAL-VALUE', 0) ?? findOperand(operands, 'INITIAL-VALUE', -1);
       const hasDefault = initial !== undefined && (isQuoted(initial.value) || !/^\*(NONE|PROMPT)/i.test(initial.value));
-      parameters.push({
-        name: operand.value.replace(/\s*\(.*/s, '').toUpperCase(),
-        hasDefault,
-        isPositional: true,
-        statement,
-        operand,
-      });
+      const name = operand.value.replace(/\s*\(.*/s, '').toUpperCase();
+      parameters.push({ name, hasDefault, isPositional: true, span: keywordSpan(statement, operand) });
     }
   }
-  return { parameters, isStructured: true, escape: undefined };
+  return { parameters, isStructured: true, hasEscape: false };
 }
 
 const USE = /&&|&([A-Z$#@][A-Z0-9$#@]*(?:-[A-Z0-9$#@]+)*)/gi;
@@ -94,16 +81,15 @@ export function checkParameters(
   findings: Findings,
 ): void {
   const names = new Set<string>();
-  for (const { name, statement, operand } of head.parameters) {
-    if (names.has(name))
-      findings.atKeyword('duplicate-keyword', statement, operand, `The parameter ${shown(name)} is declared twice.`);
+  for (const { name, span } of head.parameters) {
+    if (names.has(name)) findings.add('duplicate-keyword', span, `The parameter ${shown(name)} is declared twice.`);
     names.add(name);
   }
   if (head.isStructured) return;
   const isDeclared = (use: string): boolean =>
     names.has(use.toUpperCase()) || names.has(use.toUpperCase().split('-')[0] ?? '');
   for (const statement of statements.slice(1)) {
-    if (statement.kind === 'command' && statement.command !== 'REMARK' && statement.operands.includes('&')) {
+    if (statement.kind === 'command' && statement.command !== 'REMARK') {
       for (const { 0: use, 1: name, index } of statement.operands.matchAll(USE)) {
         if (name === undefined || isDeclared(name)) continue;
         findings.add(
@@ -117,7 +103,7 @@ export function checkParameters(
       }
     }
     const { data } = statement;
-    if (!data || head.escape !== undefined || names.size === 0) continue;
+    if (!data || head.hasEscape) continue;
     for (let line = data.first; line <= data.last; line++) {
       for (const { 0: use, 1: name, index } of lines[line - 1]?.matchAll(USE) ?? []) {
         if (name === undefined || !isDeclared(name)) continue;

@@ -1,7 +1,8 @@
-import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { wordSet } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
+import { StatementChecks } from '../../shared/statement-checks.js';
 import { abbreviates, BLOCKS, CLOSINGS, PROGRAM_STATEMENTS, SDF_COMMANDS, TAKE_TEXT } from '../read/commands.js';
 import type { FileKind, SdfStatement } from '../read/statement.js';
 import { checkOperands } from './operands.js';
@@ -36,10 +37,11 @@ export function checkCommands(
       );
       hasProgram = true;
     }
-    checkInlineElement(statement, lines, findings);
+    const expect = new StatementChecks(statement, findings);
+    checkInlineElement(expect, lines);
     if (statement.broken || TAKE_TEXT.has(command)) continue;
     if (command === '') checkOperation(statement, statements[index - 1], fileKind, findings);
-    if (checkParentheses(statement, findings)) checkOperands(statement, findings);
+    if (expect.pairedParentheses()) checkOperands(expect);
   }
 }
 
@@ -55,14 +57,9 @@ function checkStrayData(
     if (text.trim() === '') continue;
     const span = { line, column: text.search(/\S/) + 1, length: text.trim().length };
     // An S procedure may be included while a program runs.
-    findings.add(
-      fileKind === 'structured' ? 'stray-data' : 'operation',
-      span,
-      'This line is no command, and no program has been started that could read it.',
-      {
-        hint: 'A command starts with / in column 1.',
-      },
-    );
+    const code = fileKind === 'structured' ? 'stray-data' : 'operation';
+    const message = 'This line is no command, and no program has been started that could read it.';
+    findings.add(code, span, message, { hint: 'A command starts with / in column 1.' });
     return;
   }
 }
@@ -97,62 +94,55 @@ function checkOperation(
   });
 }
 
-export function checkStartAndEnd(
-  statements: readonly SdfStatement[],
-  fileKind: FileKind,
-  file: string,
-  findings: Findings,
-): void {
+export function checkStartAndEnd(statements: readonly SdfStatement[], fileKind: FileKind, findings: Findings): void {
   const commands = statements.filter(({ kind }) => kind === 'command');
   const [first] = commands;
   const last = commands.findLast(({ operation, command }) => operation !== '' && command !== 'REMARK');
-  const start = { line: 1, column: 1, length: 1 };
   if (!first || !last) return;
-  const isNamedAsJob = /(^|[/\\])E\.[^/\\]*$/.test(file);
+  const fileName = findings.file.replace(/.*[/\\]/s, '');
   const endsAsJob = JOB_ENDS.has(last.command);
-  const hasLateStart = fileKind === 'structured' && commands.some(({ command }) => OPENINGS.has(command));
+  const isNamedAsJob = fileName.startsWith('E.');
+  // An opening command that comes late is reported below.
+  const lacksOpening = fileKind === 'structured' && !commands.some(({ command }) => OPENINGS.has(command));
+  const rejectStart = (message: string, unsure: boolean): void =>
+    findings.add('job-start', operationSpan(first), message, { unsure });
   if (statements[0]?.kind === 'data') {
-    findings.add('job-start', start, 'The first line must be a command, with / in column 1.');
-  } else if (fileKind !== 'enter' && !hasLateStart && (isNamedAsJob || (fileKind === 'structured' && endsAsJob))) {
-    findings.add('job-start', operationSpan(first), 'An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', {
-      // An S procedure may end its job, and any file may have such a name.
-      unsure: !isNamedAsJob || !endsAsJob,
-    });
-  } else if (fileKind === 'structured' && !hasLateStart && PROCEDURE_ENDS.has(last.command)) {
-    findings.add('job-start', operationSpan(first), 'Without /BEGIN-PROCEDURE first, this is read as an S procedure.', {
-      unsure: true,
-    });
-  } else if (fileKind === 'enter' && /(^|[/\\])P\.[^/\\]*$/.test(file)) {
     findings.add(
       'job-start',
-      operationSpan(first),
-      'A file that starts like this is a job, and cannot be called as a procedure.',
-      { unsure: true },
+      { line: 1, column: 1, length: 1 },
+      'The first line must be a command, with / in column 1.',
     );
+  } else if (lacksOpening ? isNamedAsJob || endsAsJob : isNamedAsJob && fileKind === 'procedure') {
+    // An S procedure may end its job, and any file may have such a name.
+    rejectStart('An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', !isNamedAsJob || !endsAsJob);
+  } else if (lacksOpening && PROCEDURE_ENDS.has(last.command)) {
+    rejectStart('Without /BEGIN-PROCEDURE first, this is read as an S procedure.', true);
+  } else if (fileKind === 'enter' && fileName.startsWith('P.')) {
+    rejectStart('A file that starts like this is a job, and cannot be called as a procedure.', true);
   }
-  for (const statement of commands) {
-    if (statement !== first && OPENINGS.has(statement.command)) {
-      findings.add('misplaced', operationSpan(statement), `${statement.command} must be the file's first command.`, {
-        hint: 'A line that starts with / is never data, so add a procedure or job to a library from a file.',
-      });
-    } else if (fileKind === 'enter' && PROCEDURE_ENDS.has(statement.command)) {
-      findings.add(
-        'job-end',
-        operationSpan(statement),
-        `${statement.command} ends a procedure, but this is an ENTER file.`,
-      );
-    }
-  }
+  checkMisplaced(commands, fileKind, findings);
+  if (PROCEDURE_ENDS.has(last.command)) return;
   // The last command may never be reached, or may be one that the checker does not know.
-  const mayEnd = (ends: RegExp): boolean => commands.some(({ command, operation }) => ends.test(command || operation));
-  if (fileKind === 'enter' && !endsAsJob && !PROCEDURE_ENDS.has(last.command)) {
-    findings.add('job-end', operationSpan(last), 'The job does not end in /EXIT-JOB or /LOGOFF.', {
-      unsure: mayEnd(/^(EXIT|LOGOF|ABEND|&)/),
-    });
-  } else if (fileKind === 'procedure' && !PROCEDURE_ENDS.has(last.command)) {
-    findings.add('job-end', operationSpan(last), 'The procedure does not end in /END-PROCEDURE or /ENDP.', {
-      unsure: mayEnd(/^(END-?P|EXIT|CANCEL-|LOGOF|&)/),
-    });
+  const rejectEnd = (message: string, mayEnd: RegExp): void => {
+    const unsure = commands.some(({ command, operation }) => mayEnd.test(command || operation));
+    findings.add('job-end', operationSpan(last), message, { unsure });
+  };
+  if (fileKind === 'enter' && !endsAsJob)
+    rejectEnd('The job does not end in /EXIT-JOB or /LOGOFF.', /^(EXIT|LOGOF|ABEND|&)/);
+  if (fileKind === 'procedure')
+    rejectEnd('The procedure does not end in /END-PROCEDURE or /ENDP.', /^(END-?P|EXIT|CANCEL-|LOGOF|&)/);
+}
+
+function checkMisplaced(commands: readonly SdfStatement[], fileKind: FileKind, findings: Findings): void {
+  for (const statement of commands.slice(1)) {
+    const { command } = statement;
+    const span = operationSpan(statement);
+    if (OPENINGS.has(command)) {
+      const hint = 'A line that starts with / is never data, so add a procedure or job to a library from a file.';
+      findings.add('misplaced', span, `${command} must be the file's first command.`, { hint });
+    } else if (fileKind === 'enter' && PROCEDURE_ENDS.has(command)) {
+      findings.add('job-end', span, `${command} ends a procedure, but this is an ENTER file.`);
+    }
   }
 }
 

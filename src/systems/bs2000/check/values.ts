@@ -1,28 +1,31 @@
-import { type Findings, shown } from '../../shared/findings.js';
+import { shown } from '../../shared/findings.js';
 import { isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
-import { operationSpan } from '../../shared/statement.js';
+import type { StatementChecks } from '../../shared/statement-checks.js';
 import type { SdfStatement } from '../read/statement.js';
+
+export type SdfChecks = StatementChecks<SdfStatement>;
 
 const SWITCH_COMMANDS = wordSet('MODIFY-JOB-SWITCHES MODIFY-USER-SWITCHES SKIP-COMMANDS SETSW');
 const CORRECTION = /^X'([0-9A-F]*)'(?:\s*\(\s*(?:OLD[A-Z-]*\s*=\s*)?X'([0-9A-F]*)')?/;
 const LONGEST_CORRECTION = 100;
 
 /** Checks the values whose limits the manuals give. `keyword` is the full one, where that is known. */
-export function checkValue(keyword: string, operand: Operand, statement: SdfStatement, findings: Findings): void {
+export function checkValue(keyword: string, operand: Operand, expect: SdfChecks): void {
   const { value } = operand;
-  const reject = (at: Operand, message: string): void => findings.atValue('value', statement, at, message);
+
   if (value.includes('&') || value.startsWith('*')) return;
-  if (SWITCH_COMMANDS.has(statement.command) && /^(ON|OFF|INVERT)$/.test(keyword)) {
+  if (SWITCH_COMMANDS.has(expect.statement.command) && /^(ON|OFF|INVERT)$/.test(keyword)) {
     const wrong = itemsOf(operand).find((item) => /^\d+$/.test(item.value) && !isNumberIn(item.value, 0, 31));
-    if (wrong) reject(wrong, `A switch is a number from 0 to 31, not ${shown(wrong.value)}.`);
-  } else if (keyword === 'TYPE' && statement.kind === 'statement' && /^\w{9,}$/.test(value)) {
-    reject(operand, `The element type ${shown(value)} has ${value.length} characters; the limit is 8.`);
+    if (wrong) expect.reject('value', wrong, `A switch is a number from 0 to 31, not ${shown(wrong.value)}.`);
+  } else if (keyword === 'TYPE' && expect.statement.kind === 'statement' && /^\w{9,}$/.test(value)) {
+    expect.reject('value', operand, `The element type ${shown(value)} has ${value.length} characters; the limit is 8.`);
   } else if (keyword === 'NEW-CONTENTS') {
     const [, next = '', old = next] = CORRECTION.exec(value) ?? [];
     if (next.length > LONGEST_CORRECTION) {
-      reject(operand, `The correction has ${next.length} digits; the limit is ${LONGEST_CORRECTION}.`);
+      expect.reject('value', operand, `The correction has ${next.length} digits; the limit is ${LONGEST_CORRECTION}.`);
     } else if (Math.ceil(old.length / 2) !== Math.ceil(next.length / 2)) {
-      reject(
+      expect.reject(
+        'value',
         operand,
         `The new contents have ${next.length} digits and the old ${old.length}; they must be equally long.`,
       );
@@ -31,17 +34,12 @@ export function checkValue(keyword: string, operand: Operand, statement: SdfStat
 }
 
 /** Any line that starts with a slash ends the records of an element, so one that comes before their marker cuts it. */
-export function checkInlineElement(statement: SdfStatement, lines: readonly string[], findings: Findings): void {
-  const { command, operands, data } = statement;
+export function checkInlineElement(expect: SdfChecks, lines: readonly string[]): void {
+  const { command, operands, data } = expect.statement;
   if (command !== 'ADD-ELEMENT' || !data || !operands.includes('*SYSDTA') || operands.includes('&')) return;
   const marker = /\*SYSDTA\s*\([^')]*'([^']+)'/.exec(operands)?.[1] ?? '*END';
   if (lines.slice(data.first - 1, data.last).some((line) => line.startsWith(marker))) return;
-  findings.add(
-    'data-end',
-    operationSpan(statement),
-    `No ${marker} ends the records before the next line with a slash.`,
-    {
-      hint: 'A line that starts with / is never data, so add such an element from a file.',
-    },
-  );
+  expect.rejectOperation('data-end', `No ${marker} ends the records before the next line with a slash.`, {
+    hint: 'A line that starts with / is never data, so add such an element from a file.',
+  });
 }

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { CardRange } from '../../../model/statement.js';
 import type { Operand } from '../../shared/operands.js';
-import { spanOf } from '../../shared/statement.js';
+import { keywordSpan, spanOf } from '../../shared/statement.js';
 import { EXEC_KEYWORDS } from '../read/keywords.js';
 import type { JclStatement } from '../read/statement.js';
 import type { StepList } from './steps.js';
@@ -12,26 +12,18 @@ export function checkCall(statement: JclStatement, operands: readonly Operand[],
   for (const operand of operands) {
     const [keyword = '', step] = operand.keyword?.split('.') ?? [];
     if (step !== undefined) {
-      expectProcedureStep(
-        procedure,
-        step,
-        spanOf(statement, operand.start + keyword.length + 1, operand.valueStart - 1),
-      );
+      const span = spanOf(statement, operand.start + keyword.length + 1, operand.valueStart - 1);
+      expectProcedureStep(procedure, step, span);
       continue;
     }
     const isSymbol = /^[A-Z0-9$#@]{1,8}$/.test(keyword) && !EXEC_KEYWORDS.has(keyword);
     if (!isSymbol || procedure.symbols.has(keyword) || procedure.hasCalls) continue;
-    procedure.findings.atKeyword(
-      'proc-call',
-      statement,
-      operand,
-      `${procedure.opening?.name} uses no symbol ${keyword}.`,
-      {
-        hint: () => didYouMean(keyword, [...procedure.symbols, ...EXEC_KEYWORDS]),
-        // The symbol may be exported to in-stream data.
-        unsure: true,
-      },
-    );
+    const span = keywordSpan(statement, operand);
+    procedure.findings.add('proc-call', span, `${procedure.opening?.name} uses no symbol ${keyword}.`, {
+      hint: () => didYouMean(keyword, [...procedure.symbols, ...EXEC_KEYWORDS]),
+      // The symbol may be exported to in-stream data.
+      unsure: true,
+    });
   }
 }
 

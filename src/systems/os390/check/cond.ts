@@ -1,7 +1,7 @@
 import { shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { isList, isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
-import { asPositional, expectChoice, isUnknown, reject, type StatementContext } from './context.js';
+import { asPositional, isUnknown, type JclChecks } from './expect.js';
 
 const COMPARISONS = wordSet('GT GE EQ NE LT LE');
 const MOST_TESTS = 8;
@@ -19,35 +19,35 @@ export function testsOf(cond: Operand): Operand[] {
   return first.value.includes('&') && items.some(({ value }) => isList(value)) ? items : [{ ...cond }];
 }
 
-export function checkCond(operand: Operand, context: StatementContext): void {
+export function checkCond(operand: Operand, expect: JclChecks): void {
   const tests = testsOf(operand);
   if (tests.length > MOST_TESTS) {
-    reject('cond', operand, context, `COND has ${tests.length} tests; the limit is ${MOST_TESTS}, with EVEN or ONLY.`);
+    expect.reject('cond', operand, `COND has ${tests.length} tests; the limit is ${MOST_TESTS}, with EVEN or ONLY.`);
   }
   const [first, second] = tests.filter(isAbendTest);
-  if (first && context.statement.operation === 'JOB') {
-    reject('cond', first, context, `${first.value} belongs on an EXEC statement.`);
-  } else if (second) reject('cond', second, context, 'COND takes one of EVEN and ONLY, once.');
-  for (const test of tests) if (!isAbendTest(test)) checkTest(test, context);
+  if (first && expect.statement.operation === 'JOB') {
+    expect.reject('cond', first, `${first.value} belongs on an EXEC statement.`);
+  } else if (second) expect.reject('cond', second, 'COND takes one of EVEN and ONLY, once.');
+  for (const test of tests) if (!isAbendTest(test)) checkTest(test, expect);
 }
 
-function checkTest(test: Operand, context: StatementContext): void {
+function checkTest(test: Operand, expect: JclChecks): void {
   const [code, comparison, step, extra] = itemsOf(test).map(asPositional);
   if (!code || !comparison?.value || !code.value || extra) {
     if (isUnknown(test)) return;
     const message = `A test in COND is (code,operator) or (code,operator,step), not ${shown(test.value)}.`;
-    reject('cond', test, context, message);
+    expect.reject('cond', test, message);
     return;
   }
   if (!isUnknown(code) && !isNumberIn(code.value, 0, 4095)) {
-    reject('cond', code, context, `A test starts with a return code from 0 to 4095, not ${shown(code.value)}.`);
+    expect.reject('cond', code, `A test starts with a return code from 0 to 4095, not ${shown(code.value)}.`);
     return;
   }
-  expectChoice('cond', comparison, COMPARISONS, 'The operator in COND', context);
+  expect.choice('cond', comparison, COMPARISONS, 'The operator in COND');
   if (!step || isUnknown(step)) return;
   const names = step.value.split('.');
-  if (context.statement.operation === 'JOB') reject('cond', step, context, 'COND on a JOB statement names no step.');
+  if (expect.statement.operation === 'JOB') expect.reject('cond', step, 'COND on a JOB statement names no step.');
   else if (names.length > 2 || names.some((name) => nameProblem(name))) {
-    reject('cond', step, context, `A test names a step as step or step.procstep, not ${shown(step.value)}.`);
+    expect.reject('cond', step, `A test names a step as step or step.procstep, not ${shown(step.value)}.`);
   }
 }

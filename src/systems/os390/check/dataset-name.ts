@@ -2,12 +2,10 @@ import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { shown } from '../../shared/findings.js';
 import { characterProblem, nameProblem } from '../../shared/names.js';
 import { isQuoted, type Operand, unquote } from '../../shared/operands.js';
-import { spanOf } from '../../shared/statement.js';
-import { reject, type StatementContext } from './context.js';
+import type { JclChecks } from './expect.js';
 
 const LONGEST_NAME = 44;
 const LONGEST_GENERATION_GROUP = 35;
-const PLAIN_NAME = /^[A-Z$#@][A-Z0-9$#@-]{0,7}(\.[A-Z$#@][A-Z0-9$#@-]{0,7}){0,21}$/;
 
 interface NameError {
   code: RuleCode;
@@ -16,36 +14,36 @@ interface NameError {
   message: string;
 }
 
-export function checkDatasetName(operand: Operand, context: StatementContext): void {
+export function checkDatasetName(operand: Operand, expect: JclChecks): void {
   const { value, valueStart } = operand;
-  if (value === '' || (value.length <= LONGEST_NAME && PLAIN_NAME.test(value))) return;
+  if (value === '') return;
   if (value.startsWith('*.')) {
-    checkReferenceForm(operand, context);
+    checkReferenceForm(operand, expect);
     return;
   }
-  const problem = datasetError(value);
-  if (problem) {
-    const span = spanOf(context.statement, valueStart + problem.start, valueStart + problem.end);
-    context.findings.add(problem.code, span, problem.message);
+  const error = datasetError(value);
+  if (error) {
+    expect.rejectText(error.code, valueStart + error.start, valueStart + error.end, error.message);
     return;
   }
-  const resolved = context.symbols.substitute(value);
+  const resolved = expect.surroundings.symbols.substitute(value);
   // A symbol may hold further operands, or end them with a blank.
   const hidden = resolved === value || /^$|^\*|[, ]/.test(resolved) ? undefined : datasetError(resolved);
-  if (hidden) reject(hidden.code, operand, context, hidden.message, `With its symbols set, it is ${shown(resolved)}.`);
+  if (hidden)
+    expect.reject(hidden.code, operand, hidden.message, { hint: `With its symbols set, it is ${shown(resolved)}.` });
 }
 
 /** `*.dd`, `*.step.dd` or `*.step.procstep.dd`. */
-export function checkReferenceForm(operand: Operand, context: StatementContext): void {
+export function checkReferenceForm(operand: Operand, expect: JclChecks): void {
   if (operand.value.includes('&')) return;
   const [star, ...names] = operand.value.split('.');
   if (star === '*' && names.length > 0 && names.length <= 3 && !names.some((name) => nameProblem(name))) return;
   const message = `A reference is *.dd, *.step.dd or *.step.procstep.dd, not ${shown(operand.value)}.`;
-  reject('backward-reference', operand, context, message);
+  expect.reject('backward-reference', operand, message);
 }
 
 function datasetError(value: string): NameError | undefined {
-  const problem = (message: string, end = value.length): NameError => ({
+  const error = (message: string, end = value.length): NameError => ({
     code: 'dataset-name',
     start: 0,
     end,
@@ -54,21 +52,21 @@ function datasetError(value: string): NameError | undefined {
   if (isQuoted(value)) {
     // Apostrophes lift the rules on characters, as a foreign tape needs.
     const name = unquote(value).replace(/\([^()]*\)$/, '');
-    return name.length > LONGEST_NAME && !name.includes('&') ? problem(tooLong(name, LONGEST_NAME)) : undefined;
+    return name.length > LONGEST_NAME && !name.includes('&') ? error(tooLong(name, LONGEST_NAME)) : undefined;
   }
   const open = value.indexOf('(');
   const name = open < 0 ? value : value.slice(0, open);
   if (open >= 0 && !value.endsWith(')')) {
-    return value.includes('&', open) ? undefined : problem(`Nothing may follow the parenthesis in ${shown(value)}.`);
+    return value.includes('&', open) ? undefined : error(`Nothing may follow the parenthesis in ${shown(value)}.`);
   }
   const member = open < 0 ? undefined : value.slice(open + 1, -1);
   const isGeneration = member !== undefined && /^[+-]?\d+$/.test(member);
   if (name.startsWith('&&') && !name.includes('&', 2)) {
-    const reason = nameProblem(name.slice(2).replaceAll('-', 'X'));
-    if (reason) return problem(`The temporary name ${shown(name.slice(2))} ${reason}.`, name.length);
+    const problem = nameProblem(name.slice(2).replaceAll('-', 'X'));
+    if (problem) return error(`The temporary name ${shown(name.slice(2))} ${problem}.`, name.length);
   } else {
     const limit = isGeneration ? LONGEST_GENERATION_GROUP : LONGEST_NAME;
-    if (name.length > limit && !name.includes('&')) return problem(tooLong(name, limit), name.length);
+    if (name.length > limit && !name.includes('&')) return error(tooLong(name, limit), name.length);
     const qualifier = qualifierError(name);
     if (qualifier) return qualifier;
   }
@@ -87,10 +85,10 @@ function qualifierError(name: string): NameError | undefined {
   for (const qualifier of name.split('.')) {
     const hasSymbol = qualifier.includes('&');
     // The period after a symbol only ends the symbol, so what follows it belongs to the same qualifier.
-    const reason = hasSymbol ? undefined : qualifierProblem(qualifier, followsSymbol);
-    if (reason) {
+    const problem = hasSymbol ? undefined : qualifierProblem(qualifier, followsSymbol);
+    if (problem) {
       const subject = qualifier === '' ? 'A qualifier' : `The qualifier ${shown(qualifier)}`;
-      const message = `${subject} of ${shown(name)} ${reason}.`;
+      const message = `${subject} of ${shown(name)} ${problem}.`;
       return { code: 'dataset-name', start, end: start + qualifier.length, message };
     }
     followsSymbol = hasSymbol;
@@ -115,6 +113,6 @@ function memberProblem(member: string, isGeneration: boolean): string | undefine
     const isValid = Math.abs(Number(member)) <= 255 && (/^[+-]/.test(member) || Number(member) === 0);
     return isValid ? undefined : `A relative generation is 0, +n or -n up to 255, not ${shown(member)}.`;
   }
-  const reason = nameProblem(member.replace(/(?<!^)[{-]/g, 'X'));
-  return reason && `The member name ${member === '' ? '' : `${shown(member)} `}${reason}.`;
+  const problem = nameProblem(member.replace(/(?<!^)[{-]/g, 'X'));
+  return problem && `The member name ${member === '' ? '' : `${shown(member)} `}${problem}.`;
 }

@@ -1,31 +1,19 @@
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { shown } from '../../shared/findings.js';
-import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { isList, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { delimiterText } from '../read/index.js';
-import {
-  asPositional,
-  expectChoice,
-  expectForm,
-  expectItems,
-  expectName,
-  expectNumber,
-  expectValue,
-  isUnknown,
-  reject,
-  type StatementContext,
-} from './context.js';
 import { checkDatasetName } from './dataset-name.js';
+import { asPositional, isUnknown, type JclChecks } from './expect.js';
 
 const STATUSES = wordSet('NEW OLD SHR MOD');
 const NORMAL_ENDS = wordSet('DELETE KEEP PASS CATLG UNCATLG');
 const ABNORMAL_ENDS = wordSet('DELETE KEEP CATLG UNCATLG');
 
-export function checkDisp(operand: Operand, context: StatementContext): void {
-  const [status, normal, abnormal] = expectItems('disp', operand, 3, 'DISP', context);
+export function checkDisp(operand: Operand, expect: JclChecks): void {
+  const [status, normal, abnormal] = expect.items('disp', operand, 3, 'DISP');
   // SHARE is an old spelling that the host still takes.
-  if (status?.value !== 'SHARE') expectChoice('disp', status, STATUSES, 'The status in DISP', context);
-  expectChoice('disp', normal, NORMAL_ENDS, 'The normal disposition', context);
-  expectChoice('disp', abnormal, ABNORMAL_ENDS, 'The disposition after an abend', context);
+  if (status?.value !== 'SHARE') expect.choice('disp', status, STATUSES, 'The status in DISP');
+  expect.choice('disp', normal, NORMAL_ENDS, 'The normal disposition');
+  expect.choice('disp', abnormal, ABNORMAL_ENDS, 'The disposition after an abend');
 }
 
 const RELEASE = wordSet('RLSE');
@@ -33,29 +21,29 @@ const CONTIGUITY = wordSet('CONTIG MXIG ALX');
 const ROUNDING = wordSet('ROUND');
 const LARGEST_QUANTITY = 16_777_215;
 
-export function checkSpace(operand: Operand, context: StatementContext): void {
-  const [unit, quantities, release, contiguity, rounding] = expectItems('space', operand, 5, 'SPACE', context);
+export function checkSpace(operand: Operand, expect: JclChecks): void {
+  const [unit, quantities, release, contiguity, rounding] = expect.items('space', operand, 5, 'SPACE');
   if (!unit) return;
   const units = /^(TRK|CYL|ABSTR|\d{1,5})$/;
-  expectForm('space', unit, units, 'The unit of SPACE is TRK, CYL, ABSTR or a block length', context);
-  if (/^\d{5}$/.test(unit.value)) expectNumber('space', unit, 65_535, 'A block length', context);
+  expect.form('space', unit, units, 'The unit of SPACE is TRK, CYL, ABSTR or a block length');
+  if (/^\d{5}$/.test(unit.value)) expect.number('space', unit, 65_535, 'A block length');
   // SymbolValues may stand for any number of subparameters, but not for a comma outside them.
   if (/^\((TRK|CYL)\(.*&|&.*\)[A-Z]/.test(operand.value)) {
-    reject('space', operand, context, 'A comma is missing next to a parenthesis in SPACE.');
+    expect.reject('space', operand, 'A comma is missing next to a parenthesis in SPACE.');
     return;
   }
   if ((!quantities || /^(\(\))?$/.test(quantities.value)) && !isUnknown(unit) && units.test(unit.value)) {
-    reject('space', operand, context, 'SPACE needs a quantity after its unit.', 'For example, SPACE=(CYL,(10,5)).');
+    expect.reject('space', operand, 'SPACE needs a quantity after its unit.', {
+      hint: 'For example, SPACE=(CYL,(10,5)).',
+    });
   }
-  for (const quantity of quantities ? expectItems('space', asPositional(quantities), 3, 'The quantity', context) : []) {
-    if (isUnknown(quantity) || isNumberIn(asPositional(quantity).value, 0, LARGEST_QUANTITY)) continue;
-    const message = `A quantity in SPACE is a number up to ${LARGEST_QUANTITY}, not ${shown(asPositional(quantity).value)}.`;
-    reject('space', asPositional(quantity), context, message);
+  for (const quantity of quantities ? expect.items('space', asPositional(quantities), 3, 'The quantity') : []) {
+    if (!isUnknown(quantity)) expect.number('space', quantity, LARGEST_QUANTITY, 'A quantity in SPACE');
   }
   if (unit.value.includes('&') || quantities?.value.startsWith('&')) return;
-  expectChoice('space', release, RELEASE, 'The third subparameter of SPACE', context);
-  expectChoice('space', contiguity, CONTIGUITY, 'The fourth subparameter of SPACE', context);
-  expectChoice('space', rounding, ROUNDING, 'The fifth subparameter of SPACE', context);
+  expect.choice('space', release, RELEASE, 'The third subparameter of SPACE');
+  expect.choice('space', contiguity, CONTIGUITY, 'The fourth subparameter of SPACE');
+  expect.choice('space', rounding, ROUNDING, 'The fifth subparameter of SPACE');
 }
 
 const LABEL_TYPES = wordSet('SL SUL AL AUL NSL NL BLP LTM');
@@ -63,125 +51,105 @@ const PROTECTIONS = wordSet('PASSWORD NOPWREAD');
 const DIRECTIONS = wordSet('IN OUT');
 export const EXPIRY_DATE = /^(\d{1,4}|\d\d([0-2]\d\d|3[0-5]\d|36[0-6])|\d{4}\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/;
 
-export function checkLabel(operand: Operand, context: StatementContext): void {
-  const items = expectItems('label', operand, 5, 'LABEL', context);
+export function checkLabel(operand: Operand, expect: JclChecks): void {
+  const items = expect.items('label', operand, 5, 'LABEL');
   const [file, type, protection, direction] = items.filter(({ keyword }) => keyword === undefined);
-  expectNumber('label', file, 65_535, "The file's place on the tape", context);
-  expectChoice('label', type, LABEL_TYPES, 'The label type', context);
-  expectChoice('label', protection, PROTECTIONS, 'The third subparameter of LABEL', context);
-  expectChoice('label', direction, DIRECTIONS, 'The fourth subparameter of LABEL', context);
+  expect.number('label', file, 65_535, "The file's place on the tape");
+  expect.choice('label', type, LABEL_TYPES, 'The label type');
+  expect.choice('label', protection, PROTECTIONS, 'The third subparameter of LABEL');
+  expect.choice('label', direction, DIRECTIONS, 'The fourth subparameter of LABEL');
   for (const item of items) {
     if (item.keyword === undefined || item.keyword.includes('&')) continue;
     const date = { ...item, keyword: undefined };
     if (item.keyword === 'EXPDT')
-      expectForm('label', date, EXPIRY_DATE, 'EXPDT is yyddd or yyyy/ddd, with a day up to 366', context);
-    else if (item.keyword === 'RETPD') expectForm('label', date, /^\d{1,5}$/, 'RETPD is a number of days', context);
-    else rejectSubparameter('label', item, 'LABEL', ['EXPDT', 'RETPD'], context);
+      expect.form('label', date, EXPIRY_DATE, 'EXPDT is yyddd or yyyy/ddd, with a day up to 366');
+    else if (item.keyword === 'RETPD') expect.form('label', date, /^\d{1,5}$/, 'RETPD is a number of days');
+    else expect.rejectSubparameter('label', item, 'LABEL', ['EXPDT', 'RETPD']);
   }
 }
 
 const PRIVATE = wordSet('PRIVATE');
 const RETAIN = wordSet('RETAIN');
 
-export function checkVolume(operand: Operand, context: StatementContext): void {
-  const items = expectItems('volume', operand, 5, 'VOLUME', context);
+export function checkVolume(operand: Operand, expect: JclChecks): void {
+  const items = expect.items('volume', operand, 5, 'VOLUME');
   const [use, retain, sequence, count] = items.filter(({ keyword }) => keyword === undefined);
   if (use && !isUnknown(use) && !PRIVATE.has(use.value)) {
     const message = `VOLUME starts with PRIVATE, SER= or REF=, not ${shown(use.value)}.`;
-    reject('volume', use, context, message, 'A volume is named as VOL=SER=serial.');
+    expect.reject('volume', use, message, { hint: 'A volume is named as VOL=SER=serial.' });
     return;
   }
-  expectChoice('volume', retain, RETAIN, 'The second subparameter of VOLUME', context);
-  expectNumber('volume', sequence, 255, 'The volume sequence', context);
-  expectNumber('volume', count, 255, 'The volume count', context);
+  expect.choice('volume', retain, RETAIN, 'The second subparameter of VOLUME');
+  expect.number('volume', sequence, 255, 'The volume sequence');
+  expect.number('volume', count, 255, 'The volume count');
   const [, second] = items.filter(({ keyword }) => keyword === 'SER' || keyword === 'REF');
-  if (second) context.findings.atKeyword('volume', context.statement, second, 'VOLUME takes one SER or one REF.');
+  if (second) expect.rejectKeyword('volume', second, 'VOLUME takes one SER or one REF.');
   for (const item of items) {
-    if (item.keyword !== undefined && !expectValue(item, context)) continue;
-    if (item.keyword === 'SER') for (const serial of itemsOf(item)) checkSerial(asPositional(serial), context);
-    else if (item.keyword === 'REF') checkDatasetName(item, context);
+    if (item.keyword !== undefined && !expect.value(item)) continue;
+    if (item.keyword === 'SER') for (const serial of itemsOf(item)) checkSerial(asPositional(serial), expect);
+    else if (item.keyword === 'REF') checkDatasetName(item, expect);
     else if (item.keyword !== undefined && !item.keyword.includes('&')) {
-      rejectSubparameter('volume', item, 'VOLUME', ['SER', 'REF'], context);
+      expect.rejectSubparameter('volume', item, 'VOLUME', ['SER', 'REF']);
     }
   }
 }
 
-function checkSerial(serial: Operand, context: StatementContext): void {
+function checkSerial(serial: Operand, expect: JclChecks): void {
   if (isUnknown(serial)) return;
   const { value } = serial;
   const { length } = unquote(value);
   if (length > 6) {
-    reject('volume', serial, context, `The volume serial ${shown(value)} has ${length} characters; the limit is 6.`);
+    expect.reject('volume', serial, `The volume serial ${shown(value)} has ${length} characters; the limit is 6.`);
   } else if (!isQuoted(value) && !/^[A-Z0-9$#@£§-]+$/.test(value)) {
-    reject('volume', serial, context, `A volume serial has capitals, digits, $ # @ and hyphens, unlike ${value}.`);
+    expect.reject('volume', serial, `A volume serial has capitals, digits, $ # @ and hyphens, unlike ${value}.`);
   }
 }
 
-export function checkUnit(operand: Operand, context: StatementContext): void {
+export function checkUnit(operand: Operand, expect: JclChecks): void {
   const items = itemsOf(operand);
   const [device, count, defer] = items.filter(({ keyword, value }) => keyword === undefined && value !== 'SMSHONOR');
   const name = /^(\/?[A-Z0-9$#@£§/-]{1,8}|'[^']{1,8}')$/;
-  expectForm('value', device, name, 'UNIT names a device, a type or a group in up to 8 characters', context);
+  expect.form('value', device, name, 'UNIT names a device, a type or a group in up to 8 characters');
   // A symbol may bring the comma of a subparameter along.
   if (device?.value.includes('&') && count?.value === 'DEFER') return;
-  expectForm('value', count, /^([0-5]?\d|P)$/, 'The unit count is a number up to 59, or P', context);
-  expectForm('value', defer, /^DEFER$/, 'The third subparameter of UNIT is DEFER', context);
+  expect.form('value', count, /^([0-5]?\d|P)$/, 'The unit count is a number up to 59, or P');
+  expect.form('value', defer, /^DEFER$/, 'The third subparameter of UNIT is DEFER');
   for (const item of items) {
-    if (item.keyword === 'SEP') checkSeparateFrom(item, context);
+    if (item.keyword === 'SEP') checkSeparateFrom(item, expect);
     else if (item.keyword !== undefined && !/^AFF$|&/.test(item.keyword)) {
-      rejectSubparameter('value', item, 'UNIT', ['AFF', 'SEP'], context);
+      expect.rejectSubparameter('value', item, 'UNIT', ['AFF', 'SEP']);
     }
   }
 }
 
-export function checkSeparateFrom(operand: Operand, context: StatementContext): void {
-  for (const item of itemsOf(operand)) expectName(item, 'DD name', context);
+export function checkSeparateFrom(operand: Operand, expect: JclChecks): void {
+  for (const item of itemsOf(operand)) expect.name(item, 'DD name');
 }
 
-export function checkSysout(operand: Operand, context: StatementContext): void {
-  const [outputClass, writer, form] = expectItems('value', operand, 3, 'SYSOUT', context);
-  expectForm(
-    'value',
-    outputClass,
-    /^([A-Z0-9*$]|'[A-Z0-9*$]')$/,
-    'A SYSOUT class is one letter or digit, or *',
-    context,
-  );
-  expectForm('value', writer, /^[A-Z0-9$#@£§]{1,8}$/, 'A writer has a name of up to 8 characters', context);
-  expectForm('value', form, /^([^']{1,4}|'.{1,4}')$/, 'A form has a name of up to 4 characters', context);
+export function checkSysout(operand: Operand, expect: JclChecks): void {
+  const [outputClass, writer, form] = expect.items('value', operand, 3, 'SYSOUT');
+  expect.form('value', outputClass, /^([A-Z0-9*$]|'[A-Z0-9*$]')$/, 'A SYSOUT class is one letter or digit, or *');
+  expect.form('value', writer, /^[A-Z0-9$#@£§]{1,8}$/, 'A writer has a name of up to 8 characters');
+  expect.form('value', form, /^([^']{1,4}|'.{1,4}')$/, 'A form has a name of up to 4 characters');
 }
 
-export function checkDelimiter(operand: Operand, context: StatementContext): void {
-  const { statement, findings } = context;
+export function checkDelimiter(operand: Operand, expect: JclChecks): void {
   const { length } = delimiterText(operand.value);
-  if (!statement.data && statement.operation === 'DD' && !statement.operands.startsWith('&')) {
-    findings.atKeyword('delimiter', statement, operand, 'DLM needs DD * or DD DATA.', { unsure: true });
+  if (!expect.statement.data && expect.statement.operation === 'DD' && !expect.statement.operands.startsWith('&')) {
+    expect.rejectKeyword('delimiter', operand, 'DLM needs DD * or DD DATA.', { unsure: true });
   } else if (length !== 2 && !/&[A-Z]/.test(operand.value)) {
     const isLong = length > 2 && length <= 18;
-    findings.atValue('delimiter', statement, operand, `A delimiter has 2 characters, not ${length}.`, {
+    expect.reject('delimiter', operand, `A delimiter has 2 characters, not ${length}.`, {
       hint: isLong ? 'If your JES2 takes longer ones, set the rule `delimiter` to warning.' : undefined,
     });
   }
 }
 
-export function checkPath(operand: Operand, context: StatementContext): void {
+export function checkPath(operand: Operand, expect: JclChecks): void {
   if (isUnknown(operand) || isList(operand.value)) return;
   const path = unquote(operand.value);
-  if (path.length > 255) reject('value', operand, context, `PATH has ${path.length} characters; the limit is 255.`);
+  if (path.length > 255) expect.reject('value', operand, `PATH has ${path.length} characters; the limit is 255.`);
   else if (!isQuoted(operand.value) && /[a-z]/.test(path)) {
-    reject('value', operand, context, 'A path with lower-case letters must stand in apostrophes.');
+    expect.reject('value', operand, 'A path with lower-case letters must stand in apostrophes.');
   }
-}
-
-export function rejectSubparameter(
-  code: 'label' | 'volume' | 'value' | 'keyword',
-  item: Operand,
-  parent: string,
-  known: Iterable<string>,
-  { statement, findings }: StatementContext,
-): void {
-  const keyword = item.keyword ?? '';
-  findings.atKeyword(code, statement, item, `${parent} has no subparameter ${shown(keyword)}.`, {
-    hint: () => didYouMean(keyword, known),
-  });
 }

@@ -1,27 +1,29 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
+import type { CardRange } from '../../../model/statement.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { withoutStrings, wordSet } from '../../shared/operands.js';
 import { operationSpan, spanOf } from '../../shared/statement.js';
 import { JES2_STATEMENTS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
+import type { JclChecks } from './expect.js';
 
 const NEED_A_NAME = wordSet('JOB OUTPUT CNTL JOBGROUP GJOB JOBSET SJOB');
 /** These may override a procedure's statement, as `procstep.name`. */
 const QUALIFIED = wordSet('DD OUTPUT CNTL');
-const PLAIN_NAME = /^[A-Z$#@][A-Z0-9$#@]{0,7}$/;
-const UNUSUAL = /[^ -$&-;=@-Z]/;
+/** How templates mark what is to be filled in: `<X>`, `@X_Y@`, `{{X}}`, `[X]`, `??` and `__X__`. */
 const TEMPLATE =
   /<[^<>\s]{1,60}(?:>|$)|@[A-Z0-9]{1,30}_\w{1,30}@|\$?\{\{?[^{}]{0,80}\}?\}|\[[\w .-]{1,60}\]|\?{2,}|__\w{1,40}__/;
 /** Schedulers such as Control-M and OPC fill these in when they submit a job. */
 const SCHEDULER_VARIABLE = /%%?[\w$#@]{1,40}|\?[A-Z]\w{0,40}/;
 
 /** Checks all that a statement of any kind must obey, and tells whether its operands are fit to be read. */
-export function checkForm(statement: JclStatement, lines: readonly string[], findings: Findings): boolean {
+export function checkForm(expect: JclChecks, lines: readonly string[]): boolean {
+  const { statement, findings } = expect;
   if (!checkOperation(statement, findings)) return false;
   checkName(statement, findings);
   checkTabs(statement, lines, findings);
-  return !statement.broken && checkCharacters(statement, findings) && checkParentheses(statement, findings);
+  return !statement.broken && checkCharacters(statement, findings) && expect.pairedParentheses();
 }
 
 function checkOperation(statement: JclStatement, findings: Findings): boolean {
@@ -49,7 +51,7 @@ function checkOperation(statement: JclStatement, findings: Findings): boolean {
 
 function checkName(statement: JclStatement, findings: Findings): void {
   const { name, operation } = statement;
-  if (PLAIN_NAME.test(name)) return;
+
   if (name === '') {
     if (NEED_A_NAME.has(operation)) findings.add('name', nameSpan(statement), `${operation} needs a name in column 3.`);
     return;
@@ -83,7 +85,6 @@ function checkTabs({ pieces, operands }: JclStatement, lines: readonly string[],
 }
 
 function checkCharacters(statement: JclStatement, findings: Findings): boolean {
-  if (!UNUSUAL.test(statement.operands)) return true;
   const { operation } = statement;
   const syntax = withoutStrings(statement.operands);
   const template = operation === 'IF' || TAKE_CONDITIONS.has(operation) ? null : TEMPLATE.exec(syntax);
@@ -100,12 +101,7 @@ function checkCharacters(statement: JclStatement, findings: Findings): boolean {
   return false;
 }
 
-function reportPlaceholder(
-  text: string,
-  span: ReturnType<typeof spanOf>,
-  isVariable: boolean,
-  findings: Findings,
-): void {
+function reportPlaceholder(text: string, span: CardRange, isVariable: boolean, findings: Findings): void {
   const message = isVariable
     ? `${text} is no JCL; a scheduler must replace it before the job is submitted.`
     : `${shown(text)} is a placeholder that was never filled in.`;
@@ -114,7 +110,7 @@ function reportPlaceholder(
 
 export function checkJesStatement(statement: JclStatement, findings: Findings): void {
   const { operation } = statement;
-  // JES2 takes /*$ as a command, and a row of stars or text as a delimiter. A near miss is what needs a word.
+  // JES2 takes /*$ as a command, and a row of stars or text as a delimiter. Only what looks like an operation is reported.
   if (JES2_STATEMENTS.has(operation) || !/^[A-Z]{4,9}$/.test(operation)) return;
   findings.add('jes-statement', operationSpan(statement), `/*${operation} is no JES2 statement.`, {
     hint: () => didYouMean(operation, JES2_STATEMENTS, 'A comment starts with //*.'),

@@ -2,9 +2,8 @@ import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { isList, isQuoted, type Operand, unquote, wordSet } from '../../shared/operands.js';
-import { operationSpan } from '../../shared/statement.js';
 import { CONFLICTS, ENDEVOR_KEYWORDS, EXEC_KEYWORDS, KEYWORDS, SYNONYMS } from '../read/keywords.js';
-import { expectName, expectValue, reject, type StatementContext } from './context.js';
+import type { JclChecks } from './expect.js';
 import { checkSeparation } from './separation.js';
 import { VALUE_CHECKS } from './values.js';
 
@@ -18,11 +17,10 @@ export function calledProcedure(operands: readonly Operand[]): Operand | undefin
   return operands.find(({ keyword }) => keyword === 'PROC');
 }
 
-export function checkParameters(operands: readonly Operand[], context: StatementContext): void {
-  const { statement, findings } = context;
-  const { operation } = statement;
+export function checkParameters(operands: readonly Operand[], expect: JclChecks): void {
+  const { operation } = expect.statement;
   if (operands.length === 0 && NEED_OPERANDS.has(operation)) {
-    findings.add('missing-operand', operationSpan(statement), `${operation} has no operands.`);
+    expect.rejectOperation('missing-operand', `${operation} has no operands.`);
     return;
   }
   const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
@@ -33,7 +31,7 @@ export function checkParameters(operands: readonly Operand[], context: Statement
   let position = 0;
   for (const operand of operands) {
     if (operand.keyword === undefined) {
-      checkPositional(operand, seen.size > 0 ? -1 : position++, context);
+      checkPositional(operand, seen.size > 0 ? BEHIND_KEYWORD : position++, expect);
       continue;
     }
     if (operand.keyword.includes('&')) continue;
@@ -41,32 +39,33 @@ export function checkParameters(operands: readonly Operand[], context: Statement
     const base = isCall && keyword.includes('.') ? keyword.slice(0, keyword.indexOf('.')) : keyword;
     const isKnown = known?.has(base) === true;
     if (seen.has(keyword) && operation !== 'SET') {
-      findings.atKeyword('duplicate-keyword', statement, operand, `${shown(keyword)} is coded twice.`, {
+      expect.rejectKeyword('duplicate-keyword', operand, `${shown(keyword)} is coded twice.`, {
         unsure: takesSymbols,
       });
     }
     seen.set(keyword, operand);
-    if (isKnown) checkValue(operand, base, context);
-    else if (takesSymbols && base === keyword) checkSymbol(operand, context);
-    else rejectKeyword(operand, base, known ?? EXEC_KEYWORDS, context);
-    if (isKnown && base !== keyword) checkProcedureStep(operand, base, context);
+    if (isKnown) checkValue(operand, base, expect);
+    else if (takesSymbols && base === keyword) checkSymbol(operand, expect);
+    else rejectUnknownKeyword(operand, base, known ?? EXEC_KEYWORDS, expect);
+    if (isKnown && base !== keyword) checkProcedureStep(operand, base, expect);
   }
-  if (seen.size > 1) checkConflicts(seen, context);
-  if (statement.data) checkInStream(seen, context);
-  if (operation === 'EXEC') checkExec(operands, seen, isCall, context);
+  checkConflicts(seen, expect);
+  if (expect.statement.data) checkInStream(seen, expect);
+  if (operation === 'EXEC') checkExec(operands, seen, isCall, expect);
 }
 
-function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, context: StatementContext): void {
-  const { statement, findings } = context;
-  if (!context.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
-    findings.atKeyword('keyword', statement, operand, `${keyword} is valid only in a processor of Endevor.`, {
+function rejectUnknownKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, expect: JclChecks): void {
+  if (!expect.surroundings.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
+    expect.rejectKeyword('keyword', operand, `${keyword} is valid only in a processor of Endevor.`, {
       unsure: true,
     });
     return;
   }
   const message =
-    keyword === '' ? 'No keyword stands before this =.' : `${statement.operation} has no keyword ${shown(keyword)}.`;
-  findings.atKeyword('keyword', statement, operand, message, {
+    keyword === ''
+      ? 'No keyword stands before this =.'
+      : `${expect.statement.operation} has no keyword ${shown(keyword)}.`;
+  expect.rejectKeyword('keyword', operand, message, {
     hint: () => {
       if (known.has(keyword.split('.')[0] ?? '')) return 'Only a procedure call can name a step after a keyword.';
       return didYouMean(keyword, known);
@@ -74,47 +73,47 @@ function rejectKeyword(operand: Operand, keyword: string, known: ReadonlySet<str
   });
 }
 
-function checkProcedureStep(operand: Operand, base: string, { statement, findings }: StatementContext): void {
+function checkProcedureStep(operand: Operand, base: string, expect: JclChecks): void {
   const step = operand.keyword?.slice(base.length + 1) ?? '';
   const problem = nameProblem(step);
-  if (problem) findings.atKeyword('name', statement, operand, `The step name after ${base} ${problem}.`);
+  if (problem) expect.rejectKeyword('name', operand, `The step name after ${base} ${problem}.`);
 }
 
-function checkValue(operand: Operand, keyword: string, context: StatementContext): void {
+function checkValue(operand: Operand, keyword: string, expect: JclChecks): void {
   if (operand.value === '' && /^(PGM|PROC|MEMBER|ORDER)$/.test(keyword)) {
-    reject('missing-operand', operand, context, `${keyword} has no value.`);
-  } else if ((keyword === 'PARM' || expectValue(operand, context)) && checkSeparation(operand, context)) {
-    VALUE_CHECKS.get(context.statement.operation)?.get(keyword)?.(operand, context);
+    expect.reject('missing-operand', operand, `${keyword} has no value.`);
+  } else if ((keyword === 'PARM' || expect.value(operand)) && checkSeparation(operand, expect)) {
+    VALUE_CHECKS[expect.statement.operation]?.[keyword]?.(operand, expect);
   }
 }
 
-function checkSymbol(operand: Operand, context: StatementContext): void {
-  const { statement, findings } = context;
+function checkSymbol(operand: Operand, expect: JclChecks): void {
   const { keyword = '', value } = operand;
   const problem = nameProblem(keyword);
-  if (problem) findings.atKeyword('name', statement, operand, `The symbol ${shown(keyword)} ${problem}.`);
-  else if (checkSeparation(operand, context, true) && /^[^'(]*=/.test(value)) {
-    findings.atValue('missing-comma', statement, operand, `The value of ${keyword} holds an equals sign.`, {
+  if (problem) expect.rejectKeyword('name', operand, `The symbol ${shown(keyword)} ${problem}.`);
+  else if (checkSeparation(operand, expect, true) && /^[^'(]*=/.test(value)) {
+    expect.reject('missing-comma', operand, `The value of ${keyword} holds an equals sign.`, {
       hint: 'Put a comma before the next symbol, or the value in apostrophes.',
       unsure: true,
     });
   }
 }
 
-/** `position` is -1 behind a keyword. */
-function checkPositional(operand: Operand, position: number, context: StatementContext): void {
-  const { statement, findings } = context;
-  const { operation } = statement;
+/** The position of a positional operand that comes too late. */
+const BEHIND_KEYWORD = -1;
+
+function checkPositional(operand: Operand, position: number, expect: JclChecks): void {
+  const { operation } = expect.statement;
   const { value } = operand;
   if (value.startsWith('&')) return;
   const isJob = operation === 'JOB' || operation === 'JOBGROUP';
-  if (value === '' && position >= 0 && operation !== 'EXEC') return;
-  if (isJob && position >= 0 && position < 2) checkJobField(operand, position, context);
-  else if (operation === 'EXEC' && position === 0 && value !== '') expectName(operand, 'procedure name', context);
+  if (value === '' && position !== BEHIND_KEYWORD && operation !== 'EXEC') return;
+  if (isJob && (position === 0 || position === 1)) checkJobField(operand, position, expect);
+  else if (operation === 'EXEC' && position === 0 && value !== '') expect.name(operand, 'procedure name');
   else if (operation === 'DD' && position === 0 && DD_POSITIONALS.has(value)) return;
-  else if (value === '') findings.atValue('positional', statement, operand, 'This comma has no operand before it.');
+  else if (value === '') expect.reject('positional', operand, 'This comma has no operand before it.');
   else if (operation === 'PROC' && position === 0) {
-    findings.atValue('positional', statement, operand, 'PROC takes SYMBOL=value, and a comment only behind one.', {
+    expect.reject('positional', operand, 'PROC takes SYMBOL=value, and a comment only behind one.', {
       unsure: true,
     });
   } else {
@@ -122,7 +121,7 @@ function checkPositional(operand: Operand, position: number, context: StatementC
     const message = isLate
       ? `${value} must be the first operand.`
       : `${operation} expects KEYWORD=value, not ${shown(value)}.`;
-    findings.atValue('positional', statement, operand, message, {
+    expect.reject('positional', operand, message, {
       hint: () =>
         operation === 'DD' && position === 0
           ? didYouMean(value, DD_POSITIONALS)
@@ -131,57 +130,50 @@ function checkPositional(operand: Operand, position: number, context: StatementC
   }
 }
 
-function checkJobField(operand: Operand, position: number, context: StatementContext): void {
+function checkJobField(operand: Operand, position: number, expect: JclChecks): void {
   const { value } = operand;
-  if (!checkSeparation(operand, context)) return;
+  if (!checkSeparation(operand, expect)) return;
   const [what, limit] = position === 0 ? ['The accounting information', 143] : ["The programmer's name", 20];
   const { length } = isList(value) ? value.slice(1, -1) : unquote(value);
   if (length > limit && !value.includes('&')) {
-    reject('job-field', operand, context, `${what} has ${length} characters; the limit is ${limit}.`);
+    expect.reject('job-field', operand, `${what} has ${length} characters; the limit is ${limit}.`);
   } else if (!isQuoted(value) && !isList(value) && value.includes("'")) {
-    reject(
-      'job-field',
-      operand,
-      context,
-      `${what} holds an apostrophe, but does not stand in apostrophes.`,
-      'A comma may be missing.',
-    );
+    const hint = 'A comma may be missing.';
+    expect.reject('job-field', operand, `${what} holds an apostrophe, but does not stand in apostrophes.`, { hint });
   }
 }
 
-function checkConflicts(seen: ReadonlyMap<string, Operand>, { statement, findings }: StatementContext): void {
+function checkConflicts(seen: ReadonlyMap<string, Operand>, expect: JclChecks): void {
   for (const [one, other] of CONFLICTS) {
-    const first = seen.get(one);
-    const second = first && seen.get(other);
-    if (!first?.value || !second?.value || statement.operation === 'SET' || statement.operation === 'PROC') continue;
-    if (!KEYWORDS.get(statement.operation)?.has(one)) continue;
+    const [first, second] = [seen.get(one), seen.get(other)];
+    // On SET, PROC and a call, a symbol may have the name of a keyword.
+    if (!first?.value || !second?.value || !KEYWORDS.get(expect.statement.operation)?.has(one)) continue;
     const later = first.start > second.start ? first : second;
-    findings.atKeyword('conflict', statement, later, `${one} and ${other} exclude each other.`);
+    expect.rejectKeyword('conflict', later, `${one} and ${other} exclude each other.`);
   }
 }
 
-function checkInStream(seen: ReadonlyMap<string, Operand>, { statement, findings }: StatementContext): void {
+function checkInStream(seen: ReadonlyMap<string, Operand>, expect: JclChecks): void {
   const operand = seen.get('SYSOUT') ?? seen.get('DISP');
-  if (operand?.value) findings.atKeyword('conflict', statement, operand, `In-stream data takes no ${operand.keyword}.`);
+  if (operand?.value) expect.rejectKeyword('conflict', operand, `In-stream data takes no ${operand.keyword}.`);
 }
 
 function checkExec(
   operands: readonly Operand[],
   seen: ReadonlyMap<string, Operand>,
   isCall: boolean,
-  context: StatementContext,
+  expect: JclChecks,
 ) {
-  const { statement, findings } = context;
   const [first] = operands;
   const program = seen.get('PGM');
   if (!first || first.keyword?.includes('&')) return;
   if (isCall && program && first.keyword === undefined && !first.value.includes('&')) {
-    findings.atKeyword('conflict', statement, program, 'A step runs a program or calls a procedure, not both.');
+    expect.rejectKeyword('conflict', program, 'A step runs a program or calls a procedure, not both.');
   } else if (!isCall && !program && EXEC_KEYWORDS.has(first.keyword ?? '')) {
-    findings.add('missing-operand', operationSpan(statement), 'EXEC names no program and no procedure.', {
+    expect.rejectOperation('missing-operand', 'EXEC names no program and no procedure.', {
       hint: 'Start with PGM=name or the name of a procedure.',
     });
   } else if (program && first.keyword !== 'PGM' && !isCall) {
-    findings.atKeyword('positional', statement, program, 'PGM must be the first operand.');
+    expect.rejectKeyword('positional', program, 'PGM must be the first operand.');
   }
 }

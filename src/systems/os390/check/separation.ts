@@ -1,8 +1,7 @@
 import { shown } from '../../shared/findings.js';
-import { closingOf, isList, type Operand, withoutStrings, wordSet } from '../../shared/operands.js';
-import { spanOf } from '../../shared/statement.js';
+import { endOfListOrString, isList, type Operand, withoutStrings, wordSet } from '../../shared/operands.js';
 import { KEYWORDS } from '../read/keywords.js';
-import type { StatementContext } from './context.js';
+import type { JclChecks } from './expect.js';
 
 /** The values of these are `KEYWORD=value` themselves. */
 const NESTING = wordSet('DCB VOL VOLUME UNIT LABEL AMP');
@@ -11,26 +10,23 @@ const FREE_TEXT = /^(PARM|SUBSYS|ACCT)\b/;
 const LONGEST_KEYWORD = 8;
 
 /** Finds where a value has run into the next operand, and tells whether it stands alone. */
-export function checkSeparation(
-  operand: Operand,
-  { statement, findings }: StatementContext,
-  isSymbol = false,
-): boolean {
+export function checkSeparation(operand: Operand, expect: JclChecks, isSymbol = false): boolean {
   const { keyword = '', value, valueStart } = operand;
-  let at = -1;
-  let unsure = isSymbol;
-  if (value.startsWith('(')) at = closingOf(value, 0) + 1;
-  else if (value.startsWith("'")) at = /^(?:'[^']*')+/.exec(value)?.[0].length ?? -1;
-  else if (!isSymbol && value.includes('=')) {
-    at = keywordStart(value, KEYWORDS.get(statement.operation), NESTING.has(keyword));
-    unsure = FREE_TEXT.test(keyword);
-  }
+  const mayHideKeyword = !isSymbol && !/^[(']/.test(value) && value.includes('=');
+  const known = KEYWORDS.get(expect.statement.operation);
+  const at = mayHideKeyword ? keywordStart(value, known, NESTING.has(keyword)) : endOfListOrString(value);
+  const unsure = mayHideKeyword ? FREE_TEXT.test(keyword) : isSymbol;
   if (at <= 0 || at >= value.length || value[at] === '&') return true;
-  const span = spanOf(statement, valueStart + at, operand.end);
-  findings.add('missing-comma', span, `A comma is missing before ${shown(value.slice(at))}.`, {
-    hint: value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined,
-    unsure,
-  });
+  expect.rejectText(
+    'missing-comma',
+    valueStart + at,
+    operand.end,
+    `A comma is missing before ${shown(value.slice(at))}.`,
+    {
+      hint: value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined,
+      unsure,
+    },
+  );
   return false;
 }
 
@@ -49,12 +45,12 @@ function keywordStart(value: string, known: ReadonlySet<string> | undefined, isN
 }
 
 /** Finds a subparameter in which text touches a string or follows a list. A program may still make sense of it. */
-export function checkItemSeparation(operand: Operand, { statement, findings }: StatementContext): void {
+export function checkItemSeparation(operand: Operand, expect: JclChecks): void {
   const syntax = withoutStrings(operand.value);
   const match = isList(syntax) && /(?<=[,(][A-Z]{3,})'|(?<=\))[A-Z]{3,}/.exec(syntax);
   if (!match) return;
-  const span = spanOf(statement, operand.valueStart + match.index);
-  findings.add('missing-comma', span, 'A comma seems to be missing here.', { unsure: true });
+  const at = operand.valueStart + match.index;
+  expect.rejectText('missing-comma', at, at + 1, 'A comma seems to be missing here.', { unsure: true });
 }
 
 function isSubparameter(word: string, known: ReadonlySet<string> | undefined): boolean {

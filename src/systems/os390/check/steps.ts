@@ -8,7 +8,7 @@ import { testsOf } from './cond.js';
 
 const DEEPEST_IF = 15;
 
-export interface JclStep {
+interface JclStep {
   statement: JclStatement;
   isCall: boolean;
   /** Another step has its name. */
@@ -77,19 +77,14 @@ export class StepList {
   }
 
   /** Checks what an EXEC or DD statement says about earlier steps, before the statement itself is added. */
-  checkReferences(statement: JclStatement, operands: readonly Operand[], isOverride: boolean): void {
-    // An override is read inside the procedure, whose steps are not known here.
-    if (isOverride) return;
+  checkReferences(statement: JclStatement, operands: readonly Operand[]): void {
     for (const operand of operands) {
       if (operand.keyword === 'COND') {
         for (const test of testsOf(operand)) {
           const step = itemsOf(test)[2];
           if (step) this.expectStep(statement, step.value, step.valueStart);
         }
-      } else if (
-        operand.value.includes('*.') &&
-        /^(DSN|DSNAME|DCB|VOL|VOLUME|REFDD|PGM)$/.test(operand.keyword ?? '')
-      ) {
+      } else if (/^(DSN|DSNAME|DCB|VOL|VOLUME|REFDD|PGM)$/.test(operand.keyword ?? '')) {
         for (const item of itemsOf(operand)) if (item.value.startsWith('*.')) this.#checkDd(statement, item);
       }
     }
@@ -98,7 +93,9 @@ export class StepList {
   checkRestart(job: JclStatement, restart: Operand): void {
     if (!this.expectStep(job, restart.value, restart.valueStart)?.isCall || restart.value.includes('.')) return;
     const message = `${restart.value} calls a procedure, so RESTART needs ${restart.value}.procstep.`;
-    this.findings.atValue('backward-reference', job, restart, message, { unsure: this.isPartial });
+    this.findings.add('backward-reference', spanOf(job, restart.valueStart, restart.end), message, {
+      unsure: this.isPartial,
+    });
   }
 
   /** `path` is `step` or `step.procstep`. */
@@ -124,21 +121,15 @@ export class StepList {
       names.length === 1
         ? this.current
         : this.expectStep(statement, names.slice(0, -1).join('.'), reference.valueStart + 2);
-    if (
-      !step ||
-      step.isCall ||
-      step.isAmbiguous ||
-      (step.dds.has(dd) && names.length < 3) ||
-      this.isPartial ||
-      dd === 'JOBLIB'
-    )
-      return;
+    if (!step || step.isCall || step.isAmbiguous || this.isPartial) return;
+    const namesProcedureStep = names.length > 2;
+    if (dd === 'JOBLIB' || (step.dds.has(dd) && !namesProcedureStep)) return;
     const where = names.length === 1 ? 'This step has no earlier' : `The step ${names[0]} has no`;
     const span = spanOf(statement, reference.end - dd.length, reference.end);
     this.findings.add(
       'backward-reference',
       span,
-      names.length > 2 ? `The step ${names[0]} calls no procedure.` : `${where} DD statement ${shown(dd)}.`,
+      namesProcedureStep ? `The step ${names[0]} calls no procedure.` : `${where} DD statement ${shown(dd)}.`,
       {
         hint: () => didYouMean(dd, step.dds.keys()),
         unsure: !this.isJob,

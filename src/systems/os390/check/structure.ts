@@ -5,6 +5,7 @@ import { OPERATIONS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
 import { checkCall, expectProcedureStep } from './calls.js';
 import { checkCondition } from './condition.js';
+import { JclChecks } from './expect.js';
 import { checkForm, checkJesStatement } from './form.js';
 import { calledProcedure, checkParameters } from './parameters.js';
 import { StepList } from './steps.js';
@@ -22,8 +23,9 @@ export class JclStructure {
   #procedures = new Map<string, StepList>();
   #symbols = new SymbolValues();
   #restart: Operand | undefined;
-  #library: JclStatement | undefined;
-  #lastDd: string | undefined;
+  #hasJcllib = false;
+  /** The current step has a DD statement, to which one without a name can be concatenated. */
+  #hasDd = false;
   #inControlBlock = false;
   #warnedOfSkipped = false;
 
@@ -90,8 +92,7 @@ export class JclStructure {
         ? 'A statement starts with // in columns 1-2.'
         : 'Put a DD * before it, or //* for a comment.';
     this.findings.add('stray-data', span, message, { hint });
-    const { current } = this.#stepList;
-    if (current) this.#lastDd = 'SYSIN';
+    if (this.#stepList.current) this.#hasDd = true;
     // It may be a statement that has lost a slash, and later ones may refer to it.
     if (!isBlank) this.#stepList.isPartial = true;
   }
@@ -102,24 +103,30 @@ export class JclStructure {
     if (this.#inControlBlock && !OPERATIONS.has(operation)) return;
     this.#inControlBlock = operation === 'CNTL';
     if (operation === 'JOB') this.#beginJob(statement);
-    const isSound = checkForm(statement, this.lines, this.findings);
+
     const operands = operation === 'IF' ? [] : splitOperands(statement.operands);
     const stepList = this.#stepList;
     if (!OPERATIONS.has(operation)) stepList.isPartial = true;
     if (this.#procedure) for (const symbol of symbolsIn(statement.operands)) stepList.symbols.add(symbol);
     const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
     const isOverride = isCall || (operation === 'DD' && (stepList.current?.isCall ?? !stepList.isJob));
-    if (isSound) {
-      // In a procedure, the call may give a symbol another value than SET did.
-      const symbols = this.#procedure ? new SymbolValues() : this.#symbols;
-      const inJob = this.#job.isJob;
-      checkParameters(operands, { statement, findings: this.findings, symbols, inJob, mayOverride: isOverride });
-      if (operation === 'EXEC' || operation === 'DD') stepList.checkReferences(statement, operands, isOverride);
-    }
-    this.#place(statement, operands, isSound);
+    // In a procedure, the call may give a symbol another value than SET did.
+    const symbols = this.#procedure ? new SymbolValues() : this.#symbols;
+    const expect = new JclChecks(statement, this.findings, {
+      symbols,
+      inJob: this.#job.isJob,
+      mayOverride: isOverride,
+    });
+    const isSound = checkForm(expect, this.lines);
+    if (isSound) checkParameters(operands, expect);
+    // An override is read inside the procedure, whose steps are not known here.
+    const mayRefer = (operation === 'EXEC' || operation === 'DD') && !isOverride;
+    if (isSound && mayRefer) stepList.checkReferences(statement, operands);
+    this.#follow(statement, operands, isSound);
   }
 
-  #place(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
+  /** Notes what a statement means for those that follow it. */
+  #follow(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
     const stepList = this.#stepList;
     switch (statement.operation) {
       case 'DD':
@@ -165,7 +172,8 @@ export class JclStructure {
   #beginJob(statement: JclStatement): void {
     this.#endJob();
     this.#job = new StepList(statement, this.findings);
-    this.#procedure = this.#restart = this.#library = this.#lastDd = undefined;
+    this.#procedure = this.#restart = undefined;
+    this.#hasJcllib = this.#hasDd = false;
     this.#procedures = new Map();
     this.#symbols = new SymbolValues();
     this.#warnedOfSkipped = false;
@@ -218,9 +226,9 @@ export class JclStructure {
 
   #jcllib(statement: JclStatement): void {
     const span = operationSpan(statement);
-    if (this.#library) this.findings.add('misplaced', span, 'A job has one JCLLIB statement at most.');
+    if (this.#hasJcllib) this.findings.add('misplaced', span, 'A job has one JCLLIB statement at most.');
     else if (this.#job.current) this.findings.add('misplaced', span, 'JCLLIB must come before the first step.');
-    this.#library = statement;
+    this.#hasJcllib = true;
   }
 
   #exec(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
@@ -231,7 +239,7 @@ export class JclStructure {
     const procedure = this.#job.isJob && known !== stepList ? known : undefined;
     const before = stepList.count;
     stepList.addStep(statement, called !== undefined, procedure);
-    this.#lastDd = undefined;
+    this.#hasDd = false;
     // A procedure in a library may hold SET statements.
     if (called && !procedure) this.#symbols.forget();
     if (stepList.isJob && before <= MOST_STEPS && stepList.count > MOST_STEPS) {
@@ -252,8 +260,8 @@ export class JclStructure {
     const { current, isJob, isPartial } = this.#stepList;
     const misplaced = (message: string, unsure = isPartial) =>
       this.findings.add('misplaced', name === '' ? operationSpan(statement) : nameSpan(statement), message, { unsure });
-    const isFirst = this.#lastDd === undefined;
-    if (name !== '' || isFirst) this.#lastDd = name;
+    const isFirst = !this.#hasDd;
+    this.#hasDd = true;
     if (name === '') {
       if (isFirst && !isPartial) misplaced('A DD statement without a name must follow one that has a name.', true);
     } else if (!current) {

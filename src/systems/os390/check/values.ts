@@ -2,59 +2,50 @@ import { shown } from '../../shared/findings.js';
 import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { DCB_KEYWORDS } from '../read/keywords.js';
 import { checkCond } from './cond.js';
-import {
-  asPositional,
-  expectChoice,
-  expectForm,
-  expectName,
-  expectNumber,
-  expectValue,
-  reject,
-  type StatementContext,
-  type ValueCheck,
-} from './context.js';
 import { checkDatasetName, checkReferenceForm } from './dataset-name.js';
 import * as dd from './dd-values.js';
+import type { ValueCheck } from './expect.js';
+import { asPositional, type JclChecks } from './expect.js';
 import { checkItemSeparation, checkSeparation } from './separation.js';
 
 const LONGEST_PARM = 100;
 
 function form(pattern: RegExp, rule: string): ValueCheck {
-  return (operand, context) => {
-    const { keyword, value, valueStart, end } = operand;
+  return (operand, expect) => {
+    const { keyword, value } = operand;
     if (pattern.test(value)) return;
     // A single subparameter may stand in parentheses or apostrophes.
     if (pattern.test(isList(value) ? value.slice(1, -1) : unquote(value))) return;
-    const bare = { keyword: undefined, value, start: valueStart, valueStart, end };
-    expectForm('value', bare, pattern, `${keyword} is ${rule}`, context);
+
+    expect.form('value', { ...operand, keyword: undefined }, pattern, `${keyword} is ${rule}`);
   };
 }
 
 /** Each subparameter is one of these words. */
 function choice(list: string): ValueCheck {
   const choices = wordSet(list);
-  return (operand, context) => {
+  return (operand, expect) => {
     for (const item of itemsOf(operand)) {
-      if (!choices.has(unquote(item.value))) expectChoice('value', item, choices, operand.keyword ?? '', context);
+      if (!choices.has(unquote(item.value))) expect.choice('value', item, choices, operand.keyword ?? '');
     }
   };
 }
 
 function name(what: string): ValueCheck {
-  return (operand, context) => {
-    if (!isQuoted(operand.value)) expectName(operand, what, context);
+  return (operand, expect) => {
+    if (!isQuoted(operand.value)) expect.name(operand, what);
   };
 }
 
-function checkProgram(operand: Operand, context: StatementContext): void {
-  if (operand.value.startsWith('*')) checkReferenceForm(operand, context);
-  else expectName(operand, 'program name', context);
+function checkProgram(operand: Operand, expect: JclChecks): void {
+  if (operand.value.startsWith('*')) checkReferenceForm(operand, expect);
+  else expect.name(operand, 'program name');
 }
 
-function checkParm(operand: Operand, context: StatementContext): void {
-  checkItemSeparation(operand, context);
-  const value = context.symbols.substitute(operand.value);
-  if (value.length <= LONGEST_PARM) return;
+function checkParm(operand: Operand, expect: JclChecks): void {
+  checkItemSeparation(operand, expect);
+  const value = expect.surroundings.symbols.substitute(operand.value);
+
   // The enclosing pair is not passed; apostrophes inside parentheses are counted out too, to be on the safe side.
   const passed = isList(value)
     ? itemsOf({ ...operand, value })
@@ -64,45 +55,45 @@ function checkParm(operand: Operand, context: StatementContext): void {
   const { length } = passed.replace(/&&|&[A-Z0-9$#@]{1,8}\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
   if (length <= LONGEST_PARM) return;
   const hint = 'Shorten it, or pass the values in a data set.';
-  reject('parm-length', operand, context, `PARM has ${length} characters; the limit is ${LONGEST_PARM}.`, hint);
+  expect.reject('parm-length', operand, `PARM has ${length} characters; the limit is ${LONGEST_PARM}.`, { hint });
 }
 
-function checkDcb(operand: Operand, context: StatementContext): void {
+function checkDcb(operand: Operand, expect: JclChecks): void {
   const seen = new Set<string>();
   for (const [index, item] of itemsOf(operand).entries()) {
     const { keyword, value } = item;
     if (keyword === undefined) {
-      if (index === 0) checkDatasetName(item, context);
+      if (index === 0) checkDatasetName(item, expect);
       else if (value !== '' && !value.includes('&')) {
-        reject('value', item, context, `A subparameter of DCB is KEYWORD=value, not ${shown(value)}.`);
+        expect.reject('value', item, `A subparameter of DCB is KEYWORD=value, not ${shown(value)}.`);
       }
     } else if (seen.has(keyword)) {
-      context.findings.atKeyword('duplicate-keyword', context.statement, item, `${keyword} is coded twice in DCB.`, {
+      expect.rejectKeyword('duplicate-keyword', item, `${keyword} is coded twice in DCB.`, {
         unsure: true,
       });
     } else if (DCB_KEYWORDS.has(keyword)) {
       seen.add(keyword);
-      if (expectValue(item, context) && checkSeparation(item, context)) DD_VALUES.get(keyword)?.(item, context);
-    } else if (!keyword.includes('&')) dd.rejectSubparameter('keyword', item, 'DCB', DCB_KEYWORDS, context);
+      if (expect.value(item) && checkSeparation(item, expect)) DD_VALUES[keyword]?.(item, expect);
+    } else if (!keyword.includes('&')) expect.rejectSubparameter('keyword', item, 'DCB', DCB_KEYWORDS);
   }
 }
 
-function checkRecordLength(operand: Operand, context: StatementContext): void {
+function checkRecordLength(operand: Operand, expect: JclChecks): void {
   if (/^(X|\d+K)$|&/.test(operand.value) || isNumberIn(operand.value, 0, 32_768)) return;
-  reject('value', operand, context, `LRECL is a number up to 32760, nK or X, not ${shown(operand.value)}.`);
+  expect.reject('value', operand, `LRECL is a number up to 32760, nK or X, not ${shown(operand.value)}.`);
 }
 
-function checkLibraries(operand: Operand, context: StatementContext): void {
-  for (const item of itemsOf(operand)) checkDatasetName(asPositional(item), context);
+function checkLibraries(operand: Operand, expect: JclChecks): void {
+  for (const item of itemsOf(operand)) checkDatasetName(asPositional(item), expect);
 }
 
 const REGION_FORM = form(/^(\d{1,7}K|\d{1,4}M|0|\(\d*K?,\d+K\))$/, 'a number with K or M');
 
-function checkRegion(operand: Operand, context: StatementContext): void {
+function checkRegion(operand: Operand, expect: JclChecks): void {
   const [, size, unit] = /^(\d+)([KM])$/.exec(operand.value) ?? [];
   if (Number(size) * (unit === 'M' ? 1024 : 1) > 2_096_128) {
-    reject('value', operand, context, `REGION is at most 2047M or 2096128K, not ${shown(operand.value)}.`);
-  } else REGION_FORM(operand, context);
+    expect.reject('value', operand, `REGION is at most 2047M or 2096128K, not ${shown(operand.value)}.`);
+  } else REGION_FORM(operand, expect);
 }
 
 const TIME_FORM = form(
@@ -110,20 +101,20 @@ const TIME_FORM = form(
   'minutes, (minutes,seconds), NOLIMIT or MAXIMUM',
 );
 
-function checkTime(operand: Operand, context: StatementContext): void {
+function checkTime(operand: Operand, expect: JclChecks): void {
   const [minutes, seconds] = itemsOf(operand).map(({ value }) => Number(value));
   if ((minutes ?? 0) > 357_912 || (seconds ?? 0) > 59) {
-    reject('value', operand, context, 'TIME takes at most 357912 minutes and 59 seconds.');
-  } else TIME_FORM(operand, context);
+    expect.reject('value', operand, 'TIME takes at most 357912 minutes and 59 seconds.');
+  } else TIME_FORM(operand, expect);
 }
 
-function checkPriority(operand: Operand, context: StatementContext): void {
-  for (const item of itemsOf(operand)) expectNumber('value', item, 15, 'Each part of DPRTY', context);
+function checkPriority(operand: Operand, expect: JclChecks): void {
+  for (const item of itemsOf(operand)) expect.number('value', item, 15, 'Each part of DPRTY');
 }
 
-function checkExported(operand: Operand, context: StatementContext): void {
+function checkExported(operand: Operand, expect: JclChecks): void {
   // A name may be a pattern.
-  for (const item of itemsOf(operand)) if (!/[*?]/.test(item.value)) expectName(item, 'symbol', context);
+  for (const item of itemsOf(operand)) if (!/[*?]/.test(item.value)) expect.name(item, 'symbol');
 }
 
 const NUMBER = form(/^\d+$/, 'a number');
@@ -131,110 +122,106 @@ const YES_OR_NO = choice('YES NO Y N');
 const OUTPUT_LIMIT = form(/^(\d{1,8}|\(\d{0,8},(CANCEL|DUMP|WARNING)\))$/, 'a number, or (number,action)');
 const USER_ID = form(/^[A-Z0-9$#@£§]{1,8}$/, 'a name of up to 8 characters');
 
-const STEP_VALUES: [string, ValueCheck][] = [
-  ['ADDRSPC', choice('VIRT REAL')],
-  ['CCSID', NUMBER],
-  ['COND', checkCond],
-  ['MEMLIMIT', form(/^(\d{1,5}[MGTP]|0|NOLIMIT)$/, 'a number with M, G, T or P, or NOLIMIT')],
-  ['PERFORM', NUMBER],
-  ['RD', choice('R RNC NR NC')],
-  ['REGION', checkRegion],
-  ['TIME', checkTime],
-];
+const STEP_VALUES: Record<string, ValueCheck> = {
+  ADDRSPC: choice('VIRT REAL'),
+  CCSID: NUMBER,
+  COND: checkCond,
+  MEMLIMIT: form(/^(\d{1,5}[MGTP]|0|NOLIMIT)$/, 'a number with M, G, T or P, or NOLIMIT'),
+  PERFORM: NUMBER,
+  RD: choice('R RNC NR NC'),
+  REGION: checkRegion,
+  TIME: checkTime,
+};
 
-const JOB_VALUES = new Map<string, ValueCheck>([
+const JOB_VALUES: Record<string, ValueCheck> = {
   ...STEP_VALUES,
-  ['BYTES', OUTPUT_LIMIT],
-  ['CARDS', OUTPUT_LIMIT],
-  ['CLASS', form(/^[A-Z0-9$#@]{1,8}$/, 'a letter or digit, or on z/OS a name of up to 8 characters')],
-  ['DSENQSHR', choice('DISALLOW USEJC ALLOW')],
-  ['GDGBIAS', choice('JOB STEP')],
-  ['GROUP', USER_ID],
-  ['LINES', OUTPUT_LIMIT],
-  ['MSGCLASS', form(/^[A-Z0-9]$/, 'one letter or digit')],
-  ['MSGLEVEL', form(/^([012]|\([012]?,[01]?\))$/, '(0-2,0-1)')],
-  ['NOTIFY', form(/^([A-Z0-9$#@£§]{1,8}\.)?[A-Z0-9$#@£§]{1,8}$/, 'a user id of up to 8 characters, or node.userid')],
-  ['PAGES', OUTPUT_LIMIT],
-  ['PRTY', form(/^(0?\d|1[0-5])$/, 'a number from 0 to 15')],
-  ['RESTART', form(/^(\*|[A-Z0-9$#@]{1,8}(\.[A-Z0-9$#@]{1,8})?)(,.+)?$/, '*, step or step.procstep')],
-  ['TYPRUN', choice('COPY HOLD JCLHOLD SCAN')],
-  ['USER', USER_ID],
-]);
+  BYTES: OUTPUT_LIMIT,
+  CARDS: OUTPUT_LIMIT,
+  CLASS: form(/^[A-Z0-9$#@]{1,8}$/, 'a letter or digit, or on z/OS a name of up to 8 characters'),
+  DSENQSHR: choice('DISALLOW USEJC ALLOW'),
+  GDGBIAS: choice('JOB STEP'),
+  GROUP: USER_ID,
+  LINES: OUTPUT_LIMIT,
+  MSGCLASS: form(/^[A-Z0-9]$/, 'one letter or digit'),
+  MSGLEVEL: form(/^([012]|\([012]?,[01]?\))$/, '(0-2,0-1)'),
+  NOTIFY: form(/^([A-Z0-9$#@£§]{1,8}\.)?[A-Z0-9$#@£§]{1,8}$/, 'a user id of up to 8 characters, or node.userid'),
+  PAGES: OUTPUT_LIMIT,
+  PRTY: form(/^(0?\d|1[0-5])$/, 'a number from 0 to 15'),
+  RESTART: form(/^(\*|[A-Z0-9$#@]{1,8}(\.[A-Z0-9$#@]{1,8})?)(,.+)?$/, '*, step or step.procstep'),
+  TYPRUN: choice('COPY HOLD JCLHOLD SCAN'),
+  USER: USER_ID,
+};
 
-const EXEC_VALUES = new Map<string, ValueCheck>([
+const EXEC_VALUES: Record<string, ValueCheck> = {
   ...STEP_VALUES,
-  ['DPRTY', checkPriority],
-  ['DYNAMNBR', NUMBER],
-  ['PARM', checkParm],
-  ['PARMDD', name('DD name')],
-  ['PGM', checkProgram],
-  ['PROC', name('procedure name')],
-]);
+  DPRTY: checkPriority,
+  DYNAMNBR: NUMBER,
+  PARM: checkParm,
+  PARMDD: name('DD name'),
+  PGM: checkProgram,
+  PROC: name('procedure name'),
+};
 
-const DD_VALUES = new Map<string, ValueCheck>([
-  ['AVGREC', choice('U K M')],
-  ['BLKSIZE', form(/^\d{1,10}[KMG]?$/, 'a number, which may end in K, M or G')],
-  ['BUFNO', NUMBER],
-  ['BURST', YES_OR_NO],
-  ['DATACLAS', name('data class')],
-  ['DCB', checkDcb],
-  ['DDNAME', name('DD name')],
-  ['DEN', choice('0 1 2 3 4')],
-  ['DISP', dd.checkDisp],
-  ['DLM', dd.checkDelimiter],
-  ['DSN', checkDatasetName],
-  ['DSNTYPE', choice('LIBRARY PDS HFS PIPE EXTREQ EXTPREF LARGE BASIC 1 2')],
-  ['DSORG', choice('PS PSU PO POU DA DAU IS ISU CX CQ MQ GS')],
-  ['EATTR', choice('OPT NO')],
-  ['EROPT', choice('ACC SKP ABE')],
-  ['EXPDT', form(dd.EXPIRY_DATE, 'yyddd or yyyy/ddd, with a day up to 366')],
-  ['FILEDATA', choice('BINARY TEXT RECORD')],
-  ['FREE', choice('END CLOSE')],
-  ['HOLD', YES_OR_NO],
-  ['KEYLEN', NUMBER],
-  ['KEYOFF', NUMBER],
-  ['LABEL', dd.checkLabel],
-  ['LIKE', checkDatasetName],
-  ['LRECL', checkRecordLength],
-  ['MGMTCLAS', name('management class')],
-  ['OUTLIM', NUMBER],
-  ['PATH', dd.checkPath],
-  ['PATHDISP', choice('KEEP DELETE')],
-  [
-    'PATHMODE',
-    choice('SIRUSR SIWUSR SIXUSR SIRWXU SIRGRP SIWGRP SIXGRP SIRWXG SIROTH SIWOTH SIXOTH SIRWXO SISUID SISGID SISVTX'),
-  ],
-  ['PATHOPTS', choice('ORDONLY OWRONLY ORDWR OAPPEND OCREAT OEXCL ONOCTTY ONONBLOCK OSYNC OTRUNC')],
-  ['RECFM', form(/^[FVUDBSTAM]{1,5}$/, 'F, V, U or D, with any of B, S, T and A or M')],
-  ['RECORG', choice('KS ES RR LS')],
-  ['REFDD', checkReferenceForm],
-  ['RETPD', NUMBER],
-  ['RLS', choice('NRI CR CRE')],
-  ['SEP', dd.checkSeparateFrom],
-  ['SPACE', dd.checkSpace],
-  ['STORCLAS', name('storage class')],
-  ['SYMBOLS', form(/^(JCLONLY|EXECSYS|CNVTSYS)(,[A-Z0-9$#@]{1,8})?$/, 'JCLONLY, EXECSYS or CNVTSYS')],
-  ['SYSOUT', dd.checkSysout],
-  ['UNIT', dd.checkUnit],
-  ['VOL', dd.checkVolume],
-]);
+const DD_VALUES: Record<string, ValueCheck> = {
+  AVGREC: choice('U K M'),
+  BLKSIZE: form(/^\d{1,10}[KMG]?$/, 'a number, which may end in K, M or G'),
+  BUFNO: NUMBER,
+  BURST: YES_OR_NO,
+  DATACLAS: name('data class'),
+  DCB: checkDcb,
+  DDNAME: name('DD name'),
+  DEN: choice('0 1 2 3 4'),
+  DISP: dd.checkDisp,
+  DLM: dd.checkDelimiter,
+  DSN: checkDatasetName,
+  DSNTYPE: choice('LIBRARY PDS HFS PIPE EXTREQ EXTPREF LARGE BASIC 1 2'),
+  DSORG: choice('PS PSU PO POU DA DAU IS ISU CX CQ MQ GS'),
+  EATTR: choice('OPT NO'),
+  EROPT: choice('ACC SKP ABE'),
+  EXPDT: form(dd.EXPIRY_DATE, 'yyddd or yyyy/ddd, with a day up to 366'),
+  FILEDATA: choice('BINARY TEXT RECORD'),
+  FREE: choice('END CLOSE'),
+  HOLD: YES_OR_NO,
+  KEYLEN: NUMBER,
+  KEYOFF: NUMBER,
+  LABEL: dd.checkLabel,
+  LIKE: checkDatasetName,
+  LRECL: checkRecordLength,
+  MGMTCLAS: name('management class'),
+  OUTLIM: NUMBER,
+  PATH: dd.checkPath,
+  PATHDISP: choice('KEEP DELETE'),
+  PATHMODE: choice(
+    'SIRUSR SIWUSR SIXUSR SIRWXU SIRGRP SIWGRP SIXGRP SIRWXG SIROTH SIWOTH SIXOTH SIRWXO SISUID SISGID SISVTX',
+  ),
+  PATHOPTS: choice('ORDONLY OWRONLY ORDWR OAPPEND OCREAT OEXCL ONOCTTY ONONBLOCK OSYNC OTRUNC'),
+  RECFM: form(/^[FVUDBSTAM]{1,5}$/, 'F, V, U or D, with any of B, S, T and A or M'),
+  RECORG: choice('KS ES RR LS'),
+  REFDD: checkReferenceForm,
+  RETPD: NUMBER,
+  RLS: choice('NRI CR CRE'),
+  SEP: dd.checkSeparateFrom,
+  SPACE: dd.checkSpace,
+  STORCLAS: name('storage class'),
+  SYMBOLS: form(/^(JCLONLY|EXECSYS|CNVTSYS)(,[A-Z0-9$#@]{1,8})?$/, 'JCLONLY, EXECSYS or CNVTSYS'),
+  SYSOUT: dd.checkSysout,
+  UNIT: dd.checkUnit,
+  VOL: dd.checkVolume,
+};
 
-/** The rule for each keyword's value, by operation. */
-export const VALUE_CHECKS: ReadonlyMap<string, ReadonlyMap<string, ValueCheck>> = new Map([
-  ['JOB', JOB_VALUES],
-  ['EXEC', EXEC_VALUES],
-  ['DD', DD_VALUES],
-  ['JCLLIB', new Map([['ORDER', checkLibraries]])],
-  ['EXPORT', new Map([['SYMLIST', checkExported]])],
-  ['INCLUDE', new Map([['MEMBER', name('member name')]])],
-  ['XMIT', new Map([['DLM', dd.checkDelimiter]])],
-  [
-    'OUTPUT',
-    new Map([
-      ['CLASS', form(/^[A-Z0-9*]$/, 'one letter or digit, or *')],
-      ['DEFAULT', YES_OR_NO],
-      ['JESDS', choice('ALL JCL LOG MSG')],
-      ['OUTDISP', choice('WRITE HOLD KEEP LEAVE PURGE')],
-    ]),
-  ],
-]);
+/** The check of each keyword's value, by operation. Only known operations and keywords may be looked up. */
+export const VALUE_CHECKS: Record<string, Record<string, ValueCheck>> = {
+  JOB: JOB_VALUES,
+  EXEC: EXEC_VALUES,
+  DD: DD_VALUES,
+  JCLLIB: { ORDER: checkLibraries },
+  EXPORT: { SYMLIST: checkExported },
+  INCLUDE: { MEMBER: name('member name') },
+  XMIT: { DLM: dd.checkDelimiter },
+  OUTPUT: {
+    CLASS: form(/^[A-Z0-9*]$/, 'one letter or digit, or *'),
+    DEFAULT: YES_OR_NO,
+    JESDS: choice('ALL JCL LOG MSG'),
+    OUTDISP: choice('WRITE HOLD KEEP LEAVE PURGE'),
+  },
+};

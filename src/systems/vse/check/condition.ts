@@ -1,8 +1,8 @@
 import type { CardRange } from '../../../model/statement.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import { shown } from '../../shared/findings.js';
 import { isNumberIn } from '../../shared/operands.js';
 import { spanOf } from '../../shared/statement.js';
-import type { VseStatement } from '../read/statement.js';
+import type { OperandChecks } from './expect.js';
 
 export interface Jump {
   label: string;
@@ -13,56 +13,75 @@ const TOKEN = /(?:'[^']*')+|[¬^!<>]=|[<>=]|[^\s<>=¬^']+|\S/g;
 const COMPARISON = /^([¬^!<>]?=|[<>]|EQ|NE|GT|LT|GE|LE)$/;
 const JOIN = /^(AND|OR|[&|!¦])$/;
 
-/** Checks the condition of an IF or ON, and gives the jump that an ON ends in. */
-export function checkCondition(statement: VseStatement, findings: Findings): Jump | undefined {
-  const tokens = [...statement.operands.matchAll(TOKEN)];
-  const isIf = statement.operation === 'IF';
-  let at = 0;
-  let hasEvent = false;
-  const word = (): string => tokens[at]?.[0] ?? '';
-  const span = (): CardRange => {
-    const start = tokens[at]?.index ?? statement.operands.length;
-    return spanOf(statement, start, start + word().length);
-  };
-  const fail = (expected: string): undefined => {
-    const message = `${statement.operation} needs ${expected} here${word() === '' ? '' : `, not ${shown(word())}`}.`;
+/** Goes through the words of an IF or ON. It stops at the first error. */
+export class ConditionCheck {
+  readonly #words: RegExpExecArray[];
+  #next = 0;
+  /** An ON waits for $ABEND or $CANCEL. */
+  #hasEvent = false;
+
+  constructor(readonly expect: OperandChecks) {
+    this.#words = [...expect.statement.operands.matchAll(TOKEN)];
+  }
+
+  /** Gives the jump that an ON ends in. */
+  check(): Jump | undefined {
+    const isIf = this.expect.statement.operation === 'IF';
+    do {
+      const missing = this.#readTest(isIf);
+      if (missing) return this.#fail(missing);
+    } while (this.#take(JOIN));
+    if (isIf) return this.#take(/^THEN$/) ? this.#checkBehindThen() : this.#fail('THEN');
+    const continues = this.#word.length >= 4 && 'CONTINUE'.startsWith(this.#word);
+    if (continues) return this.#hasEvent ? this.#fail('GOTO after $ABEND or $CANCEL') : undefined;
+    if (!this.#take(/^GOTO$/)) return this.#fail('GOTO or CONTINUE');
+    return this.#word === '' ? this.#fail('a label') : { label: this.#word, span: this.#span };
+  }
+
+  /** Reads a comparison or an event, and gives what it lacks. */
+  #readTest(isIf: boolean): string | undefined {
+    if (!isIf && this.#take(/^\$(ABEND|CANCEL)$/)) {
+      this.#hasEvent = true;
+      return undefined;
+    }
+    const isReturnCode = this.#take(isIf ? /^\$M?RC$/ : /^\$RC$/);
+    if (!isReturnCode && !isIf) return '$RC, $ABEND or $CANCEL';
+    if (!isReturnCode && !this.#take(/^[A-Z&'#@$]/)) return '$RC, $MRC or a symbol';
+    if (!this.#take(COMPARISON)) return 'a comparison';
+    const value = this.#word;
+    if (isReturnCode && !value.includes('&') && !isNumberIn(value.replaceAll("'", ''), 0, 4095))
+      return 'a return code up to 4095';
+    if (value === '' || value === "'") return 'a value';
+    this.#next++;
+    return undefined;
+  }
+
+  #checkBehindThen(): undefined {
+    if (!/^(GOTO|EXEC|SETPARM|\/\/)$/.test(this.#word)) return;
+    const message = 'What follows THEN is a comment; the IF governs the next statement.';
+    this.expect.findings.add('lost-operand', this.#span, message, { hint: 'Put it on a card of its own.' });
+  }
+
+  get #word(): string {
+    return this.#words[this.#next]?.[0] ?? '';
+  }
+
+  get #span(): CardRange {
+    const start = this.#words[this.#next]?.index ?? this.expect.statement.operands.length;
+    return spanOf(this.expect.statement, start, start + this.#word.length);
+  }
+
+  #take(pattern: RegExp): boolean {
+    const matches = pattern.test(this.#word);
+    if (matches) this.#next++;
+    return matches;
+  }
+
+  #fail(expected: string): undefined {
+    const { operation, operands } = this.expect.statement;
+    const found = this.#word === '' ? '' : `, not ${shown(this.#word)}`;
     // A symbol may stand for several words.
-    findings.add('if-syntax', span(), message, { unsure: /&\w/.test(statement.operands) });
-    return undefined;
-  };
-  for (; ; at++) {
-    const subject = word();
-    const isCode = subject === '$RC' || (isIf && subject === '$MRC');
-    const isEvent = !isIf && (subject === '$ABEND' || subject === '$CANCEL');
-    if (!isCode && !isEvent && !(isIf && /^[A-Z&'#@$]/.test(subject))) {
-      return fail(isIf ? '$RC, $MRC or a symbol' : '$RC, $ABEND or $CANCEL');
-    }
-    at++;
-    hasEvent ||= isEvent;
-    if (!isEvent) {
-      if (!COMPARISON.test(word())) return fail('a comparison');
-      at++;
-      const isValue = isCode
-        ? word().includes('&') || isNumberIn(word().replaceAll("'", ''), 0, 4095)
-        : word() !== '' && word() !== "'";
-      if (!isValue) return fail(isCode ? 'a return code up to 4095' : 'a value');
-      at++;
-    }
-    if (!JOIN.test(word())) break;
+    const unsure = /&\w/.test(operands);
+    this.expect.findings.add('if-syntax', this.#span, `${operation} needs ${expected} here${found}.`, { unsure });
   }
-  if (isIf) {
-    if (word() !== 'THEN') return fail('THEN');
-    at++;
-    if (/^(GOTO|EXEC|SETPARM|\/\/)$/.test(word())) {
-      findings.add('lost-operand', span(), 'What follows THEN is a comment; the IF governs the next statement.', {
-        hint: 'Put it on a card of its own.',
-      });
-    }
-    return undefined;
-  }
-  if (word().length >= 4 && 'CONTINUE'.startsWith(word()))
-    return hasEvent ? fail('GOTO after $ABEND or $CANCEL') : undefined;
-  if (word() !== 'GOTO') return fail('GOTO or CONTINUE');
-  at++;
-  return word() === '' ? fail('a label') : { label: word(), span: span() };
 }

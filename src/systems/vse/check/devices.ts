@@ -77,7 +77,7 @@ export function checkExtent(operands: readonly Operand[], expect: OperandChecks)
   expect.form(start, /^\d{1,10}$/, 'An extent starts at a track or block number');
   expect.form(size, /^\d{1,10}$/, 'The size of an extent is a number of tracks or blocks');
   if (isGiven(start) && !size?.value)
-    expect.reject('missing-operand', start, 'The extent has a start but no size.', true);
+    expect.reject('missing-operand', start, 'The extent has a start but no size.', { unsure: true });
   expect.keywords(operands, NO_KEYWORDS);
 }
 
@@ -97,14 +97,12 @@ export function checkAssgn(operands: readonly Operand[], expect: OperandChecks):
   if (device?.value.startsWith('SYS')) expect.unit(device);
   else if (device?.value.startsWith('('))
     for (const item of itemsOf(device)) expect.form(item, ADDRESS, 'An address is cuu');
-  else
-    expect.form(
-      device,
-      DEVICE,
-      'A device is an address, a logical unit, UA, IGN, a class such as DISK, or a type',
-      // The list of device types cannot be complete.
-      /^(?=.*\d)\w{4,}$/.test(device?.value ?? ''),
-    );
+  else {
+    // The list of device types cannot be complete.
+    const mayBeType = /^(?=.*\d)\w{4,}$/.test(device?.value ?? '');
+    const rule = 'A device is an address, a logical unit, UA, IGN, a class such as DISK, or a type';
+    expect.form(device, DEVICE, rule, mayBeType);
+  }
   for (const option of options)
     expect.form(option, ASSGN_OPTION, 'An option of ASSGN is TEMP, PERM, SHR, ALT or a mode');
   const [, second] = options.filter((option) => option?.value === 'TEMP' || option?.value === 'PERM');
@@ -122,16 +120,10 @@ export function checkMtc(operands: readonly Operand[], expect: OperandChecks): v
   if (!ADDRESS.test(unit?.value ?? '')) expect.unit(unit);
   if (isGiven(count) && !isNumberIn(count.value, 1, 99)) {
     const isLarge = isNumberIn(count.value, 100, 9999);
-    expect.findings.atValue(
-      'value',
-      expect.statement,
-      count,
-      `The count of MTC is 1 to 99, not ${shown(count.value)}.`,
-      {
-        hint: isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined,
-        unsure: isLarge,
-      },
-    );
+    expect.reject('value', count, `The count of MTC is 1 to 99, not ${shown(count.value)}.`, {
+      hint: isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined,
+      unsure: isLarge,
+    });
   }
   expect.keywords(operands, NO_KEYWORDS);
 }

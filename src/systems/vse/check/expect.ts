@@ -1,9 +1,10 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { either, type Findings, shown } from '../../shared/findings.js';
+import { shown } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
-import { closingOf, isQuoted, type Operand, unquote } from '../../shared/operands.js';
+import { endOfListOrString, isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import { operationSpan, spanOf } from '../../shared/statement.js';
+import { StatementChecks } from '../../shared/statement-checks.js';
 import { vseNameProblem } from '../names.js';
 import type { VseStatement } from '../read/statement.js';
 
@@ -30,16 +31,7 @@ export function isGiven(operand: Operand | undefined): operand is Operand {
 }
 
 /** Checks on the operands of one statement. Each passes over an operand that is left out or holds a symbol. */
-export class OperandChecks {
-  constructor(
-    readonly statement: VseStatement,
-    readonly findings: Findings,
-  ) {}
-
-  reject(code: RuleCode, operand: Operand, message: string, unsure = false): void {
-    this.findings.atValue(code, this.statement, operand, message, { unsure });
-  }
-
+export class OperandChecks extends StatementChecks<VseStatement> {
   required(operand: Operand | undefined, what: string): void {
     if (operand?.value || this.statement.operands.startsWith('&')) return;
     const span = operand ? spanOf(this.statement, operand.start) : operationSpan(this.statement);
@@ -48,15 +40,11 @@ export class OperandChecks {
 
   form(operand: Operand | undefined, pattern: RegExp, rule: string, unsure = false): void {
     if (isGiven(operand) && !pattern.test(operand.value))
-      this.reject('value', operand, `${rule}, not ${shown(operand.value)}.`, unsure);
+      this.reject('value', operand, `${rule}, not ${shown(operand.value)}.`, { unsure });
   }
 
   choice(operand: Operand | undefined, choices: ReadonlySet<string>, what: string): void {
-    if (!isGiven(operand) || choices.has(operand.value)) return;
-    const message = `${what} is ${either(choices)}, not ${shown(operand.value)}.`;
-    this.findings.atValue('value', this.statement, operand, message, {
-      hint: () => didYouMean(operand.value, choices),
-    });
+    if (isGiven(operand) && !choices.has(operand.value)) this.rejectChoice('value', operand, choices, what);
   }
 
   name(operand: Operand | undefined, what: string, most: number, forbidden?: RegExp): void {
@@ -95,13 +83,9 @@ export class OperandChecks {
   /** Finds where a string or list has run into the next operand, and tells whether it stands alone. */
   alone(operand: Operand): boolean {
     const { value, valueStart, end } = operand;
-    const at = value.startsWith('(') ? closingOf(value, 0) + 1 : (/^(?:'[^']*')+/.exec(value)?.[0].length ?? 0);
+    const at = endOfListOrString(value);
     if (at === 0 || at >= value.length || value[at] === '&') return true;
-    this.findings.add(
-      'missing-comma',
-      spanOf(this.statement, valueStart + at, end),
-      `A comma is missing before ${shown(value.slice(at))}.`,
-    );
+    this.rejectText('missing-comma', valueStart + at, end, `A comma is missing before ${shown(value.slice(at))}.`);
     return false;
   }
 
@@ -120,18 +104,18 @@ export class OperandChecks {
 
   /** Sites and tape managers add keywords to POWER's statements and to TLBL, so there only a near miss is an error. */
   keywords(operands: readonly Operand[], known: KeywordChecks): void {
-    const { statement, findings } = this;
+    const { statement } = this;
     const seen = new Set<string>();
     for (const operand of operands) {
       const { keyword } = operand;
       if (keyword === undefined || keyword.includes('&')) continue;
       if (!known.has(keyword)) {
-        findings.atKeyword('keyword', statement, operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
+        this.rejectKeyword('keyword', operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
           hint: () => didYouMean(keyword, known.keys()),
           unsure: (statement.kind === 'jecl' || statement.operation === 'TLBL') && !correctTypo(keyword, known.keys()),
         });
       } else if (seen.has(keyword) && keyword !== 'PARM') {
-        findings.atKeyword('duplicate-keyword', statement, operand, `${keyword} is coded twice.`, { unsure: true });
+        this.rejectKeyword('duplicate-keyword', operand, `${keyword} is coded twice.`, { unsure: true });
       } else if (operand.value === '' || operand.value === '()')
         this.reject('missing-operand', operand, `${keyword} has no value.`);
       else if (/^[^'(]*=/.test(operand.value))

@@ -20,7 +20,7 @@ const LIBDEF_KEYWORDS = keywords({
     for (const item of chain) checkSublibrary(item, expect);
     if (chain.length > 15) {
       const message = `The chain has ${chain.length} sublibraries; the limit is 15, or ${LONGEST_CHAIN} in later releases.`;
-      expect.reject('value', operand, message, chain.length <= LONGEST_CHAIN);
+      expect.reject('value', operand, message, { unsure: chain.length <= LONGEST_CHAIN });
     }
   },
   CATALOG: checkSublibrary,
@@ -36,18 +36,13 @@ export function checkLibdef(operands: readonly Operand[], expect: OperandChecks)
   else expect.reject('positional', duration, 'Several sublibraries go in parentheses.');
   expect.keywords(operands, LIBDEF_KEYWORDS);
   if (!isGiven(type) || !MEMBER_TYPES.has(type.value)) return;
-  if (!duration?.value.includes('&'))
-    expect.required(operands.find(({ keyword }) => keyword !== undefined) && type, 'SEARCH or CATALOG');
+  const hasKeyword = operands.some(({ keyword }) => keyword !== undefined);
+  if (!hasKeyword && !duration?.value.includes('&')) expect.required(undefined, 'SEARCH or CATALOG');
   const catalog = operands.find(({ keyword }) => keyword === 'CATALOG');
-  if (type.value === 'DUMP' && operands.some(({ keyword }) => keyword === 'SEARCH'))
-    expect.required(catalog && type, 'CATALOG for DUMP');
+  const searchesDumps = type.value === 'DUMP' && operands.some(({ keyword }) => keyword === 'SEARCH');
+  if (searchesDumps && !catalog) expect.required(undefined, 'CATALOG for DUMP');
   if (catalog && /^(OBJ|SOURCE|PROC)$/.test(type.value)) {
-    expect.findings.atKeyword(
-      'keyword',
-      expect.statement,
-      catalog,
-      `CATALOG goes with PHASE, DUMP or *, not with ${type.value}.`,
-    );
+    expect.rejectKeyword('keyword', catalog, `CATALOG goes with PHASE, DUMP or *, not with ${type.value}.`);
   }
 }
 
@@ -92,7 +87,7 @@ export function checkSymbols(operands: readonly Operand[], expect: OperandChecks
   for (const operand of operands) {
     const name = operand.keyword ?? operand.value;
     const problem = operand.keyword === undefined && name === '' ? undefined : vseNameProblem(name, 7);
-    if (problem) expect.findings.atKeyword('name', expect.statement, operand, `The symbol ${shown(name)} ${problem}.`);
+    if (problem) expect.rejectKeyword('name', operand, `The symbol ${shown(name)} ${problem}.`);
     else if (operand.keyword !== undefined && isGiven(operand) && expect.alone(operand)) {
       const { length } = unquote(operand.value);
       if (length > LONGEST_SYMBOL_VALUE) {
@@ -102,7 +97,7 @@ export function checkSymbols(operands: readonly Operand[], expect: OperandChecks
           `The value of ${name} has ${length} characters; the limit is ${LONGEST_SYMBOL_VALUE}.`,
         );
       } else if (/^[^'(]*=/.test(operand.value))
-        expect.reject('missing-comma', operand, `The value of ${name} runs into the next symbol.`, true);
+        expect.reject('missing-comma', operand, `The value of ${name} runs into the next symbol.`, { unsure: true });
     }
   }
 }
@@ -123,7 +118,7 @@ export function checkOption(operands: readonly Operand[], expect: OperandChecks)
     const option = operand.keyword ?? operand.value;
     if (option === '' || option.includes('&') || OPTIONS.has(option)) continue;
     const meant = correctTypo(option, OPTIONS);
-    expect.findings.atKeyword('keyword', expect.statement, operand, `OPTION has no option ${shown(option)}.`, {
+    expect.rejectKeyword('keyword', operand, `OPTION has no option ${shown(option)}.`, {
       hint: meant && `Did you mean ${meant}?`,
       unsure: !meant,
     });

@@ -1,11 +1,12 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { checkParentheses, type Findings, shown } from '../../shared/findings.js';
+import type { Advice } from '../../shared/findings.js';
+import { type Findings, shown } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { type Operand, splitOperands } from '../../shared/operands.js';
-import { operationSpan, spanOf } from '../../shared/statement.js';
+import { spanOf } from '../../shared/statement.js';
 import { NOT_IN_A_PHASE_NAME } from '../names.js';
 import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type VseStatement } from '../read/statement.js';
-import { checkCondition, type Jump } from './condition.js';
+import { ConditionCheck, type Jump } from './condition.js';
 import { checkAssgn, checkDlbl, checkExtent, checkMtc, checkTlbl } from './devices.js';
 import { OperandChecks } from './expect.js';
 import { checkPower } from './power.js';
@@ -43,17 +44,17 @@ export function checkStatement(
   mayBeData: boolean,
   findings: Findings,
 ): Jump | undefined {
-  if (!checkOperation(statement, card, mayBeData, findings) || statement.broken) return undefined;
-  const { kind, operation } = statement;
   const expect = new OperandChecks(statement, findings);
+  if (!checkOperation(expect, card, mayBeData) || statement.broken) return undefined;
+  const { kind, operation } = statement;
   if (kind === 'jcl' && operation === 'JOB') {
     const [name] = splitOperands(/^[^\s,]*/.exec(statement.operands)?.[0] ?? '');
     expect.required(name, 'a name');
     expect.name(name, 'job name', 8, NOT_IN_A_PHASE_NAME);
     return undefined;
   }
-  if (operation === 'IF' || operation === 'ON') return checkCondition(statement, findings);
-  if (operation === 'PAUSE' || operation === 'PWR' || !checkParentheses(statement, findings)) return undefined;
+  if (operation === 'IF' || operation === 'ON') return new ConditionCheck(expect).check();
+  if (operation === 'PAUSE' || operation === 'PWR' || !expect.pairedParentheses()) return undefined;
   const operands = splitOperands(statement.operands);
   if (kind === 'jecl') checkPower(operands, expect);
   else if (operation === 'GOTO') {
@@ -63,41 +64,24 @@ export function checkStatement(
   return undefined;
 }
 
-function checkOperation(statement: VseStatement, card: string, mayBeData: boolean, findings: Findings): boolean {
-  const { kind, operation, operationColumn } = statement;
-  const span = operationSpan(statement);
+function checkOperation(expect: OperandChecks, card: string, mayBeData: boolean): boolean {
+  const { kind, operation, operationColumn } = expect.statement;
+  const reject = (message: string, advice: Advice): void => expect.rejectOperation('operation', message, advice);
   if (kind === 'jecl') {
     if (JECL_OPERATIONS.has(operation)) return true;
-    if (!didYouMean(operation, JECL_OPERATIONS)) return false;
-    findings.add(
-      'operation',
-      span,
-      `POWER has no statement ${shown(operation)}, so job control takes the card for a comment.`,
-      {
-        hint: () => didYouMean(operation, JECL_OPERATIONS),
-        unsure: true,
-      },
-    );
-  } else if (operation.startsWith('*')) {
-    findings.add('operation', span, 'On VSE a comment starts with * in column 1.', { unsure: true });
-  } else if (card.startsWith('//') && operationColumn === 3 && operation !== '') {
-    findings.add('operation', span, 'On VSE a blank follows the //, and a statement has no name.', {
-      unsure: mayBeData && !OPERATIONS.has(operation),
-    });
+    const hint = didYouMean(operation, JECL_OPERATIONS);
+    const message = `POWER has no statement ${shown(operation)}, so job control takes the card for a comment.`;
+    if (hint) reject(message, { hint, unsure: true });
+  } else if (operation.startsWith('*')) reject('On VSE a comment starts with * in column 1.', { unsure: true });
+  else if (card.startsWith('//') && operationColumn === 3 && operation !== '') {
+    const unsure = mayBeData && !OPERATIONS.has(operation);
+    reject('On VSE a blank follows the //, and a statement has no name.', { unsure });
   } else if (OPERATIONS.has(operation) || LINK_OPERATIONS.has(operation)) return true;
   else {
-    findings.add(
-      'operation',
-      span,
-      operation === '' ? 'No operation follows the //.' : `${shown(operation)} is no operation of job control.`,
-      {
-        hint: () => didYouMean(operation, OPERATIONS),
-        unsure:
-          (mayBeData && !(operation.length > 3 && correctTypo(operation, OPERATIONS))) ||
-          operation.includes('&') ||
-          OPERATIONS.has(operation.toUpperCase()),
-      },
-    );
+    const message = operation ? `${shown(operation)} is no operation of job control.` : 'No operation follows the //.';
+    const isTypo = operation.length > 3 && correctTypo(operation, OPERATIONS) !== undefined;
+    const unsure = (mayBeData && !isTypo) || operation.includes('&') || OPERATIONS.has(operation.toUpperCase());
+    reject(message, { hint: () => didYouMean(operation, OPERATIONS), unsure });
   }
   return false;
 }
