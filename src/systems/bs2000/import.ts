@@ -55,21 +55,21 @@ function outline(lines: readonly string[]): Outline {
   const body = statements.slice(logon ? 1 : 0, closing ? -1 : undefined);
   const steps: Outline['steps'] = [];
   let start = logon && body.length > 0 ? lastLineOf(logon) : 0;
-  let [isOver, depth] = [false, 0];
+  let [hasProgram, depth] = [false, 0];
   for (const [index, statement] of body.entries()) {
     const { kind, command, operation } = statement;
     const previous = body[index - 1];
     // A program's statements, and the command that ends spin-off behind it, belong to its step.
-    if (isOver && depth === 0 && previous && kind === 'command' && !/^(SET-JOB-STEP|STEP)$/.test(command)) {
-      isOver = statement.first <= previous.last;
-      if (!isOver) start = lastLineOf(previous);
+    if (hasProgram && depth === 0 && previous && kind === 'command' && !/^(SET-JOB-STEP|STEP)$/.test(command)) {
+      hasProgram = statement.first <= previous.last;
+      if (!hasProgram) start = lastLineOf(previous);
     }
     if (BLOCKS.has(operation)) depth++;
     if (CLOSINGS.has(operation)) depth = Math.max(0, depth - 1);
     const program = programOf(statement);
-    if (program === undefined || isOver) continue;
+    if (program === undefined || hasProgram) continue;
     steps.push({ start, name: '', program });
-    isOver = true;
+    hasProgram = true;
   }
   return {
     statements,

@@ -1,8 +1,7 @@
-import { placesOf } from '../../model/blame.js';
-import { type Card, plainCard, valuesIn } from '../../model/card.js';
+import { type Card, plainCard } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { DeckMember, DeckOptions } from '../../model/system.js';
-import { checkMembers, freeDelimiter } from '../shared/layout/deck.js';
+import { checkMembers, freeDelimiter, refuseCard } from '../shared/layout/deck.js';
 
 /** IEBUPDTE takes every `./` line for its own, and has no escape. */
 function controlCardIn({ cards }: DeckMember): Card | undefined {
@@ -16,23 +15,16 @@ function updateCards(members: DeckMember[]): Card[] {
 
 export function buildDeck(members: DeckMember[], { skeleton }: DeckOptions, reporter: Reporter): Card[] {
   checkMembers(members, reporter);
-  const refuse = (card: Card, message: string, hint?: string): void =>
-    reporter.among('error', 'bad-deck', message, placesOf(card, 0, valuesIn(card, 0, 2)), hint);
   if (!skeleton) {
     for (const member of members) {
       const card = controlCardIn(member);
-      const hint = 'With --load-job, such a member is copied by IEBGENER instead.';
-      if (card)
-        refuse(
-          card,
-          `IEBUPDTE would take this line of ${member.name} for a control card, and lose or split the member.`,
-          hint,
-        );
+      const message = `IEBUPDTE would take this line of ${member.name} for a control card, and lose or split the member.`;
+      if (card) refuseCard(card, reporter, message, 'With --load-job, such a member is copied by IEBGENER instead.');
     }
     return updateCards(members);
   }
   for (const card of members.flatMap(({ cards }) => cards.filter(({ text }) => /^\/\*SIGNO(N|FF)/.test(text)))) {
-    refuse(card, 'JES2 acts on this card even inside in-stream data.');
+    refuseCard(card, reporter, 'JES2 acts on this card even inside in-stream data.');
   }
   const DELIMITER = freeDelimiter(members, reporter);
   const step = (name: string, values: Record<string, string>, data: Card[]): Card[] =>

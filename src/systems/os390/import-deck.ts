@@ -21,10 +21,10 @@ export function unloadDeck(source: Source, lines: readonly string[], reporter: R
     reporter.error('bad-deck', message, originAt(source, line), { hint });
   for (const { first, last } of decks) {
     let member: Original | undefined;
-    let isOver = false;
+    let hasEnded = false;
     for (let line = first; line <= last; line++) {
       const card = lines[line - 1] ?? '';
-      if (isOver && card.trim() !== '' && !card.startsWith('/*')) {
+      if (hasEnded && card.trim() !== '' && !card.startsWith('/*')) {
         refuse(line, 'IEBUPDTE stops at ./ ENDUP, and this card follows it.', 'Remove one or the other.');
         break;
       }
@@ -37,7 +37,7 @@ export function unloadDeck(source: Source, lines: readonly string[], reporter: R
         operands += /\S+/.exec(lines[line++]?.slice(2, 71) ?? '')?.[0] ?? '';
       const name = /(?:^|,)(?:NAME|MEMBER)=([^,]+)/.exec(operands)?.[1];
       if (operation === 'NUMBER' && member?.lines.length === 0) member.offset = line;
-      else if (operation === 'ENDUP' || operation === 'ALIAS') [member, isOver] = [undefined, operation === 'ENDUP'];
+      else if (operation === 'ENDUP' || operation === 'ALIAS') [member, hasEnded] = [undefined, operation === 'ENDUP'];
       else if ((operation === 'ADD' || operation === 'REPL') && name) {
         if (members.some(({ file }) => file === name)) refuse(line, `The deck holds ${name} twice.`, 'Remove one.');
         member = { source, file: name, offset: line, lines: [] };

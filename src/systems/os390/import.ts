@@ -1,23 +1,13 @@
 import type { CardValue, Dialect, Outline } from '../../model/dialect.js';
 import type { BaseStatement } from '../../model/statement.js';
 import { withoutExtension } from '../shared/names.js';
-import { isQuoted, itemsOf, splitOperands, unquote } from '../shared/operands.js';
+import { isQuoted, itemsOf, splitOperands, unquote, wordSet } from '../shared/operands.js';
 import { cardValue, lastLineOf } from '../shared/statement.js';
 import { readStatements } from './read/index.js';
 import type { JclStatement } from './read/statement.js';
 
-const JOB_KEYWORDS = new Set([
-  'CLASS',
-  'MSGCLASS',
-  'REGION',
-  'NOTIFY',
-  'USER',
-  'GROUP',
-  'PASSWORD',
-  'SYSTEM',
-  'SYSAFF',
-]);
-const OPENS_STEP = new Set(['EXEC', 'IF', 'SET', 'PROC', 'EXPORT']);
+const JOB_KEYWORDS = wordSet('CLASS MSGCLASS REGION NOTIFY USER GROUP PASSWORD SYSTEM SYSAFF');
+const OPENS_STEP = wordSet('EXEC IF SET PROC EXPORT');
 
 export const dialect: Dialect = {
   outline,
@@ -43,16 +33,16 @@ function programOf({ operation, operands }: BaseStatement): string | undefined {
 
 function outline(lines: readonly string[]): Outline {
   const statements = readStatements(lines);
-  const cards = statements.filter(({ operation }) => operation === 'JOB');
-  const closing = statements.find(({ kind, first }) => kind === 'null' && first > (cards.at(-1)?.first ?? 0));
+  const jobs = statements.filter(({ operation }) => operation === 'JOB');
+  const closing = statements.find(({ kind, first }) => kind === 'null' && first > (jobs.at(-1)?.first ?? 0));
   const body = statements.filter(({ first }) => first < (closing?.first ?? Infinity));
   const steps = stepsOf(body);
   return {
     statements,
     steps: steps.length > 0 ? steps : [{ start: 0, name: '', program: '' }],
     end: closing && steps.length > 0 ? closing.first - 1 : lines.length,
-    isJob: cards.length > 0,
-    values: cards.flatMap(valuesOf),
+    isJob: jobs.length > 0,
+    values: jobs.flatMap(valuesOf),
     datasets: statements.flatMap(datasetsOf),
   };
 }
@@ -63,42 +53,51 @@ function outline(lines: readonly string[]): Outline {
  */
 function stepsOf(statements: readonly JclStatement[]): Outline['steps'] {
   const steps: (Outline['steps'][number] & { index: number })[] = [];
+  /** The index of the statement that defines each `&symbol` and each procedure. */
   const definitions = new Map<string, number>();
-  let [depth, inProcedure, isSealed] = [0, false, false];
+  const lastPend = statements.findLastIndex(({ operation }) => operation === 'PEND');
+  let [ifDepth, inProcedure, mayCut] = [0, false, true];
   /** The first statement since the last EXEC that belongs to the next. */
   let opening: number | undefined;
   for (const [index, statement] of statements.entries()) {
     const { kind, name, operation, operands } = statement;
-    isSealed ||= steps.length > 0 && (kind === 'null' || operation === 'JOB' || operation === 'INCLUDE');
+    if (steps.length > 0 && (kind === 'null' || operation === 'JOB' || operation === 'INCLUDE')) mayCut = false;
     if (inProcedure) {
       inProcedure = operation !== 'PEND';
       continue;
     }
-    if (depth === 0 && (steps.length > 0 ? OPENS_STEP.has(operation) : /^(EXEC|IF)$/.test(operation)))
-      opening ??= index;
+    const opensStep = steps.length > 0 ? OPENS_STEP.has(operation) : /^(EXEC|IF)$/.test(operation);
+    if (opensStep && ifDepth === 0) opening ??= index;
     if (operation === 'DD') opening = undefined;
     const program = programOf(statement);
-    if (program !== undefined && opening !== undefined && !isSealed) {
+    if (program !== undefined && opening !== undefined && mayCut) {
       const previous = statements[opening - 1];
       const start = steps.length > 0 && previous ? lastLineOf(previous) : (statements[opening]?.first ?? 1) - 1;
       steps.push({ start, name, program, index: opening });
     }
     if (program !== undefined) opening = undefined;
-    // A procedure, or in-stream data with SYMBOLS, may read any symbol.
-    const readsAll = (program !== undefined && !operands.startsWith('PGM=')) || operands.includes('SYMBOLS=');
-    const symbols = readsAll
-      ? [...definitions.keys()].filter((key) => key.startsWith('&'))
-      : operands.match(/&[\w$#@]+/g);
-    const earliest = Math.min(...[...(symbols ?? []), program ?? ''].map((key) => definitions.get(key) ?? Infinity));
+    const earliest = earliestDefinition(statement, definitions);
     while (steps.length > 1 && (steps.at(-1)?.index ?? 0) > earliest) steps.pop();
     if (steps.length > 0 && operation === 'SET')
       for (const { keyword } of splitOperands(operands)) definitions.set(`&${keyword}`, index);
     // A PROC that nothing ends opens a cataloged procedure, whose steps are the file's own.
-    inProcedure = operation === 'PROC' && statements.some((each, at) => at > index && each.operation === 'PEND');
+    inProcedure = operation === 'PROC' && lastPend > index;
     if (inProcedure && steps.length > 0) definitions.set(name, index);
-    depth = Math.max(0, depth + Number(operation === 'IF') - Number(operation === 'ENDIF'));
+    if (operation === 'IF') ifDepth++;
+    if (operation === 'ENDIF' && ifDepth > 0) ifDepth--;
   }
   return steps.map(({ start, name, program }) => ({ start, name, program }));
+}
+
+function earliestDefinition(statement: JclStatement, definitions: ReadonlyMap<string, number>): number {
+  const { operands } = statement;
+  const program = programOf(statement);
+  // A procedure, or in-stream data with SYMBOLS, may read any symbol.
+  const readsAll = (program !== undefined && !operands.startsWith('PGM=')) || operands.includes('SYMBOLS=');
+  const symbols = readsAll
+    ? [...definitions.keys()].filter((key) => key.startsWith('&'))
+    : operands.match(/&[\w$#@]+/g);
+  return Math.min(...[...(symbols ?? []), program ?? ''].map((key) => definitions.get(key) ?? Infinity));
 }
 
 function valuesOf(statement: JclStatement): CardValue[] {

@@ -7,8 +7,8 @@ import { withMark } from '../shared/layout/continuation.js';
 import { layOutData } from '../shared/layout/data.js';
 import { layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
-import type { CardRole, StatementCard } from '../shared/layout/roles.js';
-import { isAsWritten, joinNextCard, readRoles, resumesString, statementCard } from '../shared/layout/roles.js';
+import type { CardRole } from '../shared/layout/roles.js';
+import { CardQueue, isAsWritten, readRoles, statementCard } from '../shared/layout/roles.js';
 import { spanOf } from '../shared/statement.js';
 import { continueCard, continueCondition, withSecondOperandFirst } from './continue-card.js';
 import { dataRulesOf } from './programs.js';
@@ -16,28 +16,16 @@ import { dataEndOf, isComment, readJcl } from './read/index.js';
 import type { JclStatement } from './read/statement.js';
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  return new JclLayout(readRoles(cards, readJcl), reporter).run();
+  const layout = new JclLayout(readRoles(cards, readJcl), reporter);
+  return layout.layOutEach((role) => layout.layOut(role));
 }
 
 /** Lays out each card as what the reader takes it for: a statement, a comment or data. */
-class JclLayout {
-  /** The index of the next card. */
-  #next = 0;
+class JclLayout extends CardQueue<JclStatement> {
   /** The program of the current step. */
   #program = dataRulesOf(undefined);
 
-  constructor(
-    readonly roles: readonly CardRole<JclStatement>[],
-    readonly reporter: Reporter,
-  ) {}
-
-  run(): Card[] {
-    const laidOut: Card[][] = [];
-    for (let role = this.roles[this.#next++]; role; role = this.roles[this.#next++]) laidOut.push(this.#card(role));
-    return laidOut.flat();
-  }
-
-  #card(role: CardRole<JclStatement>): Card[] {
+  layOut(role: CardRole<JclStatement>): Card[] {
     const { card, line, statement, piece } = role;
     const isData = this.#refuseDataEnd(role) || role.isData;
     checkCard(card, !isData && isComment(card.text), this.reporter);
@@ -70,38 +58,21 @@ class JclLayout {
   }
 
   #statement(role: CardRole, { operation, first }: JclStatement): Card[] {
-    const whole = this.#withRestOfString(statementCard(role));
+    const own = statementCard(role);
+    const whole = role.card.text.length === LAST_COLUMN ? own : this.joinString(own);
     const { card, operands } = whole;
-    if (operation !== 'IF') refuseBlank(whole.card, whole.operands, this.reporter);
+    if (operation !== 'IF') refuseBlank(card, operands, this.reporter);
     if (card.text.length <= LAST_COLUMN) return [withMark(card)];
     if (operation === 'IF') return continueCondition(card, this.reporter);
     const isFirst = role.line === first;
     let cards = continueCard(whole, operation, isFirst);
     if (!cards && isFirst && operation === 'DD') {
       const holdsOneOperand = operands.end === card.text.length && outerCommas(operands)[0] === operands.end - 1;
-      const next = this.roles[this.#next];
-      const swapped = withSecondOperandFirst(
-        holdsOneOperand && next?.piece && next.statement === role.statement ? this.#join(whole, next) : whole,
-      );
+      const secondFollows = holdsOneOperand && this.upcoming?.piece && this.upcoming.statement === role.statement;
+      const swapped = withSecondOperandFirst(secondFollows ? this.joinNext(whole) : whole);
       cards = swapped && continueCard(swapped, operation, isFirst);
     }
     return cards ?? overflow(card, LAST_COLUMN, 'has no comma or string at which JCL could continue it', this.reporter);
-  }
-
-  /** A string that ran to column 71 in the skeleton no longer does, so it is joined up to be laid out afresh. */
-  #withRestOfString(first: StatementCard): StatementCard {
-    if (first.card.text.length === LAST_COLUMN) return first;
-    let whole = first;
-    for (let next = this.roles[this.#next]; resumesString(next); next = this.roles[this.#next]) {
-      whole = this.#join(whole, next);
-    }
-    return whole;
-  }
-
-  #join(first: StatementCard, next: CardRole): StatementCard {
-    this.#next++;
-    checkCard(next.card, false, this.reporter);
-    return joinNextCard(first, next);
   }
 }
 

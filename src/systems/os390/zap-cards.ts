@@ -33,24 +33,19 @@ export function readZapCards(source: Source, id: string, reporter: Reporter): Za
     const card = line.trimEnd().length === 80 ? line.slice(0, 72) : line;
     const origin = originAt(source, index + 1, card.length - card.trimStart().length + 1);
     const refuse = (message: string): void => reporter.error('bad-zap', message, origin);
-    const [verb = '', first = '', second = '', third = ''] = card.trim().toUpperCase().split(/\s+/);
+    const words = card.trim().toUpperCase().split(/\s+/);
+    const [verb = '', member = '', csect = ''] = words;
     if (verb.startsWith('*')) readComment(card.trim().slice(1).trim(), zap);
     else if (verb === '' || IGNORED.test(verb)) continue;
     else if (card.trimEnd().length > 71) refuse('AMASPZAP reads a card only up to column 71.');
     else if (verb === 'NAME') {
-      if (!isMemberName(first) || (second && !isMemberName(second)))
+      if (!isMemberName(member) || (csect && !isMemberName(csect)))
         refuse('NAME takes a member and a control section.');
-      const fresh = { member: first, csect: second, verified: new Map(), replaced: new Map(), ranges: [], base: 0 };
-      section = Object.assign(sections.get(`${first} ${second}`) ?? fresh, { base: 0 });
-      sections.set(`${first} ${second}`, section);
-    } else if (!/^(BASE|VER|VERIFY|REP)$/.test(verb)) refuse(`${verb} is none of NAME, BASE, VER, REP and IDRDATA.`);
-    else if (!section) refuse(`${verb} comes before any NAME.`);
-    else if (!isBytes(first)) refuse(`The offset ${first} is not an even number of hex digits.`);
-    else if (verb === 'BASE') section.base = Number.parseInt(first, 16);
-    else if (!isBytes(second.replaceAll(',', ''))) refuse(`The data ${second} is not an even number of hex digits.`);
-    else if (/^([0-9A-F]{4})+$/.test(third)) refuse(`After a blank, ${third} is a comment. Join data with commas.`);
-    else {
-      const problem = addBytes(section, verb === 'REP', Number.parseInt(first, 16), second.replaceAll(',', ''), origin);
+      const fresh = { member, csect, verified: new Map(), replaced: new Map(), ranges: [], base: 0 };
+      section = Object.assign(sections.get(`${member} ${csect}`) ?? fresh, { base: 0 });
+      sections.set(`${member} ${csect}`, section);
+    } else {
+      const problem = readChange(section, words, origin);
       if (problem) refuse(problem);
     }
   }
@@ -59,6 +54,23 @@ export function readZapCards(source: Source, id: string, reporter: Reporter): Za
   if (reporter.errors > errorsBefore) return undefined;
   zap.changes = [...sections.values()].flatMap((each) => patchesOf(each, reporter));
   return reporter.errors > errorsBefore ? undefined : zap;
+}
+
+/** Reads a BASE, VER or REP card, and gives what is wrong with it. */
+function readChange(section: Section | undefined, words: string[], origin: Origin): string | undefined {
+  const [verb = '', offset = '', data = '', comment = ''] = words;
+  if (!/^(BASE|VER|VERIFY|REP)$/.test(verb)) return `${verb} is none of NAME, BASE, VER, REP and IDRDATA.`;
+  if (!section) return `${verb} comes before any NAME.`;
+  if (!isBytes(offset)) return `The offset ${offset} is not an even number of hex digits.`;
+  const address = Number.parseInt(offset, 16);
+  if (verb === 'BASE') {
+    section.base = address;
+    return undefined;
+  }
+  const bytes = data.replaceAll(',', '');
+  if (!isBytes(bytes)) return `The data ${data} is not an even number of hex digits.`;
+  if (/^([0-9A-F]{4})+$/.test(comment)) return `After a blank, ${comment} is a comment. Join data with commas.`;
+  return addBytes(section, verb === 'REP', address, bytes, origin);
 }
 
 function isBytes(text: string): boolean {

@@ -1,7 +1,8 @@
 import type { Finding, Rule } from '../../model/checker.js';
 import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
 import { RULE_CODES } from '../../model/diagnostics/codes/rules.js';
-import type { CardRange } from '../../model/statement.js';
+import type { BaseStatement, CardRange } from '../../model/statement.js';
+import { operationSpan } from './statement.js';
 
 /** The rules that every system has. */
 const COMMON_RULES: readonly RuleCode[] = [
@@ -67,9 +68,19 @@ export class Findings {
     });
   }
 
+  /** Points at a statement's operation. */
+  addAt(statement: BaseStatement, code: RuleCode, message: string, advice?: Advice): void {
+    this.add(code, operationSpan(statement), message, advice);
+  }
+
   sorted(): Finding[] {
     return this.#list.sort((a, b) => a.line - b.line || a.column - b.column);
   }
+}
+
+/** `has 9 characters; the limit is 8`, for the middle of a message. */
+export function tooLong(length: number, limit: number): string {
+  return `has ${length} characters; the limit is ${limit}`;
 }
 
 /** A piece of the user's text, fit to stand in a message. */

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { tooLong } from './findings.js';
 
 /** National code pages show the bytes of $ and @ as £ and §. */
 const NOT_IN_A_NAME = /[^A-Z0-9$#@£§]/;
@@ -6,7 +7,7 @@ const NOT_IN_A_NAME = /[^A-Z0-9$#@£§]/;
 /** Why the text is no word of letters, digits and `$ # @`, as the end of a sentence. */
 export function wordProblem(word: string, most: number, forbidden = NOT_IN_A_NAME): string | undefined {
   if (word === '') return 'is empty';
-  if (word.length > most) return `has ${word.length} characters; the limit is ${most}`;
+  if (word.length > most) return tooLong(word.length, most);
   const character = forbidden.exec(word)?.[0];
   return character && characterProblem(character);
 }

@@ -5,7 +5,7 @@ import type { BaseStatement } from '../../model/statement.js';
 import type { Advice } from './findings.js';
 import { type Findings, shown } from './findings.js';
 import type { Operand } from './operands.js';
-import { keywordSpan, operationSpan, spanOf } from './statement.js';
+import { keywordSpan, spanOf } from './statement.js';
 
 /** Reports errors in one statement. Each system adds the checks that its operands share. */
 export class StatementChecks<Statement extends BaseStatement> {
@@ -29,7 +29,7 @@ export class StatementChecks<Statement extends BaseStatement> {
   }
 
   rejectOperation(code: RuleCode, message: string, advice?: Advice): void {
-    this.findings.add(code, operationSpan(this.statement), message, advice);
+    this.findings.addAt(this.statement, code, message, advice);
   }
 
   rejectChoice(code: RuleCode, operand: Operand, choices: ReadonlySet<string>, what: string): void {

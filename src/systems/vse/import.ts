@@ -52,15 +52,15 @@ function outline(lines: readonly string[]): Outline {
   const body = from < 0 ? [] : statements.slice(from, to);
   const steps: Outline['steps'] = [];
   let start = (body[0]?.first ?? 1) - 1;
-  let [isLinking, isSealed] = [false, false];
+  let [isLinking, isPastFirstJob] = [false, false];
   for (const statement of body) {
     const { operation, operands } = statement;
     const program = programOf(statement);
     // A restart must not lose a further job's own cards, nor what the linkage editor has been given so far.
-    isSealed ||= steps.length > 0 && (operation === 'JOB' || isClosing(statement));
+    isPastFirstJob ||= steps.length > 0 && (operation === 'JOB' || isClosing(statement));
     isLinking ||= operation === 'OPTION' && /\b(CATAL|LINK)\b/.test(operands);
     if (program === 'LNKEDT') isLinking = false;
-    if (program === undefined || isLinking || isSealed) continue;
+    if (program === undefined || isLinking || isPastFirstJob) continue;
     // An EXEC without a name runs what has just been linked.
     if (program !== '' || steps.length === 0) steps.push({ start, name: '', program });
     start = lastLineOf(statement);

@@ -14,7 +14,7 @@ import { layOutData } from '../shared/layout/data.js';
 import { commentCards, holdsProse, layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
 import type { CardRole, StatementCard } from '../shared/layout/roles.js';
-import { isAsWritten, joinNextCard, readRoles, resumesString, statementCard } from '../shared/layout/roles.js';
+import { CardQueue, isAsWritten, readRoles, statementCard } from '../shared/layout/roles.js';
 import { wordSet } from '../shared/operands.js';
 import { programOf } from './read/data.js';
 import { readJobControl } from './read/index.js';
@@ -37,31 +37,21 @@ export function isComment(card: string): boolean {
 }
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  const roles = readRoles(cards, (jobCards) => readJobControl(jobCards, true));
-  return new VseLayout(roles, reporter).run();
+  const layout = new VseLayout(
+    readRoles(cards, (jobCards) => readJobControl(jobCards, true)),
+    reporter,
+  );
+  return layout.layOutEach((role) => layout.layOut(role));
 }
 
 /** Lays out each card as what the reader takes it for: a statement, a comment or data. */
-class VseLayout {
-  /** The index of the next card. */
-  #next = 0;
+class VseLayout extends CardQueue<VseStatement> {
   /** The program of the last EXEC, until another statement follows. */
   #program: DataRules | undefined;
   /** The card before was its EXEC or its data, so that the skeleton most likely means the next one as data too. */
   #expectsData = false;
 
-  constructor(
-    readonly roles: readonly CardRole<VseStatement>[],
-    readonly reporter: Reporter,
-  ) {}
-
-  run(): Card[] {
-    const laidOut: Card[][] = [];
-    for (let role = this.roles[this.#next++]; role; role = this.roles[this.#next++]) laidOut.push(this.#card(role));
-    return laidOut.flat();
-  }
-
-  #card(role: CardRole<VseStatement>): Card[] {
+  layOut(role: CardRole<VseStatement>): Card[] {
     const { card, line, statement } = role;
     const kind = this.#kindOf(role);
     checkCard(card, kind === 'comment', this.reporter);
@@ -106,7 +96,7 @@ class VseLayout {
 
   #statement(role: CardRole, statement: VseStatement): Card[] {
     const { kind, operation } = statement;
-    let whole = this.#withRestOfString(statementCard(role));
+    let whole = this.joinString(statementCard(role));
     if (kind === 'label' || (kind === 'jcl' && operation === 'JOB')) {
       // What follows the name may move to a comment card.
       const { card } = whole;
@@ -116,22 +106,6 @@ class VseLayout {
     if (whole.card.text.length <= LAST_COLUMN) return [withMark(whole.card)];
     return continueCard(whole, statement, role.line === statement.first, this.reporter);
   }
-
-  /** A string that ran to column 71 in the skeleton no longer does, so it is joined up to be laid out afresh. */
-  #withRestOfString(first: StatementCard): StatementCard {
-    let whole = first;
-    for (let next = this.roles[this.#next]; resumesString(next); next = this.roles[++this.#next]) {
-      checkCard(next.card, false, this.reporter);
-      whole = joinNextCard(whole, { ...next, card: { ...next.card, mark: markOf(next.card) } });
-    }
-    return whole;
-  }
-}
-
-/** A card that stands as written has its mark in its text. */
-function markOf(card: Card): Card['mark'] {
-  const character = isAsWritten(card) ? card.text.charAt(LAST_COLUMN).trim() : '';
-  return character === '' ? card.mark : { character, filled: true };
 }
 
 function continueCard(

@@ -1,4 +1,4 @@
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { characterProblem } from '../../shared/names.js';
 
 const LONGEST_PATH = 54;
@@ -10,7 +10,7 @@ const LONGEST_ELEMENT = 64;
 export function fileNameProblem(written: string): string | undefined {
   const path = written.toUpperCase();
   const problem = (reason: string): string => `The file name ${shown(written)} ${reason}.`;
-  if (path.length > LONGEST_PATH) return problem(`has ${path.length} characters; the limit is ${LONGEST_PATH}`);
+  if (path.length > LONGEST_PATH) return problem(tooLong(path.length, LONGEST_PATH));
   // $NAME and $.NAME belong to the system's default user, and a name that starts with # or @ is temporary.
   const [, catalog, user, name = ''] = /^(?::([^:]*):)?(?:\$([^.]*)\.|[$#@]\.?)?(.*)$/s.exec(path) ?? [];
   if (catalog !== undefined && !/^[A-Z0-9]{1,4}$/.test(catalog))
@@ -31,5 +31,5 @@ export function fileNameProblem(written: string): string | undefined {
 
 export function elementNameProblem(name: string): string | undefined {
   if (name.length <= LONGEST_ELEMENT) return undefined;
-  return `The element name ${shown(name)} has ${name.length} characters; the limit is ${LONGEST_ELEMENT}.`;
+  return `The element name ${shown(name)} ${tooLong(name.length, LONGEST_ELEMENT)}.`;
 }

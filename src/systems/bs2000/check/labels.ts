@@ -29,14 +29,10 @@ export function checkLabels(statements: readonly SdfStatement[], lines: readonly
     const target = statement.broken ? undefined : targetOf(statement);
     const label = target?.label.toUpperCase() ?? '';
     if (!target || label === '' || /^\*|[&\s=]/.test(label) || labels.has(label)) continue;
-    findings.add(
-      'jump-target',
-      spanOf(statement, target.start, target.start + label.length),
-      `No command has the label ${shown(label)}.`,
-      {
-        hint: () => didYouMean(label, labels.keys()),
-      },
-    );
+    const message = `No command has the label ${shown(label)}.`;
+    findings.add('jump-target', spanOf(statement, target.start, target.start + label.length), message, {
+      hint: () => didYouMean(label, labels.keys()),
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { closingOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
 import { spanOf } from '../../shared/statement.js';
@@ -190,7 +190,7 @@ function checkName(keyword: string, operand: Operand, expect: SdfChecks): void {
     const problem = isPattern ? undefined : fileNameProblem(name);
     if (problem) expect.findings.add('dataset-name', span, problem);
   } else if (LINK_KEYWORDS.has(keyword) && name.length > 8) {
-    expect.findings.add('name', span, `The link name ${shown(name)} has ${name.length} characters; the limit is 8.`);
+    expect.findings.add('name', span, `The link name ${shown(name)} ${tooLong(name.length, 8)}.`);
   } else if (ELEMENT_KEYWORDS.has(keyword)) {
     const problem = elementNameProblem(name);
     if (problem) expect.findings.add('member-name', span, problem);

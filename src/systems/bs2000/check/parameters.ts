@@ -92,14 +92,10 @@ export function checkParameters(
     if (statement.kind === 'command' && statement.command !== 'REMARK') {
       for (const { 0: use, 1: name, index } of statement.operands.matchAll(USE)) {
         if (name === undefined || isDeclared(name)) continue;
-        findings.add(
-          'procedure-parameter',
-          spanOf(statement, index, index + use.length),
-          `The procedure declares no parameter ${shown(use)}.`,
-          {
-            hint: () => didYouMean(name, names, 'Declare it in PROCEDURE-PARAMETERS, or write && for an ampersand.'),
-          },
-        );
+        const message = `The procedure declares no parameter ${shown(use)}.`;
+        findings.add('procedure-parameter', spanOf(statement, index, index + use.length), message, {
+          hint: () => didYouMean(name, names, 'Declare it in PROCEDURE-PARAMETERS, or write && for an ampersand.'),
+        });
       }
     }
     const { data } = statement;
@@ -107,14 +103,10 @@ export function checkParameters(
     for (let line = data.first; line <= data.last; line++) {
       for (const { 0: use, 1: name, index } of lines[line - 1]?.matchAll(USE) ?? []) {
         if (name === undefined || !isDeclared(name)) continue;
-        findings.add(
-          'procedure-parameter',
-          { line, column: index + 1, length: use.length },
-          `${shown(use)} is not replaced in data, because the procedure names no escape character.`,
-          {
-            hint: "Add ESCAPE-CHARACTER='&' behind PROCEDURE-PARAMETERS (ISP: SUBDTA=&).",
-          },
-        );
+        const message = `${shown(use)} is not replaced in data, because the procedure names no escape character.`;
+        findings.add('procedure-parameter', { line, column: index + 1, length: use.length }, message, {
+          hint: "Add ESCAPE-CHARACTER='&' behind PROCEDURE-PARAMETERS (ISP: SUBDTA=&).",
+        });
       }
     }
   }

@@ -30,11 +30,7 @@ export function checkCommands(
       kind === 'command' && statement.operation !== '' && !TAKE_TEXT.has(command) && !READS_NOTHING.test(command);
     if (data && !hasProgram) checkStrayData(data.first, data.last, fileKind, lines, findings);
     if (kind === 'statement' && !hasProgram && fileKind === 'enter') {
-      findings.add(
-        'misplaced',
-        operationSpan(statement),
-        'No program has been started that could read this statement.',
-      );
+      findings.addAt(statement, 'misplaced', 'No program has been started that could read this statement.');
       hasProgram = true;
     }
     const expect = new StatementChecks(statement, findings);
@@ -105,13 +101,10 @@ export function checkStartAndEnd(statements: readonly SdfStatement[], fileKind: 
   // An opening command that comes late is reported below.
   const lacksOpening = fileKind === 'structured' && !commands.some(({ command }) => OPENINGS.has(command));
   const rejectStart = (message: string, unsure: boolean): void =>
-    findings.add('job-start', operationSpan(first), message, { unsure });
+    findings.addAt(first, 'job-start', message, { unsure });
   if (statements[0]?.kind === 'data') {
-    findings.add(
-      'job-start',
-      { line: 1, column: 1, length: 1 },
-      'The first line must be a command, with / in column 1.',
-    );
+    const message = 'The first line must be a command, with / in column 1.';
+    findings.add('job-start', { line: 1, column: 1, length: 1 }, message);
   } else if (lacksOpening ? isNamedAsJob || endsAsJob : isNamedAsJob && fileKind === 'procedure') {
     // An S procedure may end its job, and any file may have such a name.
     rejectStart('An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', !isNamedAsJob || !endsAsJob);
@@ -125,7 +118,7 @@ export function checkStartAndEnd(statements: readonly SdfStatement[], fileKind: 
   // The last command may never be reached, or may be one that the checker does not know.
   const rejectEnd = (message: string, mayEnd: RegExp): void => {
     const unsure = commands.some(({ command, operation }) => mayEnd.test(command || operation));
-    findings.add('job-end', operationSpan(last), message, { unsure });
+    findings.addAt(last, 'job-end', message, { unsure });
   };
   if (fileKind === 'enter' && !endsAsJob)
     rejectEnd('The job does not end in /EXIT-JOB or /LOGOFF.', /^(EXIT|LOGOF|ABEND|&)/);
@@ -156,15 +149,11 @@ export function checkBlocks(statements: readonly SdfStatement[], findings: Findi
     const awaited = BLOCKS.get(open.at(-1)?.command ?? '');
     if (awaited !== (isBranch ? 'END-IF' : command)) {
       const message = awaited ? `${awaited} must come before this ${command}.` : `This ${command} belongs to no block.`;
-      findings.add('if-nesting', operationSpan(statement), message);
+      findings.addAt(statement, 'if-nesting', message);
     }
     if (!isBranch) open.pop();
   }
   for (const statement of open) {
-    findings.add(
-      'if-nesting',
-      operationSpan(statement),
-      `This ${statement.command} has no ${BLOCKS.get(statement.command)}.`,
-    );
+    findings.addAt(statement, 'if-nesting', `This ${statement.command} has no ${BLOCKS.get(statement.command)}.`);
   }
 }

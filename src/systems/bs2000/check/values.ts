@@ -1,4 +1,4 @@
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
 import type { StatementChecks } from '../../shared/statement-checks.js';
 import type { SdfStatement } from '../read/statement.js';
@@ -18,17 +18,14 @@ export function checkValue(keyword: string, operand: Operand, expect: SdfChecks)
     const wrong = itemsOf(operand).find((item) => /^\d+$/.test(item.value) && !isNumberIn(item.value, 0, 31));
     if (wrong) expect.reject('value', wrong, `A switch is a number from 0 to 31, not ${shown(wrong.value)}.`);
   } else if (keyword === 'TYPE' && expect.statement.kind === 'statement' && /^\w{9,}$/.test(value)) {
-    expect.reject('value', operand, `The element type ${shown(value)} has ${value.length} characters; the limit is 8.`);
+    expect.reject('value', operand, `The element type ${shown(value)} ${tooLong(value.length, 8)}.`);
   } else if (keyword === 'NEW-CONTENTS') {
     const [, next = '', old = next] = CORRECTION.exec(value) ?? [];
     if (next.length > LONGEST_CORRECTION) {
       expect.reject('value', operand, `The correction has ${next.length} digits; the limit is ${LONGEST_CORRECTION}.`);
     } else if (Math.ceil(old.length / 2) !== Math.ceil(next.length / 2)) {
-      expect.reject(
-        'value',
-        operand,
-        `The new contents have ${next.length} digits and the old ${old.length}; they must be equally long.`,
-      );
+      const message = `The new contents have ${next.length} digits and the old ${old.length}; they must be equally long.`;
+      expect.reject('value', operand, message);
     }
   }
 }

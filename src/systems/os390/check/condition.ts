@@ -1,5 +1,5 @@
 import { type Findings, shown } from '../../shared/findings.js';
-import { operationSpan, spanOf } from '../../shared/statement.js';
+import { spanOf } from '../../shared/statement.js';
 import type { JclStatement } from '../read/statement.js';
 
 /** A step that a condition asks about, and where in the operands. */
@@ -24,7 +24,7 @@ export function checkCondition(statement: JclStatement, findings: Findings): Ste
   const mentions: StepMention[] = [];
   let needsTerm = true;
   if (/^\(*([\w$#@]+\.)*RC\)*$/.test(operands)) {
-    findings.add('if-syntax', operationSpan(statement), 'RC must be compared with a number.');
+    findings.addAt(statement, 'if-syntax', 'RC must be compared with a number.');
   }
   for (const { 0: token, index } of operands.matchAll(TOKEN)) {
     if (token === (needsTerm ? '(' : ')') || (needsTerm && NOT.test(token))) continue;
@@ -42,6 +42,6 @@ export function checkCondition(statement: JclStatement, findings: Findings): Ste
     if (subject?.[1]) mentions.push({ step: subject[1], start: index });
     needsTerm = !needsTerm;
   }
-  if (needsTerm) findings.add('if-syntax', operationSpan(statement), 'The condition is incomplete.');
+  if (needsTerm) findings.addAt(statement, 'if-syntax', 'The condition is incomplete.');
   return mentions;
 }

@@ -1,5 +1,5 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { characterProblem, nameProblem } from '../../shared/names.js';
 import { isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import type { JclChecks } from './expect.js';
@@ -52,7 +52,7 @@ function datasetError(value: string): NameError | undefined {
   if (isQuoted(value)) {
     // Apostrophes lift the rules on characters, as a foreign tape needs.
     const name = unquote(value).replace(/\([^()]*\)$/, '');
-    return name.length > LONGEST_NAME && !name.includes('&') ? error(tooLong(name, LONGEST_NAME)) : undefined;
+    return name.length > LONGEST_NAME && !name.includes('&') ? error(lengthMessage(name, LONGEST_NAME)) : undefined;
   }
   const open = value.indexOf('(');
   const name = open < 0 ? value : value.slice(0, open);
@@ -66,7 +66,7 @@ function datasetError(value: string): NameError | undefined {
     if (problem) return error(`The temporary name ${shown(name.slice(2))} ${problem}.`, name.length);
   } else {
     const limit = isGeneration ? LONGEST_GENERATION_GROUP : LONGEST_NAME;
-    if (name.length > limit && !name.includes('&')) return error(tooLong(name, limit), name.length);
+    if (name.length > limit && !name.includes('&')) return error(lengthMessage(name, limit), name.length);
     const qualifier = qualifierError(name);
     if (qualifier) return qualifier;
   }
@@ -74,9 +74,9 @@ function datasetError(value: string): NameError | undefined {
   return message ? { code: 'member-name', start: open + 1, end: value.length - 1, message } : undefined;
 }
 
-function tooLong(name: string, limit: number): string {
+function lengthMessage(name: string, limit: number): string {
   const what = limit === LONGEST_NAME ? 'data set name' : 'name of the generation group';
-  return `The ${what} ${shown(name)} has ${name.length} characters; the limit is ${limit}.`;
+  return `The ${what} ${shown(name)} ${tooLong(name.length, limit)}.`;
 }
 
 function qualifierError(name: string): NameError | undefined {
@@ -98,7 +98,7 @@ function qualifierError(name: string): NameError | undefined {
 }
 
 function qualifierProblem(qualifier: string, isTail: boolean): string | undefined {
-  if (qualifier.length > 8) return `has ${qualifier.length} characters; the limit is 8`;
+  if (qualifier.length > 8) return tooLong(qualifier.length, 8);
   // The brace is X'C0', which the host allows.
   const foreign = /[^A-Z0-9$#@£§{-]/.exec(qualifier)?.[0];
   if (foreign !== undefined) return characterProblem(foreign);

@@ -101,15 +101,11 @@ function follow(name: string, uses: readonly DatasetUse[]): void {
           related: place(first, 'It is first created here.'),
         });
       } else created.set(use.volume, use);
-      earlyRead?.findings.add(
-        'read-before-create',
-        earlyRead.span,
-        `${name} is read before the step that creates it.`,
-        {
-          hint: 'Change the order of the two steps.',
-          related: place(use, 'It is created here.'),
-        },
-      );
+      const message = `${name} is read before the step that creates it.`;
+      earlyRead?.findings.add('read-before-create', earlyRead.span, message, {
+        hint: 'Change the order of the two steps.',
+        related: place(use, 'It is created here.'),
+      });
     } else if (use.action !== 'ensure') created.clear();
     earlyRead = undefined;
     mayExist = true;

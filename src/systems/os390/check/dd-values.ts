@@ -1,4 +1,4 @@
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { isList, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { delimiterText } from '../read/index.js';
 import { checkDatasetName } from './dataset-name.js';
@@ -99,7 +99,7 @@ function checkSerial(serial: Operand, expect: JclChecks): void {
   const { value } = serial;
   const { length } = unquote(value);
   if (length > 6) {
-    expect.reject('volume', serial, `The volume serial ${shown(value)} has ${length} characters; the limit is 6.`);
+    expect.reject('volume', serial, `The volume serial ${shown(value)} ${tooLong(length, 6)}.`);
   } else if (!isQuoted(value) && !/^[A-Z0-9$#@£§-]+$/.test(value)) {
     expect.reject('volume', serial, `A volume serial has capitals, digits, $ # @ and hyphens, unlike ${value}.`);
   }
@@ -148,7 +148,7 @@ export function checkDelimiter(operand: Operand, expect: JclChecks): void {
 export function checkPath(operand: Operand, expect: JclChecks): void {
   if (isUnknown(operand) || isList(operand.value)) return;
   const path = unquote(operand.value);
-  if (path.length > 255) expect.reject('value', operand, `PATH has ${path.length} characters; the limit is 255.`);
+  if (path.length > 255) expect.reject('value', operand, `PATH ${tooLong(path.length, 255)}.`);
   else if (!isQuoted(operand.value) && /[a-z]/.test(path)) {
     expect.reject('value', operand, 'A path with lower-case letters must stand in apostrophes.');
   }

@@ -1,9 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import type { CardRange } from '../../../model/statement.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { withoutStrings, wordSet } from '../../shared/operands.js';
-import { operationSpan, spanOf } from '../../shared/statement.js';
+import { operationSpan } from '../../shared/statement.js';
 import { JES2_STATEMENTS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
 import type { JclChecks } from './expect.js';
@@ -19,49 +18,38 @@ const SCHEDULER_VARIABLE = /%%?[\w$#@]{1,40}|\?[A-Z]\w{0,40}/;
 
 /** Checks all that a statement of any kind must obey, and tells whether its operands are fit to be read. */
 export function checkForm(expect: JclChecks, lines: readonly string[]): boolean {
-  const { statement, findings } = expect;
-  if (!checkOperation(statement, findings)) return false;
-  checkName(statement, findings);
-  checkTabs(statement, lines, findings);
-  return !statement.broken && checkCharacters(statement, findings) && expect.pairedParentheses();
+  if (!checkOperation(expect)) return false;
+  checkName(expect);
+  checkTabs(expect, lines);
+  return !expect.statement.broken && checkCharacters(expect) && expect.pairedParentheses();
 }
 
-function checkOperation(statement: JclStatement, findings: Findings): boolean {
+function checkOperation({ statement, findings }: JclChecks): boolean {
   const { name, operation } = statement;
   if (OPERATIONS.has(operation)) return true;
   if (name === '' && OPERATOR_COMMANDS.has(operation)) return false;
-  const template = TEMPLATE.exec(`${name} ${operation}`)?.[0];
-  const variable = SCHEDULER_VARIABLE.exec(`${name} ${operation}`)?.[0];
   const span = operation === '' ? nameSpan(statement) : operationSpan(statement);
-  if (template ?? variable) reportPlaceholder(template ?? variable ?? '', span, !template, findings);
+  const placeholder = findPlaceholder(`${name} ${operation}`);
+  if (placeholder) findings.add('placeholder', span, placeholder.message, placeholder);
   else if (OPERATIONS.has(name)) {
-    findings.add('operation', nameSpan(statement), `${name} stands in column 3, so it is read as a name.`, {
-      hint: 'Put a blank after the //.',
-    });
+    const hint = 'Put a blank after the //.';
+    findings.add('operation', nameSpan(statement), `${name} stands in column 3, so it is read as a name.`, { hint });
   } else if (operation === '') findings.add('operation', span, `No operation follows the name ${shown(name)}.`);
   else {
-    findings.add('operation', span, `${shown(operation)} is no JCL operation.`, {
-      hint: () =>
-        didYouMean(operation, OPERATIONS, 'A statement is //name operation operands; a comment starts with //*.'),
-      unsure: operation.includes('&'),
-    });
+    const form = 'A statement is //name operation operands; a comment starts with //*.';
+    const advice = { hint: () => didYouMean(operation, OPERATIONS, form), unsure: operation.includes('&') };
+    findings.add('operation', span, `${shown(operation)} is no JCL operation.`, advice);
   }
   return false;
 }
 
-function checkName(statement: JclStatement, findings: Findings): void {
+function checkName({ statement, findings }: JclChecks): void {
   const { name, operation } = statement;
-
-  if (name === '') {
-    if (NEED_A_NAME.has(operation)) findings.add('name', nameSpan(statement), `${operation} needs a name in column 3.`);
-    return;
-  }
-  const template = TEMPLATE.exec(name)?.[0];
-  const variable = SCHEDULER_VARIABLE.exec(name)?.[0] ?? /&[A-Z]\w*/.exec(name)?.[0];
-  if (template ?? variable) {
-    reportPlaceholder(template ?? variable ?? '', nameSpan(statement), !template, findings);
-    return;
-  }
+  const placeholder = findPlaceholder(name) ?? asVariable(/&[A-Z]\w*/.exec(name));
+  if (placeholder) findings.add('placeholder', nameSpan(statement), placeholder.message, placeholder);
+  if (name === '' && NEED_A_NAME.has(operation))
+    findings.add('name', nameSpan(statement), `${operation} needs a name in column 3.`);
+  if (placeholder || name === '') return;
   const period = QUALIFIED.has(operation) ? name.indexOf('.') : -1;
   let column = 3;
   for (const part of period < 0 ? [name] : [name.slice(0, period), name.slice(period + 1)]) {
@@ -73,46 +61,57 @@ function checkName(statement: JclStatement, findings: Findings): void {
   }
 }
 
-function checkTabs({ pieces, operands }: JclStatement, lines: readonly string[], findings: Findings): void {
-  for (const [index, { line, column, offset }] of pieces.entries()) {
+function checkTabs({ statement, findings }: JclChecks, lines: readonly string[]): void {
+  for (const { line, column, length } of statement.pieces) {
     const tab = lines[line - 1]?.indexOf('\t') ?? -1;
-    if (tab < 0 || tab >= column + (pieces[index + 1]?.offset ?? operands.length) - offset) continue;
-    findings.add('character', { line, column: tab + 1, length: 1 }, 'The host does not take a tab for a blank.', {
-      hint: 'Replace it with blanks.',
-      unsure: tab >= column,
-    });
+    if (tab < 0 || tab >= column + length) continue;
+    const advice = { hint: 'Replace it with blanks.', unsure: tab >= column };
+    findings.add(
+      'character',
+      { line, column: tab + 1, length: 1 },
+      'The host does not take a tab for a blank.',
+      advice,
+    );
   }
 }
 
-function checkCharacters(statement: JclStatement, findings: Findings): boolean {
-  const { operation } = statement;
-  const syntax = withoutStrings(statement.operands);
-  const template = operation === 'IF' || TAKE_CONDITIONS.has(operation) ? null : TEMPLATE.exec(syntax);
-  const match = template ?? SCHEDULER_VARIABLE.exec(syntax);
-  if (match) {
-    reportPlaceholder(match[0], spanOf(statement, match.index, match.index + match[0].length), !template, findings);
-    return false;
-  }
+function checkCharacters(expect: JclChecks): boolean {
+  const { operation, operands } = expect.statement;
+  const syntax = withoutStrings(operands);
+  // In a condition, < and > are comparisons.
+  const isCondition = operation === 'IF' || TAKE_CONDITIONS.has(operation);
+  const placeholder = isCondition ? asVariable(SCHEDULER_VARIABLE.exec(syntax)) : findPlaceholder(syntax);
   const at = syntax.search(/[‘’“”„–—]/);
-  if (at < 0) return true;
-  findings.add('character', spanOf(statement, at), `JCL has no character ${syntax[at]}.`, {
-    hint: "A word processor may have put it in place of ' or -.",
-  });
-  return false;
+  if (placeholder) {
+    const { match, message } = placeholder;
+    expect.rejectText('placeholder', match.index, match.index + match[0].length, message, placeholder);
+  } else if (at >= 0) {
+    const hint = "A word processor may have put it in place of ' or -.";
+    expect.rejectText('character', at, at + 1, `JCL has no character ${syntax[at]}.`, { hint });
+  }
+  return !placeholder && at < 0;
 }
 
-function reportPlaceholder(text: string, span: CardRange, isVariable: boolean, findings: Findings): void {
-  const message = isVariable
-    ? `${text} is no JCL; a scheduler must replace it before the job is submitted.`
-    : `${shown(text)} is a placeholder that was never filled in.`;
-  findings.add('placeholder', span, message, { unsure: isVariable });
+function findPlaceholder(text: string) {
+  const match = TEMPLATE.exec(text);
+  if (!match) return asVariable(SCHEDULER_VARIABLE.exec(text));
+  return { match, message: `${shown(match[0])} is a placeholder that was never filled in.`, unsure: false };
+}
+
+function asVariable(match: RegExpExecArray | null) {
+  if (!match) return undefined;
+  return {
+    match,
+    message: `${match[0]} is no JCL; a scheduler must replace it before the job is submitted.`,
+    unsure: true,
+  };
 }
 
 export function checkJesStatement(statement: JclStatement, findings: Findings): void {
   const { operation } = statement;
   // JES2 takes /*$ as a command, and a row of stars or text as a delimiter. Only what looks like an operation is reported.
   if (JES2_STATEMENTS.has(operation) || !/^[A-Z]{4,9}$/.test(operation)) return;
-  findings.add('jes-statement', operationSpan(statement), `/*${operation} is no JES2 statement.`, {
+  findings.addAt(statement, 'jes-statement', `/*${operation} is no JES2 statement.`, {
     hint: () => didYouMean(operation, JES2_STATEMENTS, 'A comment starts with //*.'),
   });
 }

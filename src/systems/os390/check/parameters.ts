@@ -1,5 +1,5 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { isList, isQuoted, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { CONFLICTS, ENDEVOR_KEYWORDS, EXEC_KEYWORDS, KEYWORDS, SYNONYMS } from '../read/keywords.js';
@@ -136,7 +136,7 @@ function checkJobField(operand: Operand, position: number, expect: JclChecks): v
   const [what, limit] = position === 0 ? ['The accounting information', 143] : ["The programmer's name", 20];
   const { length } = isList(value) ? value.slice(1, -1) : unquote(value);
   if (length > limit && !value.includes('&')) {
-    expect.reject('job-field', operand, `${what} has ${length} characters; the limit is ${limit}.`);
+    expect.reject('job-field', operand, `${what} ${tooLong(length, limit)}.`);
   } else if (!isQuoted(value) && !isList(value) && value.includes("'")) {
     const hint = 'A comma may be missing.';
     expect.reject('job-field', operand, `${what} holds an apostrophe, but does not stand in apostrophes.`, { hint });

@@ -17,16 +17,11 @@ export function checkSeparation(operand: Operand, expect: JclChecks, isSymbol = 
   const at = mayHideKeyword ? keywordStart(value, known, NESTING.has(keyword)) : endOfListOrString(value);
   const unsure = mayHideKeyword ? FREE_TEXT.test(keyword) : isSymbol;
   if (at <= 0 || at >= value.length || value[at] === '&') return true;
-  expect.rejectText(
-    'missing-comma',
-    valueStart + at,
-    operand.end,
-    `A comma is missing before ${shown(value.slice(at))}.`,
-    {
-      hint: value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined,
-      unsure,
-    },
-  );
+  const message = `A comma is missing before ${shown(value.slice(at))}.`;
+  expect.rejectText('missing-comma', valueStart + at, operand.end, message, {
+    hint: value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined,
+    unsure,
+  });
   return false;
 }
 

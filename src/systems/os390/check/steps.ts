@@ -1,8 +1,10 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import type { CardRange } from '../../../model/statement.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { itemsOf, type Operand } from '../../shared/operands.js';
-import { operationSpan, spanOf } from '../../shared/statement.js';
+import { keywordSpan, spanOf } from '../../shared/statement.js';
+import { EXEC_KEYWORDS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
 import { testsOf } from './cond.js';
 
@@ -60,8 +62,7 @@ export class StepList {
   nest(statement: JclStatement): void {
     const { operation } = statement;
     const open = this.#openIfs.at(-1);
-    const fail = (message: string, unsure = false) =>
-      this.findings.add('if-nesting', operationSpan(statement), message, { unsure });
+    const fail = (message: string, unsure = false) => this.findings.addAt(statement, 'if-nesting', message, { unsure });
     if (operation === 'IF') {
       if (this.#openIfs.push({ statement, hasElse: false }) === DEEPEST_IF + 1) fail('IF nests at most 15 deep.');
     } else if (!open) fail(`This ${operation} has no IF.`, this.isPartial);
@@ -72,7 +73,7 @@ export class StepList {
 
   close(): void {
     for (const { statement } of this.#openIfs) {
-      this.findings.add('if-nesting', operationSpan(statement), 'This IF has no ENDIF.', { unsure: this.isPartial });
+      this.findings.addAt(statement, 'if-nesting', 'This IF has no ENDIF.', { unsure: this.isPartial });
     }
   }
 
@@ -113,6 +114,30 @@ export class StepList {
     return undefined;
   }
 
+  /** Compares an EXEC statement with this procedure, which it calls. */
+  checkCall(statement: JclStatement, operands: readonly Operand[]): void {
+    if (this.isPartial) return;
+    for (const operand of operands) {
+      const [keyword = '', step] = operand.keyword?.split('.') ?? [];
+      const isSymbol = /^[A-Z0-9$#@]{1,8}$/.test(keyword) && !EXEC_KEYWORDS.has(keyword);
+      if (step !== undefined) {
+        this.expectOwnStep(step, spanOf(statement, operand.start + keyword.length + 1, operand.valueStart - 1));
+      } else if (isSymbol && !this.symbols.has(keyword) && !this.hasCalls) {
+        const message = `${this.opening?.name} uses no symbol ${keyword}.`;
+        const hint = () => didYouMean(keyword, [...this.symbols, ...EXEC_KEYWORDS]);
+        // The symbol may be exported to in-stream data.
+        this.findings.add('proc-call', keywordSpan(statement, operand), message, { hint, unsure: true });
+      }
+    }
+  }
+
+  /** A call of this procedure names one of its steps. */
+  expectOwnStep(step: string, span: CardRange): void {
+    if (this.steps.has(step) || this.isPartial || step.includes('&')) return;
+    const advice = { hint: () => didYouMean(step, this.steps.keys()), unsure: this.hasCalls };
+    this.findings.add('proc-call', span, `The procedure ${this.opening?.name} has no step ${step}.`, advice);
+  }
+
   #checkDd(statement: JclStatement, reference: Operand): void {
     const names = reference.value.split('.').slice(1);
     if (names.some((name) => nameProblem(name))) return;
@@ -126,14 +151,12 @@ export class StepList {
     if (dd === 'JOBLIB' || (step.dds.has(dd) && !namesProcedureStep)) return;
     const where = names.length === 1 ? 'This step has no earlier' : `The step ${names[0]} has no`;
     const span = spanOf(statement, reference.end - dd.length, reference.end);
-    this.findings.add(
-      'backward-reference',
-      span,
-      namesProcedureStep ? `The step ${names[0]} calls no procedure.` : `${where} DD statement ${shown(dd)}.`,
-      {
-        hint: () => didYouMean(dd, step.dds.keys()),
-        unsure: !this.isJob,
-      },
-    );
+    const message = namesProcedureStep
+      ? `The step ${names[0]} calls no procedure.`
+      : `${where} DD statement ${shown(dd)}.`;
+    this.findings.add('backward-reference', span, message, {
+      hint: () => didYouMean(dd, step.dds.keys()),
+      unsure: !this.isJob,
+    });
   }
 }

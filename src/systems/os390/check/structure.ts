@@ -3,7 +3,6 @@ import { itemsOf, type Operand, splitOperands, wordSet } from '../../shared/oper
 import { operationSpan } from '../../shared/statement.js';
 import { OPERATIONS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
-import { checkCall, expectProcedureStep } from './calls.js';
 import { checkCondition } from './condition.js';
 import { JclChecks } from './expect.js';
 import { checkForm, checkJesStatement } from './form.js';
@@ -55,14 +54,10 @@ export class JclStructure {
   #checkBeforeJob(job: JclStatement): void {
     const index = this.lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
     if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(this.lines[index] ?? '')) return;
-    this.findings.add(
-      'outside-job',
-      { line: index + 1, column: 1, length: 2 },
-      'This card stands before the JOB statement.',
-      {
-        hint: 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.',
-      },
-    );
+    const message = 'This card stands before the JOB statement.';
+    this.findings.add('outside-job', { line: index + 1, column: 1, length: 2 }, message, {
+      hint: 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.',
+    });
   }
 
   #skipped(statement: JclStatement): void {
@@ -185,12 +180,8 @@ export class JclStructure {
     this.#procedure?.close();
     if (!opening) return;
     if (this.#procedure?.opening) {
-      this.findings.add(
-        'proc-nesting',
-        operationSpan(this.#procedure.opening),
-        'This in-stream procedure has no PEND.',
-      );
-    } else if (count === 0 && !isPartial) this.findings.add('no-steps', operationSpan(opening), 'The job has no step.');
+      this.findings.addAt(this.#procedure.opening, 'proc-nesting', 'This in-stream procedure has no PEND.');
+    } else if (count === 0 && !isPartial) this.findings.addAt(opening, 'no-steps', 'The job has no step.');
     const [restart] = this.#restart ? itemsOf(this.#restart) : [];
     if (restart) this.#job.checkRestart(opening, restart);
   }
@@ -199,7 +190,7 @@ export class JclStructure {
     const outer = this.#procedure?.opening;
     // Without a job, the file may be a library's procedures one after another.
     if (outer && this.#job.isJob) {
-      this.findings.add('proc-nesting', operationSpan(statement), 'A procedure cannot be defined inside another.', {
+      this.findings.addAt(statement, 'proc-nesting', 'A procedure cannot be defined inside another.', {
         hint: 'End the first with PEND.',
         related: { line: outer.first, column: 3, message: 'The first procedure.' },
       });
@@ -216,7 +207,7 @@ export class JclStructure {
   #endProcedure(statement: JclStatement): void {
     // A cataloged procedure needs no PROC statement, and may end in PEND all the same.
     if (!this.#procedure && this.#job.isJob) {
-      this.findings.add('proc-nesting', operationSpan(statement), 'This PEND has no PROC.', {
+      this.findings.addAt(statement, 'proc-nesting', 'This PEND has no PROC.', {
         unsure: this.#job.isPartial,
       });
     }
@@ -225,9 +216,8 @@ export class JclStructure {
   }
 
   #jcllib(statement: JclStatement): void {
-    const span = operationSpan(statement);
-    if (this.#hasJcllib) this.findings.add('misplaced', span, 'A job has one JCLLIB statement at most.');
-    else if (this.#job.current) this.findings.add('misplaced', span, 'JCLLIB must come before the first step.');
+    if (this.#hasJcllib) this.findings.addAt(statement, 'misplaced', 'A job has one JCLLIB statement at most.');
+    else if (this.#job.current) this.findings.addAt(statement, 'misplaced', 'JCLLIB must come before the first step.');
     this.#hasJcllib = true;
   }
 
@@ -243,16 +233,11 @@ export class JclStructure {
     // A procedure in a library may hold SET statements.
     if (called && !procedure) this.#symbols.forget();
     if (stepList.isJob && before <= MOST_STEPS && stepList.count > MOST_STEPS) {
-      this.findings.add(
-        'too-many-steps',
-        operationSpan(statement),
-        `This is step ${stepList.count}; a job has at most 255.`,
-        {
-          hint: 'Move some steps to another job: give them another `job:` in the product table.',
-        },
-      );
+      this.findings.addAt(statement, 'too-many-steps', `This is step ${stepList.count}; a job has at most 255.`, {
+        hint: 'Move some steps to another job: give them another `job:` in the product table.',
+      });
     }
-    if (procedure && isSound) checkCall(statement, operands, procedure);
+    if (procedure && isSound) procedure.checkCall(statement, operands);
   }
 
   #dd(statement: JclStatement): void {
@@ -281,7 +266,7 @@ export class JclStructure {
       current.dds.set(name, statement);
       const period = name.indexOf('.');
       if (period > 0 && current.procedure) {
-        expectProcedureStep(current.procedure, name.slice(0, period), { ...nameSpan(statement), length: period });
+        current.procedure.expectOwnStep(name.slice(0, period), { ...nameSpan(statement), length: period });
       } else if (period > 0 && !current.isCall && !isPartial) {
         misplaced(`${name} names a step of a procedure, but this step calls none.`, true);
       }

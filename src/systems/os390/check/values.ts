@@ -1,4 +1,4 @@
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { DCB_KEYWORDS } from '../read/keywords.js';
 import { checkCond } from './cond.js';
@@ -55,7 +55,7 @@ function checkParm(operand: Operand, expect: JclChecks): void {
   const { length } = passed.replace(/&&|&[A-Z0-9$#@]{1,8}\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
   if (length <= LONGEST_PARM) return;
   const hint = 'Shorten it, or pass the values in a data set.';
-  expect.reject('parm-length', operand, `PARM has ${length} characters; the limit is ${LONGEST_PARM}.`, { hint });
+  expect.reject('parm-length', operand, `PARM ${tooLong(length, LONGEST_PARM)}.`, { hint });
 }
 
 function checkDcb(operand: Operand, expect: JclChecks): void {

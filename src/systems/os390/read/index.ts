@@ -1,7 +1,7 @@
 import type { InStreamData } from '../../../model/statement.js';
 import { JobCards, skipBlanks, wordAt } from '../../shared/cards.js';
 import { splitOperands, unquote, wordSet } from '../../shared/operands.js';
-import { append, beginStatement, lastLineOf, operationSpan } from '../../shared/statement.js';
+import { append, beginStatement, lastLineOf } from '../../shared/statement.js';
 import { readCondition, readOperands, skipContinuedComment } from './continuation.js';
 import { JES2_STATEMENTS } from './keywords.js';
 import type { JclStatement } from './statement.js';
@@ -136,7 +136,7 @@ function readData(cards: JobCards, statement: JclStatement): InStreamData | unde
   if (!endsAtStatement && statement.operation === 'DD') {
     const message = `No ${delimiter} ends this data, so it takes all the cards that follow.`;
     const hint = `End it with ${delimiter} in column 1.`;
-    cards.findings.add('data-end', operationSpan(statement), message, { hint });
+    cards.findings.addAt(statement, 'data-end', message, { hint });
   }
   return { first, last: cards.lines.length, delimiter: undefined };
 }

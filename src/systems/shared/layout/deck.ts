@@ -1,3 +1,6 @@
+import { placesOf } from '../../../model/blame.js';
+import type { Card } from '../../../model/card.js';
+import { valuesIn } from '../../../model/card.js';
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { isMemberName } from '../../../model/member-name.js';
 import type { DeckMember } from '../../../model/system.js';
@@ -27,4 +30,9 @@ export function freeDelimiter(members: DeckMember[], reporter: Reporter): string
   if (!free && first)
     reporter.error('bad-deck', 'Every pair of letters starts a card, so none can end the data.', first.origin);
   return free ?? 'ZZ';
+}
+
+/** Refuses a card for the way it starts, at the values that stand there. */
+export function refuseCard(card: Card, reporter: Reporter, message: string, hint?: string): void {
+  reporter.among('error', 'bad-deck', message, placesOf(card, 0, valuesIn(card, 0, 4)), hint);
 }

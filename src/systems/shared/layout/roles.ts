@@ -1,8 +1,10 @@
 import { type Card, cut, joined } from '../../../model/card.js';
+import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { type OperandScan, scanOperands } from '../../../model/operands.js';
 import type { BaseStatement, OperandLine } from '../../../model/statement.js';
 import { CARD_LENGTH, CONTINUATION_INDENT, JobCards, LAST_COLUMN } from '../cards.js';
 import { withMark } from './continuation.js';
+import { checkCard } from './refusals.js';
 
 /** A card, and what the system's reader takes it for. */
 export interface CardRole<Statement extends BaseStatement = BaseStatement> {
@@ -62,16 +64,44 @@ export function withOperands(card: Card, start: number, end: number, startsQuote
   return { card, operands: scanOperands(card.text.slice(0, end), { start, startsQuoted }) };
 }
 
-/** Appends the next card from its operands on, without its sequence field. */
-export function joinNextCard({ card, operands }: StatementCard, next: CardRole): StatementCard {
-  const { start, end, endsQuoted } = statementCard(next).operands;
-  const body = isAsWritten(next.card) ? next.card.text.slice(0, LAST_COLUMN) : next.card.text;
-  const bodyEnd = endsQuoted ? body.length : body.trimEnd().length;
-  const whole = { ...joined(card, cut(next.card, start, bodyEnd)), mark: next.card.mark };
-  return withOperands(whole, operands.start, card.text.length + end - start, operands.startsQuoted);
-}
+/** The cards that have not been laid out yet. */
+export class CardQueue<Statement extends BaseStatement> {
+  #next = 0;
 
-/** Whether a string goes on in column 16 of this card. */
-export function resumesString(role: CardRole | undefined): role is CardRole {
-  return role?.piece?.startsQuoted === true && role.piece.column === CONTINUATION_INDENT + 1;
+  constructor(
+    readonly roles: readonly CardRole<Statement>[],
+    readonly reporter: Reporter,
+  ) {}
+
+  get upcoming(): CardRole<Statement> | undefined {
+    return this.roles[this.#next];
+  }
+
+  layOutEach(layOut: (role: CardRole<Statement>) => Card[]): Card[] {
+    const laidOut: Card[][] = [];
+    for (let role = this.roles[this.#next++]; role; role = this.roles[this.#next++]) laidOut.push(layOut(role));
+    return laidOut.flat();
+  }
+
+  /** A string that ran to column 71 in the skeleton no longer does, so it is joined up to be laid out afresh. */
+  joinString(first: StatementCard): StatementCard {
+    const resumesString = (piece?: OperandLine) => piece?.startsQuoted && piece.column === CONTINUATION_INDENT + 1;
+    let whole = first;
+    while (resumesString(this.upcoming?.piece)) whole = this.joinNext(whole);
+    return whole;
+  }
+
+  /** Takes the next card, and appends it from its operands on, without its sequence field. */
+  joinNext(first: StatementCard): StatementCard {
+    const next = this.roles[this.#next++];
+    if (!next) return first;
+    const { card, operands } = statementCard(next);
+    checkCard(card, false, this.reporter);
+    const body = isAsWritten(card) ? card.text.slice(0, LAST_COLUMN) : card.text;
+    const character = card.text.charAt(body.length).trim();
+    const mark = character ? { character, filled: true } : card.mark;
+    const part = cut(card, operands.start, operands.endsQuoted ? body.length : body.trimEnd().length);
+    const end = first.card.text.length + operands.end - operands.start;
+    return withOperands({ ...joined(first.card, part), mark }, first.operands.start, end, first.operands.startsQuoted);
+  }
 }

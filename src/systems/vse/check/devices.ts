@@ -32,11 +32,8 @@ function checkFile([name, id, date]: (Operand | undefined)[], longestId: number,
     expect.reject('name', name, `The file name ${shown(name.value)} starts with a digit.`);
   expect.string('dataset-name', id, 'The file-id', longestId);
   // Tape and disk managers take yyddd as a date of their own.
-  expect.form(
-    date,
-    /^(\d{1,7}|(\d\d|\d{4})\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/,
-    'The date is a number of days, or yyyy/ddd with a day up to 366',
-  );
+  const rule = 'The date is a number of days, or yyyy/ddd with a day up to 366';
+  expect.form(date, /^(\d{1,7}|(\d\d|\d{4})\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/, rule);
 }
 
 export function checkDlbl(operands: readonly Operand[], expect: OperandChecks): void {

@@ -1,6 +1,6 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { endOfListOrString, isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import { operationSpan, spanOf } from '../../shared/statement.js';
@@ -54,22 +54,17 @@ export class OperandChecks extends StatementChecks<VseStatement> {
 
   unit(operand: Operand | undefined): void {
     if (!isGiven(operand) || LOGICAL_UNIT.test(operand.value)) return;
-    this.reject(
-      'logical-unit',
-      operand,
-      `A logical unit is SYS000 to SYS254 or one such as SYSLST, not ${shown(operand.value)}.`,
-    );
+    const message = `A logical unit is SYS000 to SYS254 or one such as SYSLST, not ${shown(operand.value)}.`;
+    this.reject('logical-unit', operand, message);
   }
 
   volume(operand: Operand | undefined): void {
     if (!isGiven(operand)) return;
     const { length } = unquote(operand.value);
-    if (length > 6)
-      this.reject(
-        'volume',
-        operand,
-        `The volume serial ${shown(operand.value)} has ${length} characters; the limit is 6.`,
-      );
+    if (length > 6) {
+      const message = `The volume serial ${shown(operand.value)} ${tooLong(length, 6)}.`;
+      this.reject('volume', operand, message);
+    }
   }
 
   /** A string of at most so many characters. What symbols add to it is not counted. */
@@ -77,7 +72,7 @@ export class OperandChecks extends StatementChecks<VseStatement> {
     if (!operand?.value || operand.value.startsWith('&') || !this.alone(operand)) return;
     const { length } = unquote(operand.value).replace(/&&|&\w+\.?/g, (symbol) => (symbol === '&&' ? '&' : ''));
     if (!isQuoted(operand.value)) this.reject('quote', operand, `${what} must stand in apostrophes.`);
-    else if (length > most) this.reject(code, operand, `${what} has ${length} characters; the limit is ${most}.`);
+    else if (length > most) this.reject(code, operand, `${what} ${tooLong(length, most)}.`);
   }
 
   /** Finds where a string or list has run into the next operand, and tells whether it stands alone. */
@@ -93,12 +88,10 @@ export class OperandChecks extends StatementChecks<VseStatement> {
   positionals(operands: readonly Operand[], most: number): (Operand | undefined)[] {
     const found = operands.filter(({ keyword }) => keyword === undefined);
     const extra = found.find((operand, index) => index >= most && isGiven(operand));
-    if (extra)
-      this.reject(
-        'positional',
-        extra,
-        `${this.statement.operation} takes no further operand such as ${shown(extra.value)}.`,
-      );
+    if (extra) {
+      const message = `${this.statement.operation} takes no further operand such as ${shown(extra.value)}.`;
+      this.reject('positional', extra, message);
+    }
     return found;
   }
 

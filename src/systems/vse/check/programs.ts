@@ -1,4 +1,4 @@
-import { shown } from '../../shared/findings.js';
+import { shown, tooLong } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { NOT_IN_A_PHASE_NAME, sublibraryProblem, vseNameProblem } from '../names.js';
@@ -91,11 +91,8 @@ export function checkSymbols(operands: readonly Operand[], expect: OperandChecks
     else if (operand.keyword !== undefined && isGiven(operand) && expect.alone(operand)) {
       const { length } = unquote(operand.value);
       if (length > LONGEST_SYMBOL_VALUE) {
-        expect.reject(
-          'value',
-          operand,
-          `The value of ${name} has ${length} characters; the limit is ${LONGEST_SYMBOL_VALUE}.`,
-        );
+        const message = `The value of ${name} ${tooLong(length, LONGEST_SYMBOL_VALUE)}.`;
+        expect.reject('value', operand, message);
       } else if (/^[^'(]*=/.test(operand.value))
         expect.reject('missing-comma', operand, `The value of ${name} runs into the next symbol.`, { unsure: true });
     }
@@ -134,11 +131,8 @@ export function checkPhase([name, origin]: readonly Operand[], expect: OperandCh
   expect.required(name, 'a name');
   expect.name(name, 'phase name', 8, NOT_IN_A_PHASE_NAME);
   if (isGiven(name)) expect.required(origin, 'an origin, such as *');
-  expect.form(
-    origin,
-    /^(\*|[\w$#@./]{1,8}(\([\w$#@]+\))?)?([+-].+)?$/,
-    'An origin is *, S, ROOT, a symbol or +displacement',
-  );
+  const rule = 'An origin is *, S, ROOT, a symbol or +displacement';
+  expect.form(origin, /^(\*|[\w$#@./]{1,8}(\([\w$#@]+\))?)?([+-].+)?$/, rule);
 }
 
 export function checkInclude([name]: readonly Operand[], expect: OperandChecks): void {

@@ -1,6 +1,5 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { type Findings, shown } from '../../shared/findings.js';
-import { operationSpan } from '../../shared/statement.js';
 import { vseNameProblem } from '../names.js';
 import { OPERATIONS, type VseStatement } from '../read/statement.js';
 import type { Jump } from './condition.js';
@@ -58,7 +57,7 @@ export class VseStructure {
       this.#powerJob = statement;
     } else if (operation === 'EOJ') {
       if (!this.#powerJob)
-        this.findings.add('job-end', operationSpan(statement), 'This * $$ EOJ has no * $$ JOB.', { unsure: true });
+        this.findings.addAt(statement, 'job-end', 'This * $$ EOJ has no * $$ JOB.', { unsure: true });
       this.#powerJob = undefined;
       this.#closePowerJob();
     }
@@ -68,7 +67,7 @@ export class VseStructure {
     const before = this.#previous;
     if (before?.kind !== 'jcl' || !OPERATIONS.has(before.operation)) return;
     if (/^(DLBL|EXTENT|IF)$/.test(before.operation)) return;
-    this.findings.add('misplaced', operationSpan(statement), 'EXTENT must follow its DLBL, or another EXTENT.', {
+    this.findings.addAt(statement, 'misplaced', 'EXTENT must follow its DLBL, or another EXTENT.', {
       // A procedure may end in the DLBL.
       unsure: !/^(JOB|TLBL|ASSGN|LIBDEF|EXEC)$/.test(before.operation) || before.operands.startsWith('PROC='),
     });
@@ -102,7 +101,7 @@ export class VseStructure {
 
   #closeJob(): void {
     if (this.#job && !this.#hasInsertion) {
-      this.findings.add('job-end', operationSpan(this.#job), 'No /& ends this job.', {
+      this.findings.addAt(this.#job, 'job-end', 'No /& ends this job.', {
         hint: 'Put /& after its last step.',
         // The next JOB statement, or POWER, ends the job in its place.
         unsure: true,
@@ -115,7 +114,7 @@ export class VseStructure {
   #closePowerJob(): void {
     this.#closeJob();
     if (this.#powerJob) {
-      this.findings.add('job-end', operationSpan(this.#powerJob), 'No * $$ EOJ ends this POWER job.', {
+      this.findings.addAt(this.#powerJob, 'job-end', 'No * $$ EOJ ends this POWER job.', {
         hint: 'Put * $$ EOJ after its last /&.',
         unsure: true,
       });
