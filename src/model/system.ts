@@ -49,10 +49,6 @@ export interface System {
    * been laid out, so they may have any length.
    */
   writesAt(lines: readonly string[]): (index: number) => boolean;
-  /** The statement that begins a job. */
-  jobStart: RegExp;
-  /** The start of a statement that writes to a library which it names. */
-  writes: RegExp;
   /** What the zap utility can change. `linked` is the kind of a member that a link includes. */
   zaps: {
     kinds: readonly string[];

@@ -1,8 +1,7 @@
 import { nameOf, placesOf } from '../../model/blame.js';
 import { type Card, cut, valuesIn } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { OperandScan } from '../../model/operands.js';
-import { scanOperands } from '../../model/operands.js';
+import { type OperandScan, scanOperands } from '../../model/operands.js';
 import { LAST_COLUMN } from '../shared/cards.js';
 import { breakAfterComma, markContinued, withMark } from '../shared/layout/continuation.js';
 import { layOutData } from '../shared/layout/data.js';
@@ -19,7 +18,7 @@ const STARTS_PROGRAM = /^(START-|STA-|EXEC(UTE)?$|RESUME)/;
 const INDENT = '    ';
 
 export function isComment(card: string): boolean {
-  return card.startsWith('/') ? readStatements([card])[0]?.command === 'REMARK' : /^\*( |$)/.test(card);
+  return /^\*( |$)/.test(card) || (/^\/.*REM/i.test(card) && readStatements([card])[0]?.command === 'REMARK');
 }
 
 /** Lays out each line as what the reader takes it for: a command, a remark or data. */

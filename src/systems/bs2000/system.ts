@@ -46,8 +46,6 @@ export const bs2000: System = {
   workLibraries: { load: 'JOBLIB', source: 'JOBLIB' },
   jobStarts: (lines) => firstCards(readStatements(lines).filter(({ command }) => LOGONS.has(command))),
   writesAt: (lines) => findWritingCards(lines, readInFull, WRITES),
-  jobStart: /^\/(\.\S+ +| *)(SET-LOG|LOGON)/,
-  writes: /\b(TO-ELEMENT|TO-FILE|MODULE-LIBRARY)=|\b(SAVE-LLM|MODIFY-ELEMENT|DELETE-FILE|CREATE-FILE) /,
   zaps: { kinds: ['load', 'object'] },
   jobFile: (job) => `E.${job}`,
   isControl: (member) => /^[PE]\./.test(member),

@@ -5,8 +5,7 @@ import { CONTINUATION_INDENT, LAST_COLUMN } from '../shared/cards.js';
 import { cardsOfParts, markContinued, numbersBetween, splitOverCards } from '../shared/layout/continuation.js';
 import { commentCards, trimmed, wrap } from '../shared/layout/prose.js';
 import { overflow } from '../shared/layout/refusals.js';
-import type { StatementCard } from '../shared/layout/roles.js';
-import { withOperands } from '../shared/layout/roles.js';
+import { type StatementCard, withOperands } from '../shared/layout/roles.js';
 import { splitOperands } from '../shared/operands.js';
 import { THEN } from './read/continuation.js';
 

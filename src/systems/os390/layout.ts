@@ -7,8 +7,7 @@ import { withMark } from '../shared/layout/continuation.js';
 import { layOutData } from '../shared/layout/data.js';
 import { layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
-import type { CardRole } from '../shared/layout/roles.js';
-import { CardQueue, isAsWritten, readRoles, statementCard } from '../shared/layout/roles.js';
+import { CardLayout, type CardRole, isAsWritten, readRoles, statementCard } from '../shared/layout/roles.js';
 import { spanOf } from '../shared/statement.js';
 import { continueCard, continueCondition, withSecondOperandFirst } from './continue-card.js';
 import { dataRulesOf } from './programs.js';
@@ -16,16 +15,15 @@ import { dataEndOf, isComment, readJcl } from './read/index.js';
 import type { JclStatement } from './read/statement.js';
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  const layout = new JclLayout(readRoles(cards, readJcl), reporter);
-  return layout.layOutEach((role) => layout.layOut(role));
+  const roles = readRoles(cards, readJcl);
+  return new JclLayout(roles, reporter).run();
 }
 
-/** Lays out each card as what the reader takes it for: a statement, a comment or data. */
-class JclLayout extends CardQueue<JclStatement> {
+class JclLayout extends CardLayout<JclStatement> {
   /** The program of the current step. */
   #program = dataRulesOf(undefined);
 
-  layOut(role: CardRole<JclStatement>): Card[] {
+  protected layOutCard(role: CardRole<JclStatement>): Card[] {
     const { card, line, statement, piece } = role;
     const isData = this.#refuseDataEnd(role) || role.isData;
     checkCard(card, !isData && isComment(card.text), this.reporter);

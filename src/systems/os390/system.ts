@@ -32,8 +32,6 @@ export const os390: System = {
   jobStarts: (lines) =>
     firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
   writesAt: (lines) => findWritingCards(lines, readJcl, WRITES),
-  jobStart: /^\/\/\S* +JOB( |$)/,
-  writes: /^\/\/(\w+\.)?(SYSLMOD|SYSUT2|SYSPUNCH) |DISP=\(?(NEW|MOD)|DISP=\(\w*,DELETE/,
   zaps: { kinds: ['load'], readCards: readZapCards },
   jobFile: (job) => `${job}.jcl`,
   isControl: () => false,
@@ -61,7 +59,7 @@ export const os390: System = {
     parameters: ['JOB-ACCOUNT: ACCT # the accounting field of the JOB card', 'JOB-CLASS: A', 'JOB-MSGCLASS: X'],
     subject: 'SYS1.MACLIB',
     skeleton: [
-      '//* JclStep #P-STEP#: #P-DESCRIPTION#',
+      '//* Step #P-STEP#: #P-DESCRIPTION#',
       '//S#P-STEP#    EXEC PGM=IDCAMS',
       '//SYSPRINT DD SYSOUT=*',
       '//SYSIN    DD *',

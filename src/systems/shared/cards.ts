@@ -1,5 +1,4 @@
-import type { OperandScan } from '../../model/operands.js';
-import { scanOperands } from '../../model/operands.js';
+import { type OperandScan, scanOperands } from '../../model/operands.js';
 import type { CardRange } from '../../model/statement.js';
 import { Findings } from './findings.js';
 
@@ -69,6 +68,16 @@ export function skipBlanks(text: string, from: number): number {
 
 export function wordSpan(line: number, { word, start }: CardWord): CardRange {
   return { line, column: start + 1, length: word.length };
+}
+
+/** The `//`, `/*` or the like that a card starts with. */
+export function prefixSpan(line: number): CardRange {
+  return { line, column: 1, length: 2 };
+}
+
+/** All of a card but the blanks around it. */
+export function textSpan(line: number, text: string): CardRange {
+  return { line, column: text.search(/\S/) + 1, length: text.trim().length };
 }
 
 export function checkCardLengths({ lines, findings }: JobCards): void {

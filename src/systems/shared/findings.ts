@@ -1,6 +1,5 @@
 import type { Finding, Rule } from '../../model/checker.js';
-import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
-import { RULE_CODES } from '../../model/diagnostics/codes/rules.js';
+import { RULE_CODES, type RuleCode } from '../../model/diagnostics/codes/rules.js';
 import type { BaseStatement, CardRange } from '../../model/statement.js';
 import { operationSpan } from './statement.js';
 
@@ -81,6 +80,11 @@ export class Findings {
 /** `has 9 characters; the limit is 8`, for the middle of a message. */
 export function tooLong(length: number, limit: number): string {
   return `has ${length} characters; the limit is ${limit}`;
+}
+
+/** `The label 1A starts with a digit.` */
+export function nameMessage(what: string, name: string, problem: string): string {
+  return name === '' ? `The ${what} ${problem}.` : `The ${what} ${shown(name)} ${problem}.`;
 }
 
 /** A piece of the user's text, fit to stand in a message. */

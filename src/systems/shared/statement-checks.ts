@@ -2,9 +2,8 @@ import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { scanOperands, unpairedParenthesis } from '../../model/operands.js';
 import type { BaseStatement } from '../../model/statement.js';
-import type { Advice } from './findings.js';
-import { type Findings, shown } from './findings.js';
-import type { Operand } from './operands.js';
+import { type Advice, type Findings, nameMessage, shown, tooLong } from './findings.js';
+import { type Operand, unquote } from './operands.js';
 import { keywordSpan, spanOf } from './statement.js';
 
 /** Reports errors in one statement. Each system adds the checks that its operands share. */
@@ -35,6 +34,27 @@ export class StatementChecks<Statement extends BaseStatement> {
   rejectChoice(code: RuleCode, operand: Operand, choices: ReadonlySet<string>, what: string): void {
     const message = `${what} is ${either(choices)}, not ${shown(operand.value)}.`;
     this.reject(code, operand, message, { hint: () => didYouMean(operand.value, choices) });
+  }
+
+  /** Reports what follows index `at` of a value without a comma, and tells whether the value ends there. */
+  endsAt({ value, valueStart, end }: Operand, at: number, advice?: Advice): boolean {
+    // A symbol may bring the comma along.
+    if (at <= 0 || at >= value.length || value[at] === '&') return true;
+    this.rejectText(
+      'missing-comma',
+      valueStart + at,
+      end,
+      `A comma is missing before ${shown(value.slice(at))}.`,
+      advice,
+    );
+    return false;
+  }
+
+  /** Reports a volume serial that is too long, and tells whether it fits. */
+  volumeLength(serial: Operand): boolean {
+    const { length } = unquote(serial.value);
+    if (length > 6) this.reject('volume', serial, nameMessage('volume serial', serial.value, tooLong(length, 6)));
+    return length <= 6;
   }
 
   /** Reports a parenthesis without a partner, and tells whether all are paired. */

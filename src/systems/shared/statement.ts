@@ -1,7 +1,6 @@
 import type { CardValue, Stretch } from '../../model/dialect.js';
 import type { BaseStatement, CardRange, OperandField, OperandLine } from '../../model/statement.js';
-import type { Operand } from './operands.js';
-import { startOfOpenString } from './operands.js';
+import { type Operand, startOfOpenString } from './operands.js';
 
 export function beginStatement<Kind extends string>(
   kind: Kind,
@@ -10,8 +9,19 @@ export function beginStatement<Kind extends string>(
   operation = '',
   operationColumn = 1,
 ): BaseStatement<Kind> {
-  const empty = { operands: '', pieces: [], data: undefined, broken: false };
-  return { kind, name, operation, operationColumn, first: line, last: line, ...empty };
+  const [first, last] = [line, line];
+  return {
+    kind,
+    name,
+    operation,
+    operationColumn,
+    first,
+    last,
+    operands: '',
+    pieces: [],
+    data: undefined,
+    broken: false,
+  };
 }
 
 /** Adds the operands of one card, which start at index `start` there. */

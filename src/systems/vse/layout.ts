@@ -9,17 +9,21 @@ import {
   splitOverCards,
   withMark,
 } from '../shared/layout/continuation.js';
-import type { DataRules } from '../shared/layout/data.js';
-import { layOutData } from '../shared/layout/data.js';
+import { type DataRules, layOutData } from '../shared/layout/data.js';
 import { commentCards, holdsProse, layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
-import type { CardRole, StatementCard } from '../shared/layout/roles.js';
-import { CardQueue, isAsWritten, readRoles, statementCard } from '../shared/layout/roles.js';
+import {
+  CardLayout,
+  type CardRole,
+  isAsWritten,
+  readRoles,
+  type StatementCard,
+  statementCard,
+} from '../shared/layout/roles.js';
 import { wordSet } from '../shared/operands.js';
 import { programOf } from './read/data.js';
 import { readJobControl } from './read/index.js';
-import type { VseStatement } from './read/statement.js';
-import { POWER } from './read/statement.js';
+import { POWER, type VseStatement } from './read/statement.js';
 
 /** The statements that job control lets continue. */
 const CONTINUABLE = wordSet('ASSGN DLBL EXEC LIBDEF LIBDROP LIBLIST LIBSERV PROC PRTY SETPARM SETPRT TLBL VTAPE');
@@ -37,21 +41,17 @@ export function isComment(card: string): boolean {
 }
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  const layout = new VseLayout(
-    readRoles(cards, (jobCards) => readJobControl(jobCards, true)),
-    reporter,
-  );
-  return layout.layOutEach((role) => layout.layOut(role));
+  const roles = readRoles(cards, (each) => readJobControl(each, true));
+  return new VseLayout(roles, reporter).run();
 }
 
-/** Lays out each card as what the reader takes it for: a statement, a comment or data. */
-class VseLayout extends CardQueue<VseStatement> {
+class VseLayout extends CardLayout<VseStatement> {
   /** The program of the last EXEC, until another statement follows. */
   #program: DataRules | undefined;
   /** The card before was its EXEC or its data, so that the skeleton most likely means the next one as data too. */
   #expectsData = false;
 
-  layOut(role: CardRole<VseStatement>): Card[] {
+  protected layOutCard(role: CardRole<VseStatement>): Card[] {
     const { card, line, statement } = role;
     const kind = this.#kindOf(role);
     checkCard(card, kind === 'comment', this.reporter);

@@ -1,4 +1,4 @@
-import { shown } from '../shared/findings.js';
+import { nameMessage, shown } from '../shared/findings.js';
 import { wordProblem } from '../shared/names.js';
 
 /** Why the text is no alphanumeric name. Unlike on OS/390, most may start with a digit. A symbol passes. */
@@ -26,5 +26,5 @@ export function memberProblem(name: string): string | undefined {
 
 function partProblem(what: string, name: string, most: number, forbidden?: RegExp): string | undefined {
   const problem = vseNameProblem(name, most, forbidden);
-  return problem && `The ${what} ${name === '' ? '' : `${shown(name)} `}${problem}.`;
+  return problem && nameMessage(what, name, problem);
 }

@@ -35,8 +35,6 @@ export const vse: System = {
   jobStarts: (lines) =>
     firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
   writesAt: (lines) => findWritingCards(lines, readJobControl, WRITES),
-  jobStart: /^\/\/ +JOB /,
-  writes: /CATALOG=|\b(DELETE|PATCH|RESTORE) /,
   zaps: { kinds: ['load', 'object'], linked: 'object' },
   jobFile: (job) => `${job}.jcl`,
   isControl: () => false,

@@ -1,16 +1,14 @@
 import type { Checked, Finding } from '../../../model/checker.js';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { scanOperands, unpairedParenthesis } from '../../../model/operands.js';
-import type { Advice } from '../../shared/findings.js';
-import { Findings, shown } from '../../shared/findings.js';
+import { type Advice, Findings, shown } from '../../shared/findings.js';
 import { itemsOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
 import { StatementChecks } from '../../shared/statement-checks.js';
 import { abbreviates } from '../read/commands.js';
 import { readStatements } from '../read/index.js';
 import type { SdfStatement } from '../read/statement.js';
 import { findOperand, structureOf } from './operands.js';
-import type { ProcedureHead, ProcedureParameter } from './parameters.js';
-import { readHead } from './parameters.js';
+import { type ProcedureHead, type ProcedureParameter, readHead } from './parameters.js';
 import type { SdfChecks } from './values.js';
 
 const CALLS = wordSet('CALL-PROCEDURE INCLUDE-PROCEDURE ENTER-PROCEDURE CALL DO');

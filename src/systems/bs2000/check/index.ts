@@ -22,14 +22,15 @@ export const checker: Checker = {
   checksFolderTogether: true,
   checkFile({ name, lines }) {
     const findings = new Findings(name);
+    const cards = new JobCards(lines, findings);
     const fileKind = fileKindOf(lines);
-    const statements = readCommands(new JobCards(lines, findings));
+    const statements = readCommands(cards);
     checkStartAndEnd(statements, fileKind, findings);
-    checkCommands(statements, fileKind, lines, findings);
+    checkCommands(statements, fileKind, cards);
     checkBlocks(statements, findings);
-    checkLabels(statements, lines, findings);
+    checkLabels(statements, cards);
     const head = readHead(statements);
-    if (head) checkParameters(head, statements, lines, findings);
+    if (head) checkParameters(head, statements, cards);
     return findings.sorted();
   },
   checkTogether: checkCalls,

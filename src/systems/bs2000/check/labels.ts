@@ -1,5 +1,6 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import type { JobCards } from '../../shared/cards.js';
+import { nameMessage, shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { splitOperands, withoutStrings } from '../../shared/operands.js';
 import { spanOf } from '../../shared/statement.js';
@@ -8,7 +9,7 @@ import { findOperand } from './operands.js';
 
 const TIMEOUT_LABEL = /\bTIME[OUT]*-L[ABEL]*\s*=\s*([^\s,)]+)/i;
 
-export function checkLabels(statements: readonly SdfStatement[], lines: readonly string[], findings: Findings): void {
+export function checkLabels(statements: readonly SdfStatement[], { lines, findings }: JobCards): void {
   const labels = new Map<string, SdfStatement>();
   for (const statement of statements) {
     const { name, nameSpan } = statement;
@@ -16,7 +17,7 @@ export function checkLabels(statements: readonly SdfStatement[], lines: readonly
     // The labels of S procedures, which end in a colon, may be far longer.
     const isDotted = lines[nameSpan.line - 1]?.[nameSpan.column - 2] === '.';
     const problem = isDotted && !name.includes('&') ? nameProblem(name) : undefined;
-    if (problem) findings.add('name', nameSpan, `The label ${name === '' ? '' : `${shown(name)} `}${problem}.`);
+    if (problem) findings.add('name', nameSpan, nameMessage('label', name, problem));
     const earlier = labels.get(name)?.nameSpan;
     if (!earlier) labels.set(name, statement);
     else if (isDotted) {

@@ -4,8 +4,7 @@ import { closingOf, type Operand, splitOperands, withoutStrings, wordSet } from 
 import { spanOf } from '../../shared/statement.js';
 import { abbreviates, PROGRAM_STATEMENTS, SDF_COMMANDS } from '../read/commands.js';
 import { elementNameProblem, fileNameProblem } from './file-name.js';
-import type { SdfChecks } from './values.js';
-import { checkValue } from './values.js';
+import { checkValue, type SdfChecks } from './values.js';
 
 const FILE_KEYWORDS = wordSet(
   'FILE-NAME FROM-FILE TO-FILE TO NEW-NAME LIBRARY LIB MACRO-LIBRARY MODULE-LIBRARY JV-NAME JV-CONTENTS MONJV',

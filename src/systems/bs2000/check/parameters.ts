@@ -1,7 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { CardRange } from '../../../model/statement.js';
-import { type Findings, shown } from '../../shared/findings.js';
-import { isQuoted, itemsOf, type Operand, splitOperands } from '../../shared/operands.js';
+import type { JobCards } from '../../shared/cards.js';
+import { shown } from '../../shared/findings.js';
+import { itemsOf, type Operand, splitOperands } from '../../shared/operands.js';
 import { keywordSpan, spanOf } from '../../shared/statement.js';
 import { LOGONS } from '../read/commands.js';
 import type { SdfStatement } from '../read/statement.js';
@@ -63,7 +64,7 @@ function readDeclarations(statements: readonly SdfStatement[]): ProcedureHead | 
     for (const operand of itemsOf(names)) {
       const initial =
         findOperand(structureOf(operand), 'INITIAL-VALUE', 0) ?? findOperand(operands, 'INITIAL-VALUE', -1);
-      const hasDefault = initial !== undefined && (isQuoted(initial.value) || !/^\*(NONE|PROMPT)/i.test(initial.value));
+      const hasDefault = initial !== undefined && !/^\*(NONE|PROMPT)/i.test(initial.value);
       const name = operand.value.replace(/\s*\(.*/s, '').toUpperCase();
       parameters.push({ name, hasDefault, isPositional: true, span: keywordSpan(statement, operand) });
     }
@@ -77,8 +78,7 @@ const USE = /&&|&([A-Z$#@][A-Z0-9$#@]*(?:-[A-Z0-9$#@]+)*)/gi;
 export function checkParameters(
   head: ProcedureHead,
   statements: readonly SdfStatement[],
-  lines: readonly string[],
-  findings: Findings,
+  { lines, findings }: JobCards,
 ): void {
   const names = new Set<string>();
   for (const { name, span } of head.parameters) {

@@ -1,3 +1,5 @@
+import type { LineRange } from '../../../model/statement.js';
+import { type JobCards, textSpan } from '../../shared/cards.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { wordSet } from '../../shared/operands.js';
@@ -16,19 +18,15 @@ const PROCEDURE_ENDS = wordSet('END-PROCEDURE ENDP');
 const READS_NOTHING =
   /^(ADD-|ASSIGN-|COPY-|CREATE-|DELETE-|MODIFY-|REMOVE-|SET-|SKIP|WRITE-|BEGIN-PROC|LOGON|PROCEDURE|FILE|SYSFILE|STEP|ERASE)/;
 
-export function checkCommands(
-  statements: readonly SdfStatement[],
-  fileKind: FileKind,
-  lines: readonly string[],
-  findings: Findings,
-): void {
+export function checkCommands(statements: readonly SdfStatement[], fileKind: FileKind, cards: JobCards): void {
+  const { lines, findings } = cards;
   let hasProgram = false;
   for (const [index, statement] of statements.entries()) {
     const { kind, command, data } = statement;
     if (kind === 'data') continue;
     hasProgram ||=
       kind === 'command' && statement.operation !== '' && !TAKE_TEXT.has(command) && !READS_NOTHING.test(command);
-    if (data && !hasProgram) checkStrayData(data.first, data.last, fileKind, lines, findings);
+    if (data && !hasProgram) checkStrayData(data, fileKind, cards);
     if (kind === 'statement' && !hasProgram && fileKind === 'enter') {
       findings.addAt(statement, 'misplaced', 'No program has been started that could read this statement.');
       hasProgram = true;
@@ -41,17 +39,11 @@ export function checkCommands(
   }
 }
 
-function checkStrayData(
-  first: number,
-  last: number,
-  fileKind: FileKind,
-  lines: readonly string[],
-  findings: Findings,
-): void {
+function checkStrayData({ first, last }: LineRange, fileKind: FileKind, { lines, findings }: JobCards): void {
   for (let line = first; line <= last; line++) {
     const text = lines[line - 1] ?? '';
     if (text.trim() === '') continue;
-    const span = { line, column: text.search(/\S/) + 1, length: text.trim().length };
+    const span = textSpan(line, text);
     // An S procedure may be included while a program runs.
     const code = fileKind === 'structured' ? 'stray-data' : 'operation';
     const message = 'This line is no command, and no program has been started that could read it.';

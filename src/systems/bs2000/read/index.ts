@@ -55,12 +55,12 @@ function readCommand(joined: JoinedLines, start: number, end: number): SdfStatem
   const from = skipBlanks(text, head.length);
   const command = operation === '' ? '' : fullName(operation, joined.isStatement);
   const isAssignment = text[from] === '=' && !TAKE_TEXT.has(command);
-  return {
-    ...beginStatement(joined.isStatement ? 'statement' : 'command', line, label?.toUpperCase(), operation, column),
-    ...sliceField(whole, from, Math.max(from, text.trimEnd().length)),
+  const kind = joined.isStatement ? 'statement' : 'command';
+  const statement = beginStatement(kind, line, label?.toUpperCase(), operation, column);
+  return Object.assign(statement, sliceField(whole, from, Math.max(from, text.trimEnd().length)), {
     nameSpan: label === undefined ? undefined : spanOf(whole, labelStart, labelStart + label.length),
     command: isAssignment ? '' : command,
     last: joined.last,
     broken: joined.broken,
-  };
+  });
 }

@@ -1,5 +1,5 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
-import { shown, tooLong } from '../../shared/findings.js';
+import { nameMessage, shown, tooLong } from '../../shared/findings.js';
 import { characterProblem, nameProblem } from '../../shared/names.js';
 import { isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import type { JclChecks } from './expect.js';
@@ -43,12 +43,7 @@ export function checkReferenceForm(operand: Operand, expect: JclChecks): void {
 }
 
 function datasetError(value: string): NameError | undefined {
-  const error = (message: string, end = value.length): NameError => ({
-    code: 'dataset-name',
-    start: 0,
-    end,
-    message,
-  });
+  const error = (message: string, end = value.length): NameError => ({ code: 'dataset-name', start: 0, end, message });
   if (isQuoted(value)) {
     // Apostrophes lift the rules on characters, as a foreign tape needs.
     const name = unquote(value).replace(/\([^()]*\)$/, '');
@@ -114,5 +109,5 @@ function memberProblem(member: string, isGeneration: boolean): string | undefine
     return isValid ? undefined : `A relative generation is 0, +n or -n up to 255, not ${shown(member)}.`;
   }
   const problem = nameProblem(member.replace(/(?<!^)[{-]/g, 'X'));
-  return problem && `The member name ${member === '' ? '' : `${shown(member)} `}${problem}.`;
+  return problem && nameMessage('member name', member, problem);
 }

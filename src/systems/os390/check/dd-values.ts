@@ -95,14 +95,9 @@ export function checkVolume(operand: Operand, expect: JclChecks): void {
 }
 
 function checkSerial(serial: Operand, expect: JclChecks): void {
-  if (isUnknown(serial)) return;
   const { value } = serial;
-  const { length } = unquote(value);
-  if (length > 6) {
-    expect.reject('volume', serial, `The volume serial ${shown(value)} ${tooLong(length, 6)}.`);
-  } else if (!isQuoted(value) && !/^[A-Z0-9$#@£§-]+$/.test(value)) {
-    expect.reject('volume', serial, `A volume serial has capitals, digits, $ # @ and hyphens, unlike ${value}.`);
-  }
+  if (isUnknown(serial) || !expect.volumeLength(serial) || isQuoted(value) || /^[A-Z0-9$#@£§-]+$/.test(value)) return;
+  expect.reject('volume', serial, `A volume serial has capitals, digits, $ # @ and hyphens, unlike ${value}.`);
 }
 
 export function checkUnit(operand: Operand, expect: JclChecks): void {

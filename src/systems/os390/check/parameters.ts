@@ -39,9 +39,7 @@ export function checkParameters(operands: readonly Operand[], expect: JclChecks)
     const base = isCall && keyword.includes('.') ? keyword.slice(0, keyword.indexOf('.')) : keyword;
     const isKnown = known?.has(base) === true;
     if (seen.has(keyword) && operation !== 'SET') {
-      expect.rejectKeyword('duplicate-keyword', operand, `${shown(keyword)} is coded twice.`, {
-        unsure: takesSymbols,
-      });
+      expect.rejectKeyword('duplicate-keyword', operand, `${shown(keyword)} is coded twice.`, { unsure: takesSymbols });
     }
     seen.set(keyword, operand);
     if (isKnown) checkValue(operand, base, expect);
@@ -56,9 +54,7 @@ export function checkParameters(operands: readonly Operand[], expect: JclChecks)
 
 function rejectUnknownKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, expect: JclChecks): void {
   if (!expect.surroundings.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
-    expect.rejectKeyword('keyword', operand, `${keyword} is valid only in a processor of Endevor.`, {
-      unsure: true,
-    });
+    expect.rejectKeyword('keyword', operand, `${keyword} is valid only in a processor of Endevor.`, { unsure: true });
     return;
   }
   const message =
@@ -113,9 +109,7 @@ function checkPositional(operand: Operand, position: number, expect: JclChecks):
   else if (operation === 'DD' && position === 0 && DD_POSITIONALS.has(value)) return;
   else if (value === '') expect.reject('positional', operand, 'This comma has no operand before it.');
   else if (operation === 'PROC' && position === 0) {
-    expect.reject('positional', operand, 'PROC takes SYMBOL=value, and a comment only behind one.', {
-      unsure: true,
-    });
+    expect.reject('positional', operand, 'PROC takes SYMBOL=value, and a comment only behind one.', { unsure: true });
   } else {
     const isLate = operation === 'DD' && DD_POSITIONALS.has(value);
     const message = isLate

@@ -1,4 +1,3 @@
-import { shown } from '../../shared/findings.js';
 import { endOfListOrString, isList, type Operand, withoutStrings, wordSet } from '../../shared/operands.js';
 import { KEYWORDS } from '../read/keywords.js';
 import type { JclChecks } from './expect.js';
@@ -11,18 +10,13 @@ const LONGEST_KEYWORD = 8;
 
 /** Finds where a value has run into the next operand, and tells whether it stands alone. */
 export function checkSeparation(operand: Operand, expect: JclChecks, isSymbol = false): boolean {
-  const { keyword = '', value, valueStart } = operand;
+  const { keyword = '', value } = operand;
   const mayHideKeyword = !isSymbol && !/^[(']/.test(value) && value.includes('=');
   const known = KEYWORDS.get(expect.statement.operation);
   const at = mayHideKeyword ? keywordStart(value, known, NESTING.has(keyword)) : endOfListOrString(value);
   const unsure = mayHideKeyword ? FREE_TEXT.test(keyword) : isSymbol;
-  if (at <= 0 || at >= value.length || value[at] === '&') return true;
-  const message = `A comma is missing before ${shown(value.slice(at))}.`;
-  expect.rejectText('missing-comma', valueStart + at, operand.end, message, {
-    hint: value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined,
-    unsure,
-  });
-  return false;
+  const hint = value.startsWith("'") ? 'An apostrophe inside a string is written twice.' : undefined;
+  return expect.endsAt(operand, at, { hint, unsure });
 }
 
 /** Where the longest of the statement's keywords begins that ends at an equals sign in the value. */

@@ -1,3 +1,4 @@
+import { prefixSpan, textSpan } from '../../shared/cards.js';
 import type { Findings } from '../../shared/findings.js';
 import { itemsOf, type Operand, splitOperands, wordSet } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
@@ -55,7 +56,7 @@ export class JclStructure {
     const index = this.lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
     if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(this.lines[index] ?? '')) return;
     const message = 'This card stands before the JOB statement.';
-    this.findings.add('outside-job', { line: index + 1, column: 1, length: 2 }, message, {
+    this.findings.add('outside-job', prefixSpan(index + 1), message, {
       hint: 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.',
     });
   }
@@ -64,7 +65,7 @@ export class JclStructure {
     if (statement.kind !== 'jcl' || this.#warnedOfSkipped) return;
     this.#warnedOfSkipped = true;
     const message = 'A null statement has ended the job, so the host skips all from here to the next JOB statement.';
-    this.findings.add('outside-job', { line: statement.first, column: 1, length: 2 }, message);
+    this.findings.add('outside-job', prefixSpan(statement.first), message);
   }
 
   #jes(statement: JclStatement): void {
@@ -78,9 +79,7 @@ export class JclStructure {
     if (line > this.lines.length) return;
     const isBlank = line > last;
     const card = this.lines[line - 1] ?? '';
-    const span = isBlank
-      ? { line: first, column: 1, length: 1 }
-      : { line, column: card.search(/\S/) + 1, length: card.trim().length };
+    const span = isBlank ? { line: first, column: 1, length: 1 } : textSpan(line, card);
     const message = `${isBlank ? 'A blank line' : 'This card'} is no statement, so the host reads it as data of a SYSIN DD *.`;
     const hint =
       /^\s*\//.test(card) && !isBlank
@@ -207,9 +206,7 @@ export class JclStructure {
   #endProcedure(statement: JclStatement): void {
     // A cataloged procedure needs no PROC statement, and may end in PEND all the same.
     if (!this.#procedure && this.#job.isJob) {
-      this.findings.addAt(statement, 'proc-nesting', 'This PEND has no PROC.', {
-        unsure: this.#job.isPartial,
-      });
+      this.findings.addAt(statement, 'proc-nesting', 'This PEND has no PROC.', { unsure: this.#job.isPartial });
     }
     this.#procedure?.close();
     this.#procedure = undefined;

@@ -19,9 +19,8 @@ export class SymbolValues {
     this.#values.clear();
   }
 
-  /** SymbolValues that are not known stay as they are. */
+  /** Symbols that are not known stay as they are. */
   substitute(text: string): string {
-    if (this.#values.size === 0 || !text.includes('&')) return text;
     return text.replace(SYMBOL, (symbol, name?: string) => (name && this.#values.get(name)) ?? symbol);
   }
 }

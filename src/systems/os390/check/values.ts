@@ -4,8 +4,7 @@ import { DCB_KEYWORDS } from '../read/keywords.js';
 import { checkCond } from './cond.js';
 import { checkDatasetName, checkReferenceForm } from './dataset-name.js';
 import * as dd from './dd-values.js';
-import type { ValueCheck } from './expect.js';
-import { asPositional, type JclChecks } from './expect.js';
+import { asPositional, type JclChecks, type ValueCheck } from './expect.js';
 import { checkItemSeparation, checkSeparation } from './separation.js';
 
 const LONGEST_PARM = 100;
@@ -68,9 +67,7 @@ function checkDcb(operand: Operand, expect: JclChecks): void {
         expect.reject('value', item, `A subparameter of DCB is KEYWORD=value, not ${shown(value)}.`);
       }
     } else if (seen.has(keyword)) {
-      expect.rejectKeyword('duplicate-keyword', item, `${keyword} is coded twice in DCB.`, {
-        unsure: true,
-      });
+      expect.rejectKeyword('duplicate-keyword', item, `${keyword} is coded twice in DCB.`, { unsure: true });
     } else if (DCB_KEYWORDS.has(keyword)) {
       seen.add(keyword);
       if (expect.value(item) && checkSeparation(item, expect)) DD_VALUES[keyword]?.(item, expect);

@@ -1,6 +1,6 @@
 import { scanOperands, unpairedParenthesis } from '../../../model/operands.js';
-import type { CardWord } from '../../shared/cards.js';
 import {
+  type CardWord,
   CONTINUATION_INDENT,
   checkUnopenedString,
   type JobCards,
@@ -12,8 +12,7 @@ import {
 } from '../../shared/cards.js';
 import { append, openStringSpan, spanOf } from '../../shared/statement.js';
 import { KEYWORDS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from './keywords.js';
-import type { JclStatement } from './statement.js';
-import { operationIn } from './statement.js';
+import { type JclStatement, operationIn } from './statement.js';
 
 /** A card that starts with `//` and a blank, and its first word. */
 interface NextCard extends CardWord {

@@ -1,11 +1,10 @@
 import type { InStreamData } from '../../../model/statement.js';
-import { JobCards, skipBlanks, wordAt } from '../../shared/cards.js';
+import { JobCards, prefixSpan, skipBlanks, wordAt } from '../../shared/cards.js';
 import { splitOperands, unquote, wordSet } from '../../shared/operands.js';
 import { append, beginStatement, lastLineOf } from '../../shared/statement.js';
 import { readCondition, readOperands, skipContinuedComment } from './continuation.js';
 import { JES2_STATEMENTS } from './keywords.js';
-import type { JclStatement } from './statement.js';
-import { operationIn } from './statement.js';
+import { type JclStatement, operationIn } from './statement.js';
 
 /** All that follows these operations is a comment. */
 const WITHOUT_OPERANDS = wordSet('ELSE ENDIF PEND ENDCNTL ENDSET ENDGROUP');
@@ -35,7 +34,7 @@ export function readStatements(lines: readonly string[]): JclStatement[] {
 }
 
 function begin(kind: JclStatement['kind'], line: number, name = '', operation = '', operationColumn = 1): JclStatement {
-  return { ...beginStatement(kind, line, name, operation, operationColumn), skipped: false };
+  return Object.assign(beginStatement(kind, line, name, operation, operationColumn), { skipped: false });
 }
 
 /** Undefined for a comment, and for a delimiter that ends nothing, which the host ignores. */
@@ -122,7 +121,7 @@ function readData(cards: JobCards, statement: JclStatement): InStreamData | unde
     const text = cards.text(line);
     if (text.startsWith(delimiter)) {
       if (endForJes2 !== undefined) {
-        const span = { line: endForJes2, column: 1, length: 2 };
+        const span = prefixSpan(endForJes2);
         const hint = `Code DD DATA to read on to ${delimiter}.`;
         cards.findings.add('data-end', span, 'JES2 ends the data of a DD * here.', { hint });
       }

@@ -1,6 +1,5 @@
 import { placesOf } from '../../../model/blame.js';
-import type { Card } from '../../../model/card.js';
-import { valuesIn } from '../../../model/card.js';
+import { type Card, valuesIn } from '../../../model/card.js';
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { isMemberName } from '../../../model/member-name.js';
 import type { DeckMember } from '../../../model/system.js';

@@ -36,14 +36,16 @@ export function readRoles<Statement extends BaseStatement>(
   const roles = cards.map((card, index): CardRole<Statement> => {
     return { card, line: index + 1, statement: undefined, isData: false, piece: undefined };
   });
-  const assign = (first: number, last: number, role: Partial<CardRole<Statement>>): void => {
-    for (const each of roles.slice(first - 1, last)) Object.assign(each, role);
-  };
   for (const statement of read(new JobCards(lines, undefined, awaitingLayout))) {
     const { kind, first, last, pieces, data } = statement;
-    assign(first, last, { statement, isData: kind === 'data' });
-    for (const piece of pieces) assign(piece.line, piece.line, { piece });
-    if (data) assign(data.first, data.last, { statement, isData: true });
+    for (const role of roles.slice(first - 1, data?.last ?? last)) {
+      role.statement = statement;
+      role.isData = kind === 'data' || role.line > last;
+    }
+    for (const piece of pieces) {
+      const role = roles[piece.line - 1];
+      if (role) role.piece = piece;
+    }
   }
   return roles;
 }
@@ -64,8 +66,8 @@ export function withOperands(card: Card, start: number, end: number, startsQuote
   return { card, operands: scanOperands(card.text.slice(0, end), { start, startsQuoted }) };
 }
 
-/** The cards that have not been laid out yet. */
-export class CardQueue<Statement extends BaseStatement> {
+/** Goes through the cards of a job in IBM's job control, and lays out each as what the reader takes it for. */
+export abstract class CardLayout<Statement extends BaseStatement> {
   #next = 0;
 
   constructor(
@@ -77,9 +79,12 @@ export class CardQueue<Statement extends BaseStatement> {
     return this.roles[this.#next];
   }
 
-  layOutEach(layOut: (role: CardRole<Statement>) => Card[]): Card[] {
+  protected abstract layOutCard(role: CardRole<Statement>): Card[];
+
+  run(): Card[] {
     const laidOut: Card[][] = [];
-    for (let role = this.roles[this.#next++]; role; role = this.roles[this.#next++]) laidOut.push(layOut(role));
+    for (let role = this.roles[this.#next++]; role; role = this.roles[this.#next++])
+      laidOut.push(this.layOutCard(role));
     return laidOut.flat();
   }
 

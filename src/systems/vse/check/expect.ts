@@ -14,7 +14,7 @@ export type KeywordCheck = (operand: Operand, expect: OperandChecks) => void;
 export type KeywordChecks = ReadonlyMap<string, KeywordCheck | undefined>;
 
 export function keywords(rules: Record<string, KeywordCheck>, others = ''): KeywordChecks {
-  const plain = others.split(/\s+/).filter((word) => word !== '');
+  const plain = others.match(/\S+/g) ?? [];
   return new Map([...plain.map((word) => [word, undefined] as const), ...Object.entries(rules)]);
 }
 
@@ -59,12 +59,7 @@ export class OperandChecks extends StatementChecks<VseStatement> {
   }
 
   volume(operand: Operand | undefined): void {
-    if (!isGiven(operand)) return;
-    const { length } = unquote(operand.value);
-    if (length > 6) {
-      const message = `The volume serial ${shown(operand.value)} ${tooLong(length, 6)}.`;
-      this.reject('volume', operand, message);
-    }
+    if (isGiven(operand)) this.volumeLength(operand);
   }
 
   /** A string of at most so many characters. What symbols add to it is not counted. */
@@ -77,11 +72,7 @@ export class OperandChecks extends StatementChecks<VseStatement> {
 
   /** Finds where a string or list has run into the next operand, and tells whether it stands alone. */
   alone(operand: Operand): boolean {
-    const { value, valueStart, end } = operand;
-    const at = endOfListOrString(value);
-    if (at === 0 || at >= value.length || value[at] === '&') return true;
-    this.rejectText('missing-comma', valueStart + at, end, `A comma is missing before ${shown(value.slice(at))}.`);
-    return false;
+    return this.endsAt(operand, endOfListOrString(operand.value));
   }
 
   /** The positional operands, if there are no more than `most`. */

@@ -1,6 +1,5 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import type { Advice } from '../../shared/findings.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import { type Advice, type Findings, shown } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { type Operand, splitOperands } from '../../shared/operands.js';
 import { spanOf } from '../../shared/statement.js';

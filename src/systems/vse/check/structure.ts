@@ -1,5 +1,6 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import { textSpan } from '../../shared/cards.js';
+import { type Findings, nameMessage, shown } from '../../shared/findings.js';
 import { vseNameProblem } from '../names.js';
 import { OPERATIONS, type VseStatement } from '../read/statement.js';
 import type { Jump } from './condition.js';
@@ -44,9 +45,8 @@ export class VseStructure {
       this.#closeJob();
       this.#job = statement;
     } else if (operation === 'EXTENT') this.#extent(statement);
-    for (let line = data?.first ?? 1; data && line <= data.last; line++) {
-      this.#hasInsertion ||= this.lines[line - 1]?.startsWith('* $$ SLI') === true;
-    }
+    if (data)
+      this.#hasInsertion ||= this.lines.slice(data.first - 1, data.last).some((card) => card.startsWith('* $$ SLI'));
   }
 
   #jecl(statement: VseStatement): void {
@@ -78,9 +78,7 @@ export class VseStructure {
     const span = { line: first, column, length: Math.max(1, name.length) };
     const problem = vseNameProblem(name, 8);
     if (problem)
-      this.findings.add('name', span, `The label ${name === '' ? '' : `${shown(name)} `}${problem}.`, {
-        unsure: name !== '' && name.length <= 8,
-      });
+      this.findings.add('name', span, nameMessage('label', name, problem), { unsure: name !== '' && name.length <= 8 });
     else if (column === 3) this.findings.add('name', span, 'A blank must follow the /. of a label.', { unsure: true });
     this.#labels.set(name, first);
   }
@@ -93,7 +91,7 @@ export class VseStructure {
   #strayData({ first, last }: VseStatement): void {
     if (last < first) return;
     const card = this.lines[first - 1] ?? '';
-    const span = { line: first, column: card.search(/\S/) + 1, length: card.trim().length };
+    const span = textSpan(first, card);
     this.findings.add('stray-data', span, 'This card is no statement, and no program reads it as data.', {
       hint: 'Data follows its // EXEC. A comment starts with * and a blank.',
     });
@@ -128,17 +126,14 @@ export class VseStructure {
     for (const { label, span, isCertain } of this.#jumps) {
       const line = this.#labels.get(label);
       if (label === '$EOJ' || label.includes('&') || (line ?? 0) > span.line) continue;
-      const message =
-        line === undefined
-          ? `No label ${shown(label)} follows in this job.`
-          : `The label ${label} lies behind; GOTO searches forward only.`;
-      this.findings.add('jump-target', span, message, {
-        hint: () =>
-          line === undefined
-            ? didYouMean(label, this.#labels.keys(), `Add /. ${shown(label)}, or go to $EOJ.`)
-            : undefined,
-        unsure: !isCertain || this.#hasInsertion || !this.#job,
-      });
+      const unsure = !isCertain || this.#hasInsertion || !this.#job;
+      if (line === undefined) {
+        const hint = () => didYouMean(label, this.#labels.keys(), `Add /. ${shown(label)}, or go to $EOJ.`);
+        this.findings.add('jump-target', span, `No label ${shown(label)} follows in this job.`, { hint, unsure });
+      } else {
+        const message = `The label ${label} lies behind; GOTO searches forward only.`;
+        this.findings.add('jump-target', span, message, { unsure });
+      }
     }
     this.#jumps = [];
     this.#labels.clear();

@@ -1,11 +1,12 @@
 import { scanOperands } from '../../../model/operands.js';
-import type { CardWord } from '../../shared/cards.js';
 import {
   CARD_LENGTH,
+  type CardWord,
   CONTINUATION_INDENT,
   checkUnopenedString,
   type JobCards,
   LAST_COLUMN,
+  prefixSpan,
   readPastLastColumn,
   reportLostOperand,
   wordAt,
@@ -45,7 +46,8 @@ export function readOperands(cards: JobCards, statement: VseStatement, from: num
   for (;;) {
     const line = statement.last;
     const next = nextWord(cards, statement);
-    const { end, endsQuoted, isMarked } = scanCard(cards, statement, start, startsQuoted);
+    const { scan, isMarked } = scanCard(cards, statement, start, startsQuoted);
+    const { end, endsQuoted } = scan;
     if (isCondition && line > statement.first && statement.operands !== '') statement.operands += ' ';
     append(statement, cards.text(line).slice(start, end), line, start, startsQuoted);
     if (!endsQuoted && !isCondition) checkComment(cards, line, end);
@@ -83,12 +85,12 @@ function scanCard(cards: JobCards, statement: VseStatement, start: number, start
     ? { end: Math.max(start, body.trimEnd().length), endsQuoted: false }
     : scanOperands(body, { start, startsQuoted, untilBlank: true });
   const isMarked = cards.isMarked(line);
-  if (scan.end !== LAST_COLUMN || !isMarked || rest === '') return { ...scan, isMarked };
+  if (scan.end !== LAST_COLUMN || !isMarked || rest === '') return { scan, isMarked };
   const hasSequenceField = cards.text(line).trimEnd().length === CARD_LENGTH;
   const looksLikeWord = /^\S[^\s\d]/.test(rest) && !hasSequenceField;
-  if (nextWord(cards, statement) && !looksLikeWord) return { ...scan, isMarked };
+  if (nextWord(cards, statement) && !looksLikeWord) return { scan, isMarked };
   const hint = 'Break the card after a comma, mark column 72, and resume in column 16 of the next.';
-  return { ...readPastLastColumn(cards, line, scan.endsQuoted, hint), isMarked: false };
+  return { scan: readPastLastColumn(cards, line, scan.endsQuoted, hint), isMarked: false };
 }
 
 /** Reports what announces a continuation on a statement's last card. */
@@ -123,7 +125,7 @@ function checkResumption(cards: JobCards, { kind, last }: VseStatement, first: C
     const message = `Operands must resume in columns ${FIRST_JECL_COLUMN}-16, not ${span.column}.`;
     if (isTooLate) cards.findings.add('continuation', span, message);
   } else if (cards.text(last).startsWith('//')) {
-    const slashes = { line: last, column: 1, length: 2 };
+    const slashes = prefixSpan(last);
     const hint = 'Remove the //, and resume in column 16.';
     cards.findings.add('continuation', slashes, 'On VSE a continuation is blank in columns 1-15.', { hint });
   } else if (first.start < CONTINUATION_INDENT || isTooLate) {

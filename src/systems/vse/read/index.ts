@@ -34,7 +34,7 @@ export function readJobControl(cards: JobCards, intoData = false): VseStatement[
     if (!statement) continue;
     statements.push(statement);
     statement.data = readData(cards, statement, intoData);
-    if (intoData && statement.data) statements.push(...readPowerStatements(cards, statement.data));
+    if (intoData && statement.data) addPowerStatements(cards, statement.data, statements);
     line = lastLineOf(statement);
   }
   return statements;
@@ -44,15 +44,13 @@ export function readStatements(lines: readonly string[]): VseStatement[] {
   return readJobControl(new JobCards(lines));
 }
 
-function readPowerStatements(cards: JobCards, { first, last }: InStreamData): VseStatement[] {
-  const statements: VseStatement[] = [];
+function addPowerStatements(cards: JobCards, { first, last }: InStreamData, statements: VseStatement[]): void {
   for (let line = first; line <= last; line++) {
     if (!cards.text(line).startsWith(POWER)) continue;
     const statement = readStatement('jecl', cards, line, POWER.length);
     statements.push(statement);
     line = statement.last;
   }
-  return statements;
 }
 
 /** Undefined for a comment, a `/*` and a blank card. */

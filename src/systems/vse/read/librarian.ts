@@ -1,7 +1,6 @@
 import type { CardRange, InStreamData } from '../../../model/statement.js';
-import type { JobCards } from '../../shared/cards.js';
-import type { Advice } from '../../shared/findings.js';
-import { shown } from '../../shared/findings.js';
+import { type JobCards, prefixSpan } from '../../shared/cards.js';
+import { type Advice, shown } from '../../shared/findings.js';
 import { memberProblem, sublibraryProblem } from '../names.js';
 import { endsJob, isPowerFrame, jeclOperation, POWER, reportOpenData } from './statement.js';
 
@@ -29,7 +28,7 @@ export function readLibrarianInput(cards: JobCards, first: number): InStreamData
       break;
     }
     if (card.startsWith('/+')) {
-      cards.findings.add('member-end', { line, column: 1, length: 2 }, 'This /+ ends no member.', {
+      cards.findings.add('member-end', prefixSpan(line), 'This /+ ends no member.', {
         hint: 'If a member holds /+ itself, catalog it with another EOD=.',
         unsure: true,
       });
@@ -90,7 +89,7 @@ function readMember(cards: JobCards, command: CatalogCommand): number {
     if (endsData && mustHaveNoData) {
       const message = 'This procedure holds data, but lacks DATA=YES.';
       const advice = { related: startOf(command), unsure: true };
-      cards.findings.add('member-end', { line, column: 1, length: 2 }, message, advice);
+      cards.findings.add('member-end', prefixSpan(line), message, advice);
       mustHaveNoData = false;
     }
     if (card.startsWith('/')) followsExec = /^\/\/ +EXEC /.test(card);

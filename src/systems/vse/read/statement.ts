@@ -1,5 +1,5 @@
 import type { BaseStatement } from '../../../model/statement.js';
-import type { JobCards } from '../../shared/cards.js';
+import { type JobCards, prefixSpan } from '../../shared/cards.js';
 import { wordSet } from '../../shared/operands.js';
 
 /**
@@ -41,5 +41,5 @@ export function endsJob(card: string): boolean {
 export function reportOpenData({ findings }: JobCards, line: number): void {
   const message = 'No /* ends the data before this statement, so the program may read it as data.';
   const hint = 'Put /* in column 1 of a card before it.';
-  findings.add('data-end', { line, column: 1, length: 2 }, message, { hint });
+  findings.add('data-end', prefixSpan(line), message, { hint });
 }
