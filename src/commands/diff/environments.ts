@@ -7,8 +7,8 @@ import { libraryGroup } from '../../stages/resolve/libraries.js';
 import { isSecret, parameter } from '../../stages/resolve/parameters.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
 import { probeOf } from '../../stages/resolve/resolver.js';
-import { describeClaim } from '../../stages/resolve/settings/claims.js';
-import { modulesOf, settled } from '../../stages/resolve/settings/merge.js';
+import { mergedSettings, modulesOf } from '../../stages/resolve/settings/merge.js';
+import { operandOrSecret, pathText } from '../../stages/resolve/settings/read.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
 import type { Variables } from '../../stages/resolve/variables.js';
 import { inWorkspace, type WorkspaceOptions } from '../in-workspace.js';
@@ -80,10 +80,7 @@ function settingsOf(resolver: Resolver): Facts {
     const [batch, online] = MODES.map(
       (mode) =>
         new Map(
-          settled(module, mode, probeOf(resolver)).map((claim) => [
-            claim.path.join('.'),
-            describeClaim(claim).replace(/^[^=]*=/, ''),
-          ]),
+          mergedSettings(probeOf(resolver), module, mode).map((claim) => [pathText(claim), operandOrSecret(claim)]),
         ),
     );
     for (const path of new Set([...(batch?.keys() ?? []), ...(online?.keys() ?? [])])) {

@@ -10,8 +10,8 @@ import type { Value } from '../../model/value.js';
 import { parameter } from '../../stages/resolve/parameters.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
 import { probeOf } from '../../stages/resolve/resolver.js';
-import { type Claim, describeClaim } from '../../stages/resolve/settings/claims.js';
-import { claimsOn, meets, modulesOf, settled } from '../../stages/resolve/settings/merge.js';
+import { givenSettings, meets, mergedSettings, modulesOf } from '../../stages/resolve/settings/merge.js';
+import { operandText, pathText, type Setting } from '../../stages/resolve/settings/read.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
 import { maskedRun, type UnsetSecret } from './masked-run.js';
 import { type Place, placeAt } from './place.js';
@@ -53,7 +53,7 @@ export interface ParameterValue extends Traced {
 export interface SettingValue extends Traced {
   module: string;
   modes: Mode[];
-  source: Claim['strength'];
+  source: Setting['strength'];
   /** The id of the product that asks for it. */
   product: string | null;
 }
@@ -193,16 +193,21 @@ function globalRows(uses: Uses, resolver: Resolver): ParameterValue[] {
 /** A setting that is the same in both modes has one row. */
 function settingRows(uses: Uses, resolver: Resolver): SettingValue[] {
   const secrets = secretsOf(resolver);
-  const isSecret = ({ values }: Claim): boolean => values.some((value) => secrets.hides(value));
-  const textOf = (claim: Claim): string | null =>
-    isSecret(claim) ? null : secrets.mask(describeClaim(claim).slice(claim.path.join('.').length).replace(/^=/, ''));
+  const isSecret = ({ values }: Setting): boolean => values.some((value) => secrets.hides(value));
+  const textOf = (claim: Setting): string | null =>
+    isSecret(claim) ? null : secrets.mask((claim.bound ?? '') + operandText(claim));
   const rows = new Map<string, SettingValue>();
   for (const module of modulesOf(resolver).values()) {
     for (const mode of MODES) {
-      const claims = claimsOn(module, mode, probeOf(resolver));
-      for (const claim of settled(module, mode, resolver)) {
-        const { origin, path, strength, product, keyword } = claim;
-        const name = path.join('.');
+      const claims = givenSettings(probeOf(resolver), module, mode);
+      for (const claim of mergedSettings(resolver, module, mode)) {
+        const {
+          node: origin,
+          strength,
+          product,
+          found: { keyword },
+        } = claim;
+        const name = pathText(claim);
         const secret = isSecret(claim);
         const under = (isNode(origin) ? layersOf(origin).slice(1) : []).map((node) => ({
           value: secret ? null : secrets.mask(written(node)),
@@ -210,8 +215,8 @@ function settingRows(uses: Uses, resolver: Resolver): SettingValue[] {
         }));
         // The lists of an additive keyword are joined, so none of them is overridden.
         const beaten = claims
-          .filter((other) => !keyword?.additive && other.path.join('.') === name && !meets(claim, other))
-          .map((other) => ({ value: secret ? null : textOf(other), ...placeAt(other.origin) }));
+          .filter((other) => !keyword?.additive && pathText(other) === name && !meets(claim, other))
+          .map((other) => ({ value: secret ? null : textOf(other), ...placeAt(other.node) }));
         const row = {
           module: module.name,
           name,

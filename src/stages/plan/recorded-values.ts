@@ -8,8 +8,8 @@ import { findDataset } from '../resolve/datasets.js';
 import { parameter } from '../resolve/parameters.js';
 import { global } from '../resolve/placeholders.js';
 import { probeOf, type Resolver } from '../resolve/resolver.js';
-import { describeClaim } from '../resolve/settings/claims.js';
-import { modulesOf, settled } from '../resolve/settings/merge.js';
+import { mergedSettings, modulesOf } from '../resolve/settings/merge.js';
+import { describeSetting } from '../resolve/settings/read.js';
 import { isParameter, type Setup } from '../resolve/setup.js';
 import { type ProductStep, placeOf } from './steps.js';
 
@@ -52,7 +52,7 @@ function withText(step: Step): string {
 
 function settingsText(name: string, mode: Mode, resolver: Resolver): string | undefined {
   const module = modulesOf(resolver).get(name);
-  return module && settled(module, mode, resolver).map(describeClaim).sort().join(' ');
+  return module && mergedSettings(resolver, module, mode).map(describeSetting).sort().join(' ');
 }
 
 /** The values that the ledger has for a step, and that are different now. */

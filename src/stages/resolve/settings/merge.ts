@@ -1,17 +1,27 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import type { Reporter } from '../../../model/diagnostics/reporter.js';
+import type { Reporter, Severity } from '../../../model/diagnostics/reporter.js';
 import { groupBy } from '../../../model/group-by.js';
 import { memoize } from '../../../model/memoize.js';
+import type { SelectedProduct } from '../../../model/selection.js';
 import { MODES, type Mode } from '../../../model/tables/product.js';
-import { child, keyOrigin, namedEntries, type YamlNode } from '../../../model/tables/yaml-tree.js';
+import { keyOrigin, namedEntries } from '../../../model/tables/yaml-tree.js';
 import { allContributions, isActive } from '../contributions.js';
 import { declaredAnywhere } from '../mentions.js';
 import type { Resolver } from '../resolver.js';
-import { type Claim, ClaimReader, describeClaim, type Module } from './claims.js';
-import { inVersion } from './keywords.js';
+import { environmentKeys } from './inherit.js';
+import { findKeyword, rootOf, type SelectedModule, subparameterNames } from './keywords.js';
+import {
+  describeSetting,
+  keysIn,
+  operandText,
+  pathText,
+  type Setting,
+  type SettingKey,
+  SettingReader,
+} from './read.js';
 
-export const modulesOf = memoize((resolver: Resolver): Map<string, Module> => {
-  const modules = new Map<string, Module>();
+export const modulesOf = memoize((resolver: Resolver): Map<string, SelectedModule> => {
+  const modules = new Map<string, SelectedModule>();
   for (const owner of resolver.setup.products.values()) {
     for (const [name, module] of owner.model?.modules ?? []) {
       const other = modules.get(name);
@@ -26,132 +36,161 @@ export const modulesOf = memoize((resolver: Resolver): Map<string, Module> => {
   return modules;
 });
 
-/** Merges every module for both modes, so that a faulty setting is found even if no planned step writes it. */
+/** Merges every module for both modes, so that a wrong setting is found even if no planned step writes it. */
 export function checkSettings(resolver: Resolver): void {
   const modules = modulesOf(resolver);
   const { reporter, setup } = resolver;
-  for (const [name, node] of setup.environment.settings) {
+  const inEnvironment = setup.environment.layers.flatMap(({ settings }) => [...settings]).reverse();
+  for (const [name, node] of new Map(inEnvironment)) {
     if (modules.has(name)) continue;
     const hint = didYouMean(name, modules.keys());
     const severity = declaredAnywhere(setup.workspace).modules.has(name) ? 'warning' : 'error';
     reporter[severity]('unknown-module', `No product here has a parameter module ${name}.`, keyOrigin(node), { hint });
   }
-  for (const [code, offers] of allContributions(setup)) {
-    for (const { module, values } of offers.flatMap((offer) => offer.declaration.settings)) {
-      const { model } = setup.products.get(code) ?? {};
+  for (const [code, contributions] of allContributions(setup)) {
+    const { model } = setup.products.get(code) ?? {};
+    for (const { module, values } of contributions.flatMap(({ declaration }) => declaration.settings)) {
       if (!model || model.modules.has(module)) continue;
       const hint = didYouMean(module, model.modules.keys());
       reporter.error('unknown-module', `${code} has no parameter module ${module}.`, keyOrigin(values), { hint });
     }
   }
-  // An installed product's settings may draw on one that nobody has listed. That matters only once a step writes them.
-  const trial = resolver.quiet();
-  const isIdle = ({ owner }: Module): boolean => !owner.installing;
+  // An installed product's own settings may use a parameter that has no value. That matters only once a step writes them.
+  const quiet = resolver.quiet();
   for (const module of modules.values())
-    for (const mode of MODES) settled(module, mode, isIdle(module) ? trial : resolver);
-  const ownFiles = new Set([...setup.environment.settings.values()].map(({ source }) => source.path));
-  for (const secret of trial.reporter.secrets) reporter.secrets.add(secret);
-  for (const each of trial.reporter.diagnostics)
-    if (each.code !== 'missing-value' || ownFiles.has(each.file)) reporter.add(each);
+    for (const mode of MODES) mergedSettings(module.owner.installing ? resolver : quiet, module, mode);
+  const environmentFiles = new Set(inEnvironment.map(([, { source }]) => source.path));
+  for (const secret of quiet.reporter.secrets) reporter.secrets.add(secret);
+  for (const each of quiet.reporter.diagnostics)
+    if (each.code !== 'missing-value' || environmentFiles.has(each.file)) reporter.add(each);
 }
 
-/** The one claim that holds for each setting. */
-export function settled(module: Module, mode: Mode, resolver: Resolver): Claim[] {
-  return settledOnce(resolver, module, mode);
-}
-
-const settledOnce = memoize((resolver: Resolver, module: Module, mode: Mode): Claim[] => {
-  const byPath = groupBy(claimsOn(module, mode, resolver), ({ path }) => path.join('.'));
-  const winners = [...byPath.values()].flatMap((claims) => settle(claims, module, resolver.reporter) ?? []);
-  checkRequired(winners, module, resolver.reporter);
-  return winners;
+/** The one value that holds for each setting. */
+export const mergedSettings = memoize((resolver: Resolver, module: SelectedModule, mode: Mode): Setting[] => {
+  const byPath = groupBy(givenSettings(resolver, module, mode), pathText);
+  const merged = [...byPath.values()].flatMap((given) => mergeValues(given, module, resolver.reporter) ?? []);
+  checkRequired(merged, module, resolver.reporter);
+  return merged;
 });
 
-export function claimsOn(module: Module, mode: Mode, resolver: Resolver): Claim[] {
+/** The products' values, then the environment's. */
+export function givenSettings(resolver: Resolver, module: SelectedModule, mode: Mode): Setting[] {
+  const read = (keys: SettingKey[], strength: Setting['strength'], product: SelectedProduct): Setting[] => {
+    const reader = new SettingReader(module, strength, resolver.scope(product));
+    const settings = keys.flatMap((key) => reader.read(key) ?? []);
+    return withoutSecondSpellings(settings, module, resolver.reporter);
+  };
   const contributions = allContributions(resolver.setup).get(module.owner.code) ?? [];
   const ofProducts = contributions.flatMap((contribution) => {
     const { product, declaration } = contribution;
     return declaration.settings
       .filter((each) => each.module === module.name && declaration.modes.includes(mode))
       .filter(() => isActive(contribution, resolver.scope()))
-      .flatMap(({ strength, values }) =>
-        new ClaimReader(module, strength, resolver.scope(product)).read(namedEntries(values)),
-      );
+      .flatMap(({ strength, values }) => read(keysIn(namedEntries(values), rootOf(module), module), strength, product));
   });
-  const own = resolver.setup.environment.settings.get(module.name);
-  const read = (node: YamlNode | undefined): Claim[] => {
-    const settings = namedEntries(node);
-    if (node === own)
-      for (const each of MODES) if (child(own, each)?.kind === 'map') settings.delete(each.toUpperCase());
-    return new ClaimReader(module, 'environment', resolver.scope(module.owner)).read(settings);
-  };
-  const special = read(child(own, mode));
-  const overridden = new Set(special.filter((claim) => !claim.keyword?.additive).map((claim) => claim.path.join('.')));
-  return [...ofProducts, ...read(own).filter((claim) => !overridden.has(claim.path.join('.'))), ...special];
+  return [...ofProducts, ...read(environmentKeys(module, mode, resolver), 'environment', module.owner)];
 }
 
-/** Whether a value meets a claim. A list meets one that names only its leading items. */
-export function meets({ items }: Claim, claim: Claim): boolean {
-  if (!claim.bound) return claim.items.every((item, index) => item === '' || item === items[index]);
-  return claim.bound === '>=' ? Number(items[0]) >= Number(claim.items[0]) : Number(items[0]) <= Number(claim.items[0]);
+const hasFailed = ({ values }: Setting): boolean => values.some(({ failed }) => failed);
+
+/** Where one map has a setting in two spellings, their values must be the same. */
+function withoutSecondSpellings(settings: Setting[], module: SelectedModule, reporter: Reporter): Setting[] {
+  const byPath = new Map<string, Setting>();
+  return settings.filter((setting) => {
+    if (setting.bound || setting.found.keyword?.additive || hasFailed(setting)) return true;
+    const first = byPath.get(pathText(setting));
+    if (!first) byPath.set(pathText(setting), setting);
+    else if (operandText(first) !== operandText(setting)) reportConflict('error', [first, setting], module, reporter);
+    return !first;
+  });
 }
 
-function wish(claim: Claim): string {
-  const verb = { environment: 'sets', require: 'requires', recommend: 'recommends', default: 'has the default' };
-  return `${claim.product?.id ?? 'the environment'} ${verb[claim.strength]} ${describeClaim(claim)}`;
+/** Whether a value is what another source asks for. That may be a bound, or only some items of a list. */
+export function meets({ items }: Setting, wanted: Setting): boolean {
+  if (!wanted.bound) return wanted.items.every((item, index) => item === '' || item === items[index]);
+  const [value, limit] = [Number(items[0]), Number(wanted.items[0])];
+  return wanted.bound === '>=' ? value >= limit : value <= limit;
 }
 
-function settle(claims: Claim[], module: Module, reporter: Reporter): Claim | undefined {
-  const of = (strength: Claim['strength']): Claim[] => claims.filter((claim) => claim.strength === strength);
-  const [set, required, recommended] = [of('environment'), of('require'), of('recommend')];
-  const failed = claims.find(({ values }) => values.some((value) => value.failed));
+/** Chooses among the values of one setting, and reports those that the choice goes against. */
+function mergeValues(given: Setting[], module: SelectedModule, reporter: Reporter): Setting | undefined {
+  const [failed, last] = [given.find(hasFailed), given.at(-1)];
   if (failed) return failed;
-  const last = claims.at(-1);
-  if (last?.keyword?.additive) {
-    const items = [...new Set(claims.flatMap((claim) => claim.items))];
-    return items.length === 0 ? undefined : { ...last, items, values: claims.flatMap((claim) => claim.values) };
+  if (last?.found.keyword?.additive) {
+    const items = [...new Set(given.flatMap((each) => each.items))];
+    return items.length === 0 ? undefined : { ...last, items, values: given.flatMap((each) => each.values) };
   }
-  const clash = (severity: 'error' | 'warning', one: Claim, other: Claim, hint?: string): undefined => {
-    const code = severity === 'error' ? 'setting-conflict' : 'setting-overridden';
-    const places = [one, other].map((claim) => ({ message: `Here ${wish(claim)}.`, origin: claim.origin }));
-    return reporter.among(severity, code, `${module.name}: ${wish(one)}, but ${wish(other)}.`, places, hint);
-  };
-  const meetsAll = (wishes: Claim[]) => (candidate: Claim) => wishes.every((claim) => meets(candidate, claim));
-  // Another product's default is more particular than the owner's, and a later one than an earlier.
-  const defaults = of('default').reverse();
-  const exact = (wishes: Claim[]): Claim[] => wishes.filter((claim) => !claim.bound);
-  const candidates = [...exact(required), ...exact(recommended), ...defaults.slice(0, 1), ...recommended, ...required];
+  const byStrength = groupBy(given, ({ strength }) => strength);
+  const required = byStrength.get('require') ?? [];
+  const recommended = byStrength.get('recommend') ?? [];
+  const meetsAll = (wanted: Setting[]) => (candidate: Setting) => wanted.every((each) => meets(candidate, each));
+  const defaults = defaultsInForce(byStrength.get('default') ?? [], module).filter(meetsAll(required));
+  const fitting = defaults.filter(meetsAll(recommended));
+  const exact = (settings: Setting[]): Setting[] => settings.filter(({ bound }) => !bound);
+  const bounds = (settings: Setting[]): Setting[] =>
+    ['>=', '<='].flatMap((sign) => settings.filter(({ bound }) => bound === sign));
+  const candidates = [
+    ...exact(required),
+    ...exact(recommended),
+    ...fitting.filter(meetsAll(fitting)),
+    ...defaults,
+    ...bounds(recommended),
+    ...bounds(required),
+  ];
   const winner =
-    set[0] ??
+    byStrength.get('environment')?.[0] ??
     candidates.find(meetsAll([...required, ...recommended])) ??
     candidates.find(meetsAll(required)) ??
     required[0];
   if (!winner) return undefined;
-  for (const claim of [...set, ...required]) if (!meets(winner, claim)) clash('error', winner, claim);
-  const decide = `Decide under settings: in the environment.`;
-  for (const claim of recommended.filter((each) => !meets(winner, each))) {
-    if (winner.strength === 'recommend' || winner.strength === 'default') clash('error', winner, claim, decide);
-    else clash('warning', winner, claim);
+
+  const isBinding = winner.strength === 'environment' || winner.strength === 'require';
+  const rivals = [...required, ...recommended, ...(winner.strength === 'default' ? fitting : [])];
+  for (const rival of rivals.filter((each) => !meets(winner, each))) {
+    const isRequired = rival.strength === 'require';
+    const hint = isRequired || isBinding ? undefined : 'Decide under settings: in the environment.';
+    reportConflict(isBinding && !isRequired ? 'warning' : 'error', [winner, rival], module, reporter, hint);
   }
-  const rival = defaults.find(
-    (claim) => claim.product !== winner.product && claim.product !== module.owner && !meets(winner, claim),
-  );
-  if (winner.strength === 'default' && rival) clash('error', winner, rival, decide);
   return { ...winner, bound: undefined };
 }
 
-function checkRequired(winners: Claim[], module: Module, reporter: Reporter): void {
-  const given = new Set(winners.map((claim) => claim.path.join('.')));
-  const checked = new Set<string>();
-  for (const { path, origin } of winners) {
-    const top = module.keywords?.[path[0] ?? ''];
-    const keyword = top && inVersion(top, module.owner.version);
-    const parent = path.slice(0, keyword?.entries ? 2 : 1).join('.');
-    if (!keyword?.subparameters || checked.has(parent)) continue;
-    checked.add(parent);
-    for (const [name, each] of Object.entries(keyword.subparameters)) {
-      if (!inVersion(each, module.owner.version).required || given.has(`${parent}.${name}`)) continue;
-      reporter.error('bad-setting', `${module.name} ${parent} needs ${name} as well.`, origin);
+/** Each product's last default. That of the module's owner counts only if no other product has one. */
+function defaultsInForce(defaults: Setting[], { owner }: SelectedModule): Setting[] {
+  const byProduct = new Map(defaults.map((each) => [each.product, each]));
+  if (byProduct.size > 1) byProduct.delete(owner);
+  return [...byProduct.values()].reverse();
+}
+
+const VERBS = { environment: 'sets', require: 'requires', recommend: 'recommends', default: 'has the default' };
+
+function reportConflict(
+  severity: Severity,
+  pair: [Setting, Setting],
+  module: SelectedModule,
+  reporter: Reporter,
+  hint?: string,
+): void {
+  const clause = (setting: Setting): string =>
+    `${setting.product?.id ?? 'the environment'} ${VERBS[setting.strength]} ${describeSetting(setting)}`;
+  const code = severity === 'error' ? 'setting-conflict' : 'setting-overridden';
+  const places = pair.map((setting) => ({ message: `Here ${clause(setting)}.`, origin: setting.node }));
+  reporter.among(severity, code, `${module.name}: ${pair.map(clause).join(', but ')}.`, places, hint);
+}
+
+/** A keyword or entry that is set at all must have its required subparameters. */
+function checkRequired(settings: Setting[], module: SelectedModule, reporter: Reporter): void {
+  const inUse = new Map<string, SettingKey>();
+  for (const setting of settings) {
+    for (let { found } = setting; found.parent; found = found.parent) {
+      const key = { ...setting, found };
+      if (!inUse.has(pathText(key))) inUse.set(pathText(key), key);
+    }
+  }
+  for (const [parent, { found, node }] of inUse) {
+    for (const name of found.keyword?.entries ? [] : subparameterNames(found)) {
+      const { keyword, unavailable, path } = findKeyword(module, found, name);
+      if (keyword?.required && !unavailable && !inUse.has(path.join('.')))
+        reporter.error('bad-setting', `${module.name} ${parent} needs ${name} as well.`, node);
     }
   }
 }
