@@ -29,7 +29,7 @@ export type RuleLevel = Severity | 'off';
 export type RuleLevels = Levels;
 
 export interface Rule {
-  code: string;
+  code: RuleCode;
   severity: Severity;
   summary: string;
 }
