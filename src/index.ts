@@ -11,7 +11,7 @@ export type { Spelled } from './commands/api/options.js';
 export type { CommitOptions, Committed, LedgerOptions } from './commands/commit.js';
 export type { Difference } from './commands/diff/environments.js';
 export type { FileDifference } from './commands/diff/jobs.js';
-export type { CardValue, LineExplanation, TrailEntry } from './commands/explain/line.js';
+export type { ExplainedValue as CardValue, LineExplanation, TrailEntry } from './commands/explain/line.js';
 export type { DiskState } from './commands/explain/locate.js';
 export type { StepExplanation } from './commands/explain/step.js';
 export type { ConditionTrace, Omission, StepVerdict } from './commands/explain/verdict.js';
@@ -29,16 +29,16 @@ export type {
   EnvironmentsReport,
   ProductStatus,
 } from './commands/report/environments.js';
+export type { FileLine as Place } from './commands/report/file-line.js';
 export type { HistoryEntry, HistoryOptions, HistoryReport } from './commands/report/history.js';
 export type { GroupDataset, LibrariesReport, LibraryGroup } from './commands/report/libraries.js';
 export type { ListedLine, Listing } from './commands/report/listing.js';
 export type { ParametersReport, ParameterValue, SettingValue } from './commands/report/parameters.js';
-export type { Place } from './commands/report/place.js';
 export type {
   DeclaredParameter,
+  DeclaredStep as ProductStep,
   ProductContribution,
   ProductReport,
-  ProductStep,
   ProductSummary,
   ProductsReport,
 } from './commands/report/products.js';

@@ -1,7 +1,7 @@
 import type { LineExplanation, TrailEntry } from '../../commands/explain/line.js';
 import type { StepExplanation } from '../../commands/explain/step.js';
 import type { StepVerdict } from '../../commands/explain/verdict.js';
-import { placeText } from '../../commands/report/place.js';
+import { fileLineText } from '../../commands/report/file-line.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
 import { builtInSource, shownValue } from '../../commands/report/wording.js';
 import { type Paint, printable } from '../../model/diagnostics/render.js';
@@ -20,7 +20,11 @@ function traceText(trace: ValueTrace, paint: Paint): string {
   const { name, setAt, overrides, parts } = trace;
   const whole = shownValue(trace);
   const shown = whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE - 3)}...` : whole;
-  const head = withPlace(name === null ? shown : `${name} = ${shown}`, placeText(setAt) || builtInSource(name), paint);
+  const head = withPlace(
+    name === null ? shown : `${name} = ${shown}`,
+    fileLineText(setAt) || builtInSource(name),
+    paint,
+  );
   const overridden = overrides.map((each) => line(`overrides ${overrideText(each)}`));
   return head + indented(overridden.join('') + tracesText(parts, paint));
 }
@@ -34,9 +38,9 @@ function verdictText(verdict: StepVerdict, paint: Paint): string {
   const outcome = condition?.holds === null ? 'cannot be worked out' : condition?.holds ? 'holds' : 'does not hold';
   const heading = `${verdict.function ?? 'By hand'}${verdict.description && `: ${verdict.description}`}`;
   return [
-    withPlace(heading, placeText(definedAt), paint),
+    withPlace(heading, fileLineText(definedAt), paint),
     paragraph(explanation),
-    condition ? withPlace(`when ${oneLine(condition.text)} ${outcome}`, placeText(condition.definedAt), paint) : '',
+    condition ? withPlace(`when ${oneLine(condition.text)} ${outcome}`, fileLineText(condition.definedAt), paint) : '',
     indented(tracesText(condition?.values ?? [], paint)),
   ].join('');
 }
@@ -49,7 +53,7 @@ function trailText({ kind, text, outcome, values, ...place }: TrailEntry, paint:
   };
   // A list's items are left out: the current one is among the line's values.
   const shown = kind === 'loop' ? values.map((value) => ({ ...value, parts: [] })) : values;
-  return withPlace(wording[kind], placeText(place), paint) + indented(tracesText(shown, paint));
+  return withPlace(wording[kind], fileLineText(place), paint) + indented(tracesText(shown, paint));
 }
 
 function basisText({ disk, generatedWith, generatedLine }: LineExplanation): string {
@@ -77,7 +81,7 @@ export function lineText(explanation: LineExplanation, paint: Paint): string {
       .map((step) => section(`Step ${nameOfStep(step)} of ${step.product}`, verdictText(step, paint), paint)),
     section('Other steps that write it', paragraph(others.join(' ')), paint),
     section('Step', steps.length > 0 ? '' : line('None: the line stands around the steps, as a job card does.'), paint),
-    section(`Skeleton ${placeText(skeleton)}`, line(skeleton.text), paint),
+    section(`Skeleton ${fileLineText(skeleton)}`, line(skeleton.text), paint),
     section('Reached through', trail.map((entry) => trailText(entry, paint)).join(''), paint),
     section('Values', [...distinct].join(''), paint),
   ].join('');

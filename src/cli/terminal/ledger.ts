@@ -1,6 +1,6 @@
+import { fileLineText } from '../../commands/report/file-line.js';
 import type { HistoryEntry, HistoryReport } from '../../commands/report/history.js';
 import type { LibrariesReport } from '../../commands/report/libraries.js';
-import { placeText } from '../../commands/report/place.js';
 import { timeText } from '../../commands/report/wording.js';
 import type { Application, Relink, ZapsReport } from '../../commands/report/zaps.js';
 import { nameOfStep } from '../../model/ledger/state.js';
@@ -61,7 +61,7 @@ export const zapsView: View<ZapsReport> = {
       const relinks = pendingRelinks.filter((each) => each.zaps.includes(zap.id));
       const pending = relinks.map(({ environment, member }) => `${member} in ${environment}`).join(', ');
       const [first = ['', ''], ...others] = zap.applied.map((each) => [whereApplied(each), each.appliedAt]);
-      const last = [pending, zap.description, placeText(zap.definedAt)];
+      const last = [pending, zap.description, fileLineText(zap.definedAt)];
       return [first, ...others].map((applied) => [...zapCells(zap), ...applied, ...last]);
     });
     return [[...ZAP_HEAD, 'Applied at', 'Pending relinks', 'Description', 'Defined at'], ...rows];

@@ -1,5 +1,5 @@
+import { fileLineText } from '../../commands/report/file-line.js';
 import type { ParametersReport, ParameterValue, SettingValue } from '../../commands/report/parameters.js';
-import { placeText } from '../../commands/report/place.js';
 import type { Override } from '../../commands/report/trace.js';
 import type { StepUse } from '../../commands/report/uses.js';
 import { shownValue } from '../../commands/report/wording.js';
@@ -13,7 +13,7 @@ type Row = ParameterValue | SettingValue;
 const VERBS = { require: 'required by', recommend: 'recommended by', default: 'default of' };
 
 export function overrideText(override: Override): string {
-  return `${shownValue(override)} at ${placeText(override)}`;
+  return `${shownValue(override)} at ${fileLineText(override)}`;
 }
 
 function stepsText({ usedBy }: Row, status: StepUse['status']): string {
@@ -51,7 +51,7 @@ function notesOn(row: Row): string {
 }
 
 function listing(rows: Row[], paint: Paint): string {
-  const cells = rows.map((row) => [nameOf(row), valueOfRow(row), sourceText(row), placeText(row.setAt)]);
+  const cells = rows.map((row) => [nameOf(row), valueOfRow(row), sourceText(row), fileLineText(row.setAt)]);
   const notes = rows.map((row) => notesOn(row).replace(/^.+$/gm, (note) => paint.dim(note)));
   return tableWithNotes([['Name', 'Value', 'From', 'Set at'], ...cells], notes, paint);
 }
@@ -66,7 +66,7 @@ export const parametersView: View<ParametersReport> = {
       nameOf(row),
       row.value ?? valueOfRow(row),
       sourceText(row),
-      placeText(row.setAt),
+      fileLineText(row.setAt),
       row.overrides.map(overrideText).join(', '),
       'usedByFrames' in row && row.usedByFrames ? 'Y' : 'N',
       ...(['planned', 'installed', 'left-out'] as const).map((status) => stepsText(row, status)),

@@ -1,4 +1,4 @@
-import { placeText } from '../../commands/report/place.js';
+import { fileLineText } from '../../commands/report/file-line.js';
 import type { DeclaredParameter, ProductReport, ProductsReport } from '../../commands/report/products.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
@@ -108,7 +108,7 @@ export const productView: View<ProductReport> = {
       step.when,
       step.description,
       step.manual,
-      placeText(step.definedAt),
+      fileLineText(step.definedAt),
     ]),
   ],
   text(report, paint) {

@@ -5,7 +5,7 @@ import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { ExpandedStep } from '../../stages/expand/step.js';
 import type { Run } from '../../stages/pipeline.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
-import { type Place, placeAt } from '../report/place.js';
+import { type FileLine, fileLineOf } from '../report/file-line.js';
 import { type Report, reporting } from '../report/reporting.js';
 import { secretsOf } from '../report/secrets.js';
 import { trace, traceAll, type ValueTrace } from '../report/trace.js';
@@ -13,7 +13,7 @@ import { type DiskState, type LineOptions, locateLine } from './locate.js';
 import { plannedVerdict, type StepVerdict } from './verdict.js';
 
 /** An include or a block that a line came through. */
-export interface TrailEntry extends Place {
+export interface TrailEntry extends FileLine {
   kind: Trail['kind'];
   /** The skeleton's name, or the condition or list as it is written. */
   text: string;
@@ -22,7 +22,7 @@ export interface TrailEntry extends Place {
   values: ValueTrace[];
 }
 
-export interface CardValue extends ValueTrace {
+export interface ExplainedValue extends ValueTrace {
   /** Its first column on this card, from 1, and how many it takes there. It may run on in the next card. */
   column: number;
   length: number;
@@ -41,10 +41,10 @@ export interface LineExplanation extends Report {
   generatedWith: string[];
   /** None for a job's frame; several where equal steps became one, or share a member. */
   steps: StepVerdict[];
-  skeleton: Place & { text: string };
+  skeleton: FileLine & { text: string };
   /** Outermost first. */
   trail: TrailEntry[];
-  values: CardValue[];
+  values: ExplainedValue[];
 }
 
 /** Where one line of a generated job came from. */
@@ -65,7 +65,7 @@ export function explainLine(options: LineOptions): Result<LineExplanation> {
       disk,
       generatedWith: manner,
       steps: stepsBehind(card, file, run).map((step) => plannedVerdict(step, resolver)),
-      skeleton: { ...placeAt(card.origin), text: secrets.mask(lineAt(card.origin).trimEnd()) },
+      skeleton: { ...fileLineOf(card.origin), text: secrets.mask(lineAt(card.origin).trimEnd()) },
       trail: trailOf(card.trail, resolver),
       values: valuesIn(card).map(({ start, end, value }) => ({
         ...trace(value, resolver),
@@ -87,6 +87,6 @@ function trailOf(trail: Trail | undefined, resolver: Resolver): TrailEntry[] {
   const values = traceAll(reads, resolver);
   return [
     ...trailOf(outer, resolver),
-    { kind, text: secretsOf(resolver).mask(text), outcome, ...placeAt(origin), values },
+    { kind, text: secretsOf(resolver).mask(text), outcome, ...fileLineOf(origin), values },
   ];
 }

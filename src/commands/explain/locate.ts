@@ -4,7 +4,7 @@ import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import type { Run } from '../../stages/pipeline.js';
 import type { PlanOptions } from '../generate/generate.js';
-import { wholeFile } from '../report/place.js';
+import { wholeFile } from '../report/file-line.js';
 import { secretsOf } from '../report/secrets.js';
 import { hostNameOf } from '../report/syntax.js';
 import { type Attempt, adopt, attempt, mannerOf, replays } from './attempt.js';

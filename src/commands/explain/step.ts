@@ -9,7 +9,7 @@ import type { Run } from '../../stages/pipeline.js';
 import { excerptOf } from '../../stages/plan/excerpt.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
 import type { PlanOptions } from '../generate/generate.js';
-import { wholeFile } from '../report/place.js';
+import { wholeFile } from '../report/file-line.js';
 import { type Report, reporting } from '../report/reporting.js';
 import { hostNameOf } from '../report/syntax.js';
 import { traceAll, type ValueTrace } from '../report/trace.js';

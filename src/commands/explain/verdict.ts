@@ -5,7 +5,7 @@ import type { ChosenStep, Reason } from '../../stages/plan/steps.js';
 import { placeOf } from '../../stages/plan/steps.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
 import { probeOf } from '../../stages/resolve/resolver.js';
-import { type Place, placeAt } from '../report/place.js';
+import { type FileLine, fileLineOf } from '../report/file-line.js';
 import { secretsOf } from '../report/secrets.js';
 import { traceAll, type ValueTrace } from '../report/trace.js';
 
@@ -17,7 +17,7 @@ export interface ConditionTrace {
   text: string;
   /** Null if it cannot be worked out. */
   holds: boolean | null;
-  definedAt: Place;
+  definedAt: FileLine;
   /** What it read. `and` and `or` stop at the first value that decides. */
   values: ValueTrace[];
 }
@@ -30,7 +30,7 @@ export interface StepVerdict {
   /** Null for a manual step. */
   function: string | null;
   description: string;
-  definedAt: Place;
+  definedAt: FileLine;
   planned: boolean;
   reason: Reason | Omission;
   /** The reason, as a sentence. */
@@ -60,7 +60,7 @@ export function conditionTrace(
   return {
     text: secretsOf(resolver).mask(step.when.text),
     holds: scope.failed ? null : outcome,
-    definedAt: placeAt(step.when),
+    definedAt: fileLineOf(step.when),
     values: traceAll(scope.reads, resolver),
   };
 }
@@ -76,7 +76,7 @@ export function verdictOn(
     product: id,
     function: step.function ?? null,
     description: secretsOf(resolver).mask(step.description),
-    definedAt: placeAt(step.origin),
+    definedAt: fileLineOf(step.origin),
     ...outcome,
   };
 }

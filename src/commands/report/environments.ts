@@ -17,7 +17,7 @@ import { Resolver } from '../../stages/resolve/resolver.js';
 import { setUp } from '../../stages/resolve/setup.js';
 import type { Variables } from '../../stages/resolve/variables.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
-import { type Place, placeAt } from './place.js';
+import { type FileLine, fileLineOf } from './file-line.js';
 import { type EnvironmentOptions, type Report, reporting } from './reporting.js';
 import { secretsOf } from './secrets.js';
 import { shown } from './trace.js';
@@ -43,7 +43,7 @@ export interface EnvironmentSummary {
   description: string;
   extends: string[];
   /** Null if only the ledger can say anything of it. */
-  definedAt: Place | null;
+  definedAt: FileLine | null;
   libraryGroup: string | null;
   /** Names on disk, by the parameter that gives each. */
   workLibraries: Record<string, string | null>;
@@ -137,7 +137,7 @@ export function summarise(resolver: Resolver): EnvironmentSummary {
     os: environment.os,
     description: secretsOf(resolver).mask(environment.description),
     extends: environment.extends,
-    definedAt: placeAt(environment.origin),
+    definedAt: fileLineOf(environment.origin),
     libraryGroup: library('LIB-GROUP'),
     workLibraries: Object.fromEntries(Object.values(system.workLibraries).map((name) => [name, library(name)])),
     products: [...products.values()].map((product) => statusOf(product, state)),

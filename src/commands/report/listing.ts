@@ -2,14 +2,14 @@ import { valuesIn } from '../../model/card.js';
 import type { Value } from '../../model/value.js';
 import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
-import { type Place, placeAt } from './place.js';
+import { type FileLine, fileLineOf } from './file-line.js';
 import { secretsOf } from './secrets.js';
 import { trace, type ValueTrace } from './trace.js';
 
 export interface ListedLine {
   /** With asterisks for secrets. */
   text: string;
-  skeleton: Place;
+  skeleton: FileLine;
   /** Columns count from 1. `value` is a position in the runbook's `values`. */
   values: { column: number; length: number; value: number }[];
 }
@@ -32,7 +32,7 @@ export class Lister {
     const secrets = secretsOf(this.resolver);
     const lines = cards.map((card) => ({
       text: secrets.maskCard(card),
-      skeleton: placeAt(card.origin),
+      skeleton: fileLineOf(card.origin),
       values: valuesIn(card)
         .filter(({ start, end }) => end > start)
         .map(({ start, end, value }) => ({ column: start + 1, length: end - start, value: this.#positionOf(value) })),

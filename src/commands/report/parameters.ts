@@ -13,8 +13,8 @@ import { probeOf } from '../../stages/resolve/resolver.js';
 import { givenSettings, meets, mergedSettings, modulesOf } from '../../stages/resolve/settings/merge.js';
 import { operandText, pathText, type Setting } from '../../stages/resolve/settings/read.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
+import { type FileLine, fileLineOf } from './file-line.js';
 import { maskedRun, type UnsetSecret } from './masked-run.js';
-import { type Place, placeAt } from './place.js';
 import { type EnvironmentOptions, type Report, reporting } from './reporting.js';
 import { layersOf, secretsOf } from './secrets.js';
 import { isNode, type Override, overridesOf, shown, written } from './trace.js';
@@ -25,7 +25,7 @@ interface Traced {
   /** Null if it is secret, has none, or has one only within a step. */
   value: string | null;
   secret: boolean;
-  setAt: Place | null;
+  setAt: FileLine | null;
   /** Nearest first. */
   overrides: Override[];
   usedBy: StepUse[];
@@ -149,7 +149,7 @@ function parameterRows(
       secret,
       source,
       variable: variable ?? null,
-      setAt: source === 'unset' || !origin ? null : placeAt(origin),
+      setAt: source === 'unset' || !origin ? null : fileLineOf(origin),
       overrides: overridesOf({ ...value, secret, origin: origin ?? value.origin }, resolver),
       type: declaration?.type ?? null,
       product: product?.id ?? null,
@@ -178,7 +178,7 @@ function globalRows(uses: Uses, resolver: Resolver): ParameterValue[] {
       secret: secrets.hides(value),
       source: 'global',
       variable: null,
-      setAt: placeAt(node),
+      setAt: fileLineOf(node),
       overrides: [],
       type: null,
       product: null,
@@ -211,12 +211,12 @@ function settingRows(uses: Uses, resolver: Resolver): SettingValue[] {
         const secret = isSecret(claim);
         const under = (isNode(origin) ? layersOf(origin).slice(1) : []).map((node) => ({
           value: secret ? null : secrets.mask(written(node)),
-          ...placeAt(node),
+          ...fileLineOf(node),
         }));
         // The lists of an additive keyword are joined, so none of them is overridden.
         const beaten = claims
           .filter((other) => !keyword?.additive && pathText(other) === name && !meets(claim, other))
-          .map((other) => ({ value: secret ? null : textOf(other), ...placeAt(other.node) }));
+          .map((other) => ({ value: secret ? null : textOf(other), ...fileLineOf(other.node) }));
         const row = {
           module: module.name,
           name,
@@ -224,7 +224,7 @@ function settingRows(uses: Uses, resolver: Resolver): SettingValue[] {
           secret,
           source: strength,
           product: product?.id ?? null,
-          setAt: placeAt(origin),
+          setAt: fileLineOf(origin),
           overrides: [...under, ...beaten.reverse()],
         };
         const key = JSON.stringify(row);

@@ -18,7 +18,7 @@ import type { Workspace } from '../../stages/load/workspace.js';
 import { phaseByName } from '../../stages/plan/order.js';
 import { declaredIn } from '../../stages/resolve/mentions.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
-import { type Place, placeAt } from './place.js';
+import { type FileLine, fileLineOf } from './file-line.js';
 import { type Report, reporting } from './reporting.js';
 import { written } from './trace.js';
 
@@ -32,7 +32,7 @@ export interface ProductSummary {
   /** Version ranges, by product code. */
   requires: Record<string, string>;
   compatible: Record<string, string>;
-  definedAt: Place;
+  definedAt: FileLine;
 }
 
 export interface ProductsReport extends Report {
@@ -58,7 +58,7 @@ export interface DeclaredParameter {
   description: string;
 }
 
-export interface ProductStep {
+export interface DeclaredStep {
   job: string;
   step: string;
   /** One of these two is null. */
@@ -69,7 +69,7 @@ export interface ProductStep {
   when: string | null;
   /** As written. A secret is null. */
   with: Record<string, string | null>;
-  definedAt: Place;
+  definedAt: FileLine;
 }
 
 export interface ProductContribution {
@@ -92,7 +92,7 @@ export interface ProductReport extends ProductSummary, Report {
   datasets: { name: string; kind: DatasetKind; deliveredAs: ByOs; description: string }[];
   parameters: DeclaredParameter[];
   /** In the usual order of jobs, then by number. */
-  steps: ProductStep[];
+  steps: DeclaredStep[];
   checks: { severity: 'error' | 'warning'; when: string; message: string; os: OsName[] }[];
   contributions: ProductContribution[];
   parameterModules: { name: string; description: string; keywords: string[] }[];
@@ -191,7 +191,17 @@ export function rangesOf(requirements: readonly Requirement[]): Record<string, s
 
 function summaryOf({ code, version, id, name, description, os, ...table }: Product): ProductSummary {
   const [requires, compatible] = [rangesOf(table.requires), rangesOf(table.compatible)];
-  return { code, version, id, name, description, os: [...os], requires, compatible, definedAt: placeAt(table.origin) };
+  return {
+    code,
+    version,
+    id,
+    name,
+    description,
+    os: [...os],
+    requires,
+    compatible,
+    definedAt: fileLineOf(table.origin),
+  };
 }
 
 function textsFor(systems: readonly OsName[], values: BySystem): ByOs {
@@ -217,7 +227,7 @@ function parameterOf(declaration: Declaration): DeclaredParameter {
   };
 }
 
-function stepOf(step: Step, secrets: Set<string>): ProductStep {
+function stepOf(step: Step, secrets: Set<string>): DeclaredStep {
   return {
     job: step.job,
     step: step.step,
@@ -227,7 +237,7 @@ function stepOf(step: Step, secrets: Set<string>): ProductStep {
     os: [...step.os],
     when: step.when?.text ?? null,
     with: Object.fromEntries([...step.with].map(([name, node]) => [name, secrets.has(name) ? null : written(node)])),
-    definedAt: placeAt(step.origin),
+    definedAt: fileLineOf(step.origin),
   };
 }
 

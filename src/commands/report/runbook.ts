@@ -19,9 +19,9 @@ import { conditionTrace, type StepVerdict, verdictOn } from '../explain/verdict.
 import type { PlanOptions } from '../generate/generate.js';
 import { inWorkspace } from '../in-workspace.js';
 import { type ProductStatus, summarise } from './environments.js';
+import type { FileLine } from './file-line.js';
 import { Lister, type Listing } from './listing.js';
 import { maskedRun } from './masked-run.js';
-import type { Place } from './place.js';
 import { rangesOf } from './products.js';
 import { secretsOf } from './secrets.js';
 import { hostNameOf } from './syntax.js';
@@ -68,7 +68,7 @@ export interface Runbook {
   libraryGroup: string | null;
   workLibraries: Record<string, string | null>;
   products: (ProductStatus & { requires: Record<string, string> })[];
-  warnings: (Place & { code: string; message: string; hint: string | null })[];
+  warnings: (FileLine & { code: string; message: string; hint: string | null })[];
   /** Jobs and manual steps, in their order. */
   items: RunbookItem[];
   /** The procedures and data members that the jobs need. */

@@ -3,11 +3,11 @@ import type { SelectedProduct } from '../../model/selection.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
-import { type Place, placeAt } from './place.js';
+import { type FileLine, fileLineOf } from './file-line.js';
 import { layersOf, secretsOf } from './secrets.js';
 
 /** A value that another has replaced, as it is written. It is null for a secret. */
-export interface Override extends Place {
+export interface Override extends FileLine {
   value: string | null;
 }
 
@@ -19,7 +19,7 @@ export interface ValueTrace {
   value: string | null;
   secret: boolean;
   /** Null for what jclgen gives, such as the job's name. */
-  setAt: Place | null;
+  setAt: FileLine | null;
   /** Nearest first. */
   overrides: Override[];
   /** The values that went into it. */
@@ -57,7 +57,7 @@ export function overridesOf(value: Value, resolver: Resolver): Override[] {
   if (declaration && resolver.setup.environment.parameters.has(declaration.name)) layers.push(...layersOf(fallback));
   return layers.slice(1).map((node) => ({
     value: secrets.hides(value) ? null : secrets.mask(written(node)),
-    ...placeAt(node),
+    ...fileLineOf(node),
   }));
 }
 
@@ -67,7 +67,7 @@ export function trace(value: Value, resolver: Resolver, seen = new Set<Value>())
   const { name, use, origin } = value;
   if (use?.kind === 'product' && !name) {
     const product = resolver.setup.products.get(use.code);
-    const setAt = product ? placeAt(product.origin) : null;
+    const setAt = product ? fileLineOf(product.origin) : null;
     return { name: use.code, value: presenceText(product), secret: false, setAt, overrides: [], parts: [] };
   }
   // A step's value that is just the parameter of its name would be said twice.
@@ -83,7 +83,7 @@ export function trace(value: Value, resolver: Resolver, seen = new Set<Value>())
     name: name ?? null,
     value: shown(value, resolver),
     secret: secrets.hides(value),
-    setAt: isGiven ? null : placeAt(origin),
+    setAt: isGiven ? null : fileLineOf(origin),
     overrides: overridesOf(value, resolver),
     parts: secrets.has(name) || isRepeat ? [] : traceAll(value.parts ?? [], resolver, seen),
   };

@@ -4,7 +4,7 @@ import { type Ledger, type PendingRelink, pendingRelinks } from '../../model/led
 import type { OsName } from '../../model/os.js';
 import type { ZapChange } from '../../model/tables/zap.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
-import { type Place, placeAt } from './place.js';
+import { type FileLine, fileLineOf } from './file-line.js';
 import { type Report, reporting } from './reporting.js';
 
 /** A member that was built from something which has been corrected since. */
@@ -38,7 +38,7 @@ export interface ZapStatus {
   /** The members that it changes, and `INPL` for an update. */
   changes: string[];
   /** Null if the ledger has it, but no file does. */
-  definedAt: Place | null;
+  definedAt: FileLine | null;
   applied: Application[];
 }
 
@@ -64,7 +64,7 @@ export function reportZaps(options: WorkspaceOptions = {}): Result<ZapsReport> {
         description: file?.description ?? '',
         requires: file?.requires ?? recorded?.requires ?? [],
         changes: [...new Set(file?.changes.map(targetOf) ?? recorded?.members.map(({ member }) => member))],
-        definedAt: file ? placeAt(file.origin) : null,
+        definedAt: file ? fileLineOf(file.origin) : null,
         applied: own.map(({ record: { scope, environment, time }, os, libraryGroup }) => ({
           scope,
           os,

@@ -1,5 +1,5 @@
+import { fileLineText } from '../../commands/report/file-line.js';
 import type { ListedLine, Listing } from '../../commands/report/listing.js';
-import { placeText } from '../../commands/report/place.js';
 import type { Runbook } from '../../commands/report/runbook.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
 import { builtInSource, shownValue } from '../../commands/report/wording.js';
@@ -27,7 +27,7 @@ export function listingHtml(listing: Listing, { os, values }: Runbook, linked: (
   const width = lines.reduce((most, { text }) => Math.max(most, text.length), CARD_COLUMNS);
   const rows = lines.map((line, index) => {
     const id = linked.includes(index + 1) && html` id="${lineId(file, index + 1)}"`;
-    const skeleton = line.values.length > 0 && html` data-skeleton="${placeText(line.skeleton)}"`;
+    const skeleton = line.values.length > 0 && html` data-skeleton="${fileLineText(line.skeleton)}"`;
     return html`<span class="line"${id}${skeleton}>${lineHtml(line, tokens[index] ?? [], values)}\n</span>`;
   });
   return html`<details class="listing" data-file="${file}">
@@ -68,9 +68,9 @@ function classOf(value: ValueTrace | undefined): string {
 /** What pointing at a value shows. */
 export function originHtml(trace: ValueTrace): Html {
   const { name, setAt, overrides, parts } = trace;
-  const source = setAt ? html`set at ${mono(placeText(setAt))}` : builtInSource(name);
+  const source = setAt ? html`set at ${mono(fileLineText(setAt))}` : builtInSource(name);
   const overridden = overrides.map(
-    (each) => html`<p class="faint">overrides ${mono(shownValue(each))} at ${mono(placeText(each))}</p>`,
+    (each) => html`<p class="faint">overrides ${mono(shownValue(each))} at ${mono(fileLineText(each))}</p>`,
   );
   // A macro call is made of dozens of values, and the box must fit the window.
   const all = partRows(parts);
@@ -87,5 +87,5 @@ function partRows(parts: ValueTrace[], indent = ''): Html[] {
 
 function partRow(part: ValueTrace, indent = ''): Html {
   return html`<span>${indent}<b>${part.name}</b> = ${mono(shownValue(part))}</span>
-    <code class="faint">${placeText(part.setAt)}</code>`;
+    <code class="faint">${fileLineText(part.setAt)}</code>`;
 }

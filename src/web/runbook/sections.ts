@@ -1,4 +1,4 @@
-import { placeText } from '../../commands/report/place.js';
+import { fileLineText } from '../../commands/report/file-line.js';
 import type { Runbook, RunbookItem, RunbookJob } from '../../commands/report/runbook.js';
 import { shownValue, statusText, timeText } from '../../commands/report/wording.js';
 import { nameOfStep } from '../../model/ledger/state.js';
@@ -64,7 +64,7 @@ function summary({ items, products, warnings, os, libraryGroup, workLibraries, c
 function warningList({ warnings }: Runbook): Html {
   return html`${warnings.map(
     (each) => html`<div class="warning entry"><p>${each.message}</p>${each.hint && html`<p>${each.hint}</p>`}
-      <p class="faint">${mono(each.code)} at ${mono(placeText(each))}</p></div>`,
+      <p class="faint">${mono(each.code)} at ${mono(fileLineText(each))}</p></div>`,
   )}`;
 }
 
@@ -133,7 +133,7 @@ function valueList({ siteValues }: Runbook): Html {
   const rows = siteValues.map((each) => [
     html`<b>${each.name}</b>`,
     mono(shownValue(each)),
-    mono(placeText(each.setAt)),
+    mono(fileLineText(each.setAt)),
     each.overrides[0] && mono(shownValue(each.overrides[0])),
   ]);
   return htmlTable('found', ['Parameter', 'Value', 'Set at', 'In place of'], rows);

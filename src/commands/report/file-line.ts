@@ -1,12 +1,12 @@
 import { fileOrigin, locate, type Origin } from '../../model/diagnostics/origin.js';
 
 /** A line of a table or skeleton. `file` counts from the workspace, or starts with `jclgen:` if it is shipped. */
-export interface Place {
+export interface FileLine {
   file: string;
   line: number;
 }
 
-export function placeAt(origin: Origin): Place {
+export function fileLineOf(origin: Origin): FileLine {
   return { file: origin.source.name, line: locate(origin).line };
 }
 
@@ -15,6 +15,6 @@ export function wholeFile({ source }: Origin): Origin {
   return fileOrigin(source.path);
 }
 
-export function placeText(place: Place | null): string {
-  return place ? `${place.file}:${place.line}` : '';
+export function fileLineText(at: FileLine | null): string {
+  return at ? `${at.file}:${at.line}` : '';
 }
