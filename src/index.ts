@@ -11,7 +11,12 @@ export type { Spelled } from './commands/api/options.js';
 export type { CommitOptions, Committed, LedgerOptions } from './commands/commit.js';
 export type { Difference } from './commands/diff/environments.js';
 export type { FileDifference } from './commands/diff/jobs.js';
-export type { ExplainedValue as CardValue, LineExplanation, TrailEntry } from './commands/explain/line.js';
+export type {
+  ExplainedValue,
+  ExplainedValue as CardValue,
+  LineExplanation,
+  TrailEntry,
+} from './commands/explain/line.js';
 export type { DiskState } from './commands/explain/locate.js';
 export type { StepExplanation } from './commands/explain/step.js';
 export type { ConditionTrace, Omission, StepVerdict } from './commands/explain/verdict.js';
@@ -29,13 +34,14 @@ export type {
   EnvironmentsReport,
   ProductStatus,
 } from './commands/report/environments.js';
-export type { FileLine as Place } from './commands/report/file-line.js';
+export type { FileLine, FileLine as Place } from './commands/report/file-line.js';
 export type { HistoryEntry, HistoryOptions, HistoryReport } from './commands/report/history.js';
 export type { GroupDataset, LibrariesReport, LibraryGroup } from './commands/report/libraries.js';
 export type { ListedLine, Listing } from './commands/report/listing.js';
 export type { ParametersReport, ParameterValue, SettingValue } from './commands/report/parameters.js';
 export type {
   DeclaredParameter,
+  DeclaredStep,
   DeclaredStep as ProductStep,
   ProductContribution,
   ProductReport,
