@@ -31,7 +31,7 @@ export function listPlan(plan: Plan, context: Context): string {
     steps.reduce((most, step) => Math.max(most, step[key].length), 0),
   );
   const reasons = new Map(reruns.map(({ job, step, reason }) => [`${job}.${step}`, ` ${dim(`(${REASONS[reason]})`)}`]));
-  const byHand = ({ job, step, product, description, text }: ManualStep): string[] => [
+  const listManual = ({ job, step, product, description, text }: ManualStep): string[] => [
     '',
     `${yellow('By hand')} ${printable(`${step === '0000' ? '' : `${job}.${step}  `}${product}  ${description}`.trimEnd())}`,
     ...wrapped(printable(text), '  '),
@@ -45,40 +45,45 @@ export function listPlan(plan: Plan, context: Context): string {
   );
   if (installs.length > 0) lines.push(...wrapped(`Installs ${installs.join(', ')}.`, ''));
   for (const { name, steps: own } of jobs) {
-    lines.push(...manual.filter(({ before }) => before === name).flatMap(byHand), '', bold(name));
+    lines.push(...manual.filter(({ before }) => before === name).flatMap(listManual), '', bold(name));
     for (const step of own) {
       const line = `  ${step.step}  ${step.function.padEnd(functions ?? 0)}  ${step.product.padEnd(ids ?? 0)}  ${printable(step.description)}`;
       lines.push(line.trimEnd() + (reasons.get(`${name}.${step.step}`) ?? ''));
     }
   }
-  lines.push(...manual.filter(({ before }) => before === null).flatMap(byHand));
+  lines.push(...manual.filter(({ before }) => before === null).flatMap(listManual));
   return `${[...lines, ...listChanges(plan, context)].join('\n')}\n`;
 }
 
-function listChanges({ changes, environment, reruns }: Plan, context: Context): string[] {
+function listChanges({ changes, environment, reruns, products }: Plan, context: Context): string[] {
   if (changes.length === 0) return [];
-  const lines = changes.flatMap(({ name, from, to, steps }) => {
-    const [before, after] =
-      name.includes(' ') || name === 'with' ? [only(from, to ?? ''), only(to ?? '', from)] : [from, to];
-    const named = steps.map(({ job, step, rerun }) => `${job}.${step}${rerun === 'never' ? '*' : ''}`).sort();
-    return [
-      printable(`  ${name}: ${before || '(blank)'} -> ${after ?? '(no value)'}`.replace(/> $/, '> (blank)')),
-      ...wrapped(named.join(' '), '    '),
-    ];
+  const lines = changes.flatMap((change) => {
+    const names = change.steps.map(({ job, step, rerun }) => `${job}.${step}${rerun === 'never' ? '*' : ''}`);
+    return [printable(`  ${describeChange(change)}`), ...wrapped(names.sort().join(' '), '    ')];
   });
   const steps = changes.flatMap((change) => change.steps);
-  if (steps.some(({ rerun }) => rerun === 'never'))
-    lines.push('A step with * can destroy data. Only --reinstall generates it again.');
+  if (steps.some(({ rerun }) => rerun === 'never')) {
+    lines.push('A step with * can destroy data, or is only for an installation. Only --reinstall generates it again.');
+  }
   if (steps.some(({ rerun }) => rerun !== 'never') && !reruns.some(({ reason }) => reason === 'changed')) {
-    lines.push(printable(`To generate these steps alone: jclgen generate ${environment} --changed`));
+    const when = products.length > 0 ? ', once the installation is committed' : '';
+    lines.push(printable(`To generate these steps alone${when}: jclgen generate ${environment} --changed`));
   }
   return ['', context.paint().bold('Changed since the commit, and the steps affected'), ...lines];
 }
 
-/** The settings of one list that the other lacks. */
-function only(settings: string, others: string): string {
-  return settings
+function describeChange({ name, from, to }: Plan['changes'][number]): string {
+  if (to === null) return `${name}: ${from || '(blank)'} -> (no value)`;
+  // Of a parameter module, or of a step's values, only the entries that differ are shown.
+  const isList = / (batch|online)$/.test(name) || name === 'with';
+  const [before, after] = isList ? [entriesNotIn(to, from), entriesNotIn(from, to)] : [from, to];
+  return `${name}: ${before || '(blank)'} -> ${after || '(blank)'}`;
+}
+
+function entriesNotIn(others: string, entries: string): string {
+  const known = new Set(others.split(' '));
+  return entries
     .split(' ')
-    .filter((setting) => !others.split(' ').includes(setting))
+    .filter((entry) => !known.has(entry))
     .join(' ');
 }

@@ -136,3 +136,14 @@ test('two environments that share a work library get a warning', async () => {
     'warning shared-library: test shares its work library ONE.LOAD with prod',
   );
 });
+
+test.each([
+  ['a name that is on no tape', {}, 'HST100.NONE', 'neither a tape nor on one'],
+  ['a copy job with a hyphen in its name', { job: undefined, volser: 'A-1' }, 'HST100.LOAD', 'cannot be TA-1'],
+])('%s is a bad-tape error', async (_, more, name, message) => {
+  const table = { volser: 'T12345', datasets: [{ name: 'HST100.LOAD', file: 1 }], ...more };
+  const { stderr } = await hostSite()
+    .write({ 'tapes/T.yaml': yaml(table) })
+    .run(`tape copy test ${name}`);
+  expect(stderr).toMatch(new RegExp(`error bad-tape: .*${message}`));
+});

@@ -205,3 +205,13 @@ describe("a zap in AMASPZAP's syntax", () => {
     [' VRE 10 00', 'VRE is none of'],
   ])('refuses %s', async (card, why) => expect(await jobOf(' NAME MAIN', card)).toContain(why));
 });
+
+test('an undo loads the old INPL files in the opposite order', async () => {
+  const changes = ['ONE', 'TWO'].map((name) => ({ inpl: `NEW.${name}`, 'undo-inpl': `OLD.${name}` }));
+  const workspace = hostSite().write({ 'zaps/U1.yaml': yaml({ zap: 'U1', product: 'NAT316', changes }) });
+  const files = () => workspace.read('out/test/Z020.jcl').match(/(NEW|OLD)\.(ONE|TWO)/g);
+  await workspace.want({ products: {}, installed: { ADA: '7.1.2', NAT: '3.1.6' } }).must('zap test U1', 'commit test');
+  expect(files()).toEqual(['NEW.ONE', 'NEW.TWO']);
+  await workspace.must('zap test U1 --undo');
+  expect(files()).toEqual(['OLD.TWO', 'OLD.ONE']);
+});

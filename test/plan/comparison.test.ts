@@ -18,12 +18,16 @@ async function withOldInstalled(tables, files, environment = {}) {
 
 /** Takes out of the ledger what version 0.1.0 did not write. */
 function asFirstRelease(workspace) {
-  const entries = workspace.read('ledger.jsonl').trim().split('\n').map((line) => {
-    const { check, ...entry } = JSON.parse(line.replace(/"\w+:(?=[\w-]+":)/g, '"'));
-    entry.effects.steps = entry.effects.steps.map(({ holds, cards, version, ...step }) => step);
-    const digest = createHash('sha256').update(JSON.stringify(entry)).digest('hex').slice(0, 16);
-    return `${JSON.stringify({ ...entry, check: digest })}\n`;
-  });
+  const entries = workspace
+    .read('ledger.jsonl')
+    .trim()
+    .split('\n')
+    .map((line) => {
+      const { check, ...entry } = JSON.parse(line.replace(/"\w+:(?=[\w-]+":)/g, '"'));
+      entry.effects.steps = entry.effects.steps.map(({ holds, cards, version, ...step }) => step);
+      const digest = createHash('sha256').update(JSON.stringify(entry)).digest('hex').slice(0, 16);
+      return `${JSON.stringify({ ...entry, check: digest })}\n`;
+    });
   return workspace.write({ 'ledger.jsonl': entries.join('') });
 }
 
@@ -36,7 +40,10 @@ describe('installing a product', () => {
     ['installed:', (tables) => productSite(tables, { installed: { OLD: '1.0.0' } }, files)],
   ])('beside one that is in %s', (_, setUp) => {
     test('generates a step whose cards change, if its rerun is auto', async () => {
-      const workspace = await setUp({ OLD: { steps: [own(10, { rerun: 'auto' }), say(20, 'X', { rerun: 'auto' })] }, NEW: {} });
+      const workspace = await setUp({
+        OLD: { steps: [own(10, { rerun: 'auto' }), say(20, 'X', { rerun: 'auto' })] },
+        NEW: {},
+      });
       expect((await workspace.generate()).data).toEqual(['WITH']);
       await workspace.must('commit test');
       expect(await workspace.plan()).toEqual(NOTHING);
@@ -55,7 +62,11 @@ describe('installing a product', () => {
 
     test('makes it manual work if it is never', async () => {
       const workspace = await setUp({ OLD: { steps: [own(10, { rerun: 'never' })] }, NEW: {} });
-      expect(await workspace.plan()).toEqual({ steps: [], manual: ['Update I010.0010'], changes: ['installed products -> NEW100: I010.0010*'] });
+      expect(await workspace.plan()).toEqual({
+        steps: [],
+        manual: ['Update I010.0010'],
+        changes: ['installed products -> NEW100: I010.0010*'],
+      });
     });
 
     test('generates a step that a switch now calls for, whoever else reads the switch', async () => {
@@ -68,7 +79,10 @@ describe('installing a product', () => {
     test('generates a step that a setting now calls for', async () => {
       const modules = { PARM: { keywords: { SERVER: { type: 'switch' } } } };
       const OLD = { modules, steps: [say(10, 'SERVER', { when: '(setting "PARM" "SERVER")' })] };
-      const workspace = await setUp({ OLD, NEW: { contributes: [{ to: 'OLD', require: { PARM: { SERVER: 'ON' } } }] } });
+      const workspace = await setUp({
+        OLD,
+        NEW: { contributes: [{ to: 'OLD', require: { PARM: { SERVER: 'ON' } } }] },
+      });
       expect((await workspace.plan()).steps).toEqual(['I010.0010']);
     });
 
@@ -87,13 +101,19 @@ describe('installing a product', () => {
   });
 
   test('builds a member again that it overwrites in an earlier step', async () => {
-    const tables = (step) => ({ OLD: { steps: [link(20, 'MAIN', ['A'])] }, NEW: { steps: [link(step, 'MAIN', ['B'])] } });
+    const tables = (step) => ({
+      OLD: { steps: [link(20, 'MAIN', ['A'])] },
+      NEW: { steps: [link(step, 'MAIN', ['B'])] },
+    });
     expect((await (await withOldInstalled(tables(10))).plan()).steps).toEqual(['I060.0010', 'I060.0020']);
     expect((await (await withOldInstalled(tables(30))).plan()).steps).toEqual(['I060.0030']);
   });
 
   test('does not generate a step that ran before, only because its condition holds again', async () => {
-    const OLD = { steps: [say(10, 'LOAD', { when: '(or FIRST (has "NEW"))', rerun: 'never' })], parameters: { FIRST: { type: 'switch' } } };
+    const OLD = {
+      steps: [say(10, 'LOAD', { when: '(or FIRST (has "NEW"))', rerun: 'never' })],
+      parameters: { FIRST: { type: 'switch' } },
+    };
     const workspace = await withOldInstalled({ OLD, NEW: {} }, {}, { parameters: { FIRST: 'Y' } });
     await workspace.want(ONLY_OLD).install('--changed');
     expect(await workspace.want({}).plan()).toMatchObject({ steps: [], manual: ['Update I010.0010'] });
@@ -113,7 +133,10 @@ describe('an upgrade', () => {
   test.each([
     ['its old table', () => {}],
     ['the ledger alone', (workspace) => rmSync(workspace.path('products/GST-1.0.0.yaml'))],
-    ['a ledger of the first release alone', (workspace) => rmSync(asFirstRelease(workspace).path('products/GST-1.0.0.yaml'))],
+    [
+      'a ledger of the first release alone',
+      (workspace) => rmSync(asFirstRelease(workspace).path('products/GST-1.0.0.yaml')),
+    ],
   ])('takes a dropped contribution out of the link, going by %s', async (_, prepare) => {
     const workspace = productSite({ HST, GST: { contributes: [{ to: 'HST', modules: ['EXIT'] }] }, 'GST 2.0.0': {} });
     await workspace.install();
@@ -137,18 +160,24 @@ describe('a default-when', () => {
     steps: [say(step, 'LOAD #UNIT2#', { when: 'FIRST' }), say(step + 1, 'RUN #UNIT2#')],
   });
 
-  test.each([(each) => each, asFirstRelease])('goes on describing the installation of its own product', async (prepare) => {
-    const environment = { installed: { AAA: '0.9.0' }, parameters: { UNIT2: 'A' } };
-    const workspace = productSite({ AAA: first('AAA', 10), BBB: first('BBB', 20) }, environment);
-    await workspace.install();
-    expect(await prepare(workspace).plan()).toEqual(NOTHING);
-    const { data } = await workspace.want({ ...environment, parameters: { UNIT2: 'B' } }).generate('--changed');
-    expect(data).toEqual(['RUN B', 'LOAD B', 'RUN B']);
-  });
+  test.each([(each) => each, asFirstRelease])(
+    'goes on describing the installation of its own product',
+    async (prepare) => {
+      const environment = { installed: { AAA: '0.9.0' }, parameters: { UNIT2: 'A' } };
+      const workspace = productSite({ AAA: first('AAA', 10), BBB: first('BBB', 20) }, environment);
+      await workspace.install();
+      expect(await prepare(workspace).plan()).toEqual(NOTHING);
+      const { data } = await workspace.want({ ...environment, parameters: { UNIT2: 'B' } }).generate('--changed');
+      expect(data).toEqual(['RUN B', 'LOAD B', 'RUN B']);
+    },
+  );
 
   test('follows the products that come later', async () => {
     const parameters = { SECURE: { 'default-when': '(and (has "NEW") (not (installed "OLD")) (installing "OLD"))' } };
-    const workspace = await withOldInstalled({ OLD: { parameters, steps: [say(10, '#SECURE#', { rerun: 'auto' })] }, NEW: {} });
+    const workspace = await withOldInstalled({
+      OLD: { parameters, steps: [say(10, '#SECURE#', { rerun: 'auto' })] },
+      NEW: {},
+    });
     expect((await workspace.generate()).data).toEqual(['Y']);
   });
 
@@ -185,7 +214,10 @@ describe('since the commit', () => {
   test('steps that the table has gained or lost are listed', async () => {
     const workspace = await withOldInstalled({ OLD: { steps: [say(10, 'A')] } });
     workspace.table('OLD', { steps: [say(20, 'B'), say(30, 'UPGRADE', { when: '(installed "OLD")' })] });
-    expect((await workspace.plan()).changes).toEqual(['table -> new step: I010.0020', 'table -> step removed: I010.0010']);
+    expect((await workspace.plan()).changes).toEqual([
+      'table -> new step: I010.0020',
+      'table -> step removed: I010.0010',
+    ]);
     expect(await workspace.plan('--changed')).toMatchObject({ steps: ['I010.0020'], manual: ['Review I010.0010'] });
     await workspace.install('--changed');
     expect(await workspace.plan()).toEqual(NOTHING);
@@ -202,14 +234,18 @@ describe('since the commit', () => {
   });
 
   test('a value that changes no card is no change', async () => {
-    const workspace = await withOldInstalled({ OLD: { steps: [own(10)] } }, skeleton('{{gt SIZE 5}}'), { parameters: { SIZE: 6 } });
+    const workspace = await withOldInstalled({ OLD: { steps: [own(10)] } }, skeleton('{{gt SIZE 5}}'), {
+      parameters: { SIZE: 6 },
+    });
     expect(await workspace.want({ parameters: { SIZE: 7 } }).plan()).toEqual(NOTHING);
     expect((await workspace.want({ parameters: { SIZE: 5 } }).plan()).changes).toEqual(['SIZE -> 5: I010.0010']);
   });
 
   test('a step that only an installation runs is listed as one that --changed leaves out', async () => {
     const table = { steps: [say(10, '#FILE#', { when: '(installing "OLD")' })] };
-    const workspace = (await withOldInstalled({ OLD: table }, {}, { parameters: { FILE: 1 } })).want({ parameters: { FILE: 2 } });
+    const workspace = (await withOldInstalled({ OLD: table }, {}, { parameters: { FILE: 1 } })).want({
+      parameters: { FILE: 2 },
+    });
     expect(await workspace.plan('--changed')).toEqual({ ...NOTHING, changes: ['FILE -> 2: I010.0010*'] });
   });
 
@@ -217,7 +253,9 @@ describe('since the commit', () => {
     const modules = { PARM: { macro: 'PRM', keywords: { LIMIT: { type: 'integer' }, SIZE: { type: 'integer' } } } };
     const parmModule = { job: 'I005', step: 1, function: 'PARM-MODULE', with: { MEMBER: 'PARM', MODULE: 'PARM' } };
     const tables = { OLD: { modules, datasets: { SRCE: { kind: 'source' } }, steps: [parmModule, own(10)] } };
-    const workspace = await withOldInstalled(tables, skeleton('{{setting "PARM" "LIMIT"}}'), { settings: { PARM: { LIMIT: 10 } } });
+    const workspace = await withOldInstalled(tables, skeleton('{{setting "PARM" "LIMIT"}}'), {
+      settings: { PARM: { LIMIT: 10 } },
+    });
     // The first release recorded nothing for such a step.
     if (prepare === asFirstRelease) {
       const entry = JSON.parse(workspace.read('ledger.jsonl'));

@@ -13,10 +13,13 @@ const skeleton = (...cards) => ({ 'skeletons/os390/OWN.jcl': withData(...cards) 
 const hlq = (value, ...steps) => ({ parameters: { HLQ: { type: 'dsn', default: value } }, steps });
 
 describe('a parameter that two tables declare', () => {
-  test.each(['#V-HLQ#.WORK', '#HLQ#.WORK'])('is each product\'s own, even through the environment\'s %s', async (WORK) => {
-    const tables = { AAA: hlq('ONE', say(10, '#V-WORK#')), BBB: hlq('TWO', say(20, '#V-WORK#')) };
-    expect((await generated(tables, { parameters: { WORK } })).data).toEqual(['ONE.WORK', 'TWO.WORK']);
-  });
+  test.each(['#V-HLQ#.WORK', '#HLQ#.WORK'])(
+    "is each product's own, even through the environment's %s",
+    async (WORK) => {
+      const tables = { AAA: hlq('ONE', say(10, '#V-WORK#')), BBB: hlq('TWO', say(20, '#V-WORK#')) };
+      expect((await generated(tables, { parameters: { WORK } })).data).toEqual(['ONE.WORK', 'TWO.WORK']);
+    },
+  );
 
   test("is the declaring product's inside its default, whoever reads that", async () => {
     const parameters = { HLQ: { default: 'ONE' }, 'AAA-DSN': { default: '#V-WORK#' } };
@@ -41,7 +44,10 @@ describe('a parameter that two tables declare', () => {
   test('has its own value in the ledger', async () => {
     const workspace = productSite({ AAA: hlq('ONE', say(10, '#HLQ#')), BBB: hlq('TWO', say(20, '#HLQ#')) });
     await workspace.install();
-    expect(JSON.parse(workspace.read('ledger.jsonl')).effects.parameters).toMatchObject({ 'AAA:HLQ': 'ONE', 'BBB:HLQ': 'TWO' });
+    expect(JSON.parse(workspace.read('ledger.jsonl')).effects.parameters).toMatchObject({
+      'AAA:HLQ': 'ONE',
+      'BBB:HLQ': 'TWO',
+    });
     workspace.table('AAA', hlq('NEW', say(10, '#HLQ#')));
     expect((await workspace.plan()).changes).toEqual(['HLQ -> NEW: I010.0010']);
   });
@@ -69,7 +75,9 @@ describe('a default', () => {
     const steps = [own(10, { NAME: 'A' }), own(20, { NAME: 'B' })];
     const onlyStep = await generated({ AAA: { parameters: { DSN: parameters.DSN }, steps } }, {}, files);
     expect(onlyStep).toMatchObject({ data: ['SITE.A A', 'SITE.B B'], warnings: [] });
-    expect((await generated({ AAA: { parameters, steps: [own(10, { NAME: 'PAYROLL' })] } }, {}, files)).warnings).toEqual([]);
+    expect(
+      (await generated({ AAA: { parameters, steps: [own(10, { NAME: 'PAYROLL' })] } }, {}, files)).warnings,
+    ).toEqual([]);
   });
 
   test("is not captured by another product's step", async () => {
@@ -77,32 +85,53 @@ describe('a default', () => {
     expect(result).toMatchObject({ data: ['SITE.PAYROLL REPORT'], warnings: [] });
   });
 
-  test.each(['#NAME# #V-DSN#', '#V-DSN# #NAME#'])('means the parameter inside the value that hides it: %s', async (card) => {
-    const { data } = await generated({ AAA: { parameters, steps: [own(10, { NAME: '#V-DSN#' })] } }, {}, skeleton(...card.split(' ')));
-    expect(data.sort()).toEqual(['SITE.PAYROLL', 'SITE.SITE.PAYROLL']);
-  });
+  test.each(['#NAME# #V-DSN#', '#V-DSN# #NAME#'])(
+    'means the parameter inside the value that hides it: %s',
+    async (card) => {
+      const { data } = await generated(
+        { AAA: { parameters, steps: [own(10, { NAME: '#V-DSN#' })] } },
+        {},
+        skeleton(...card.split(' ')),
+      );
+      expect(data.sort()).toEqual(['SITE.PAYROLL', 'SITE.SITE.PAYROLL']);
+    },
+  );
 });
 
 describe("a step's value", () => {
   const parameters = { FROM: { default: 'LIVE' }, TO: { default: 'BACKUP' } };
 
   test.each(['#FROM# #TO#', '#TO# #FROM#'])('cannot be swapped with another by plain names: %s', async (card) => {
-    const stderr = await refusal({ AAA: { parameters, steps: [own(10, { FROM: '#TO#', TO: '#FROM#' })] } }, {}, skeleton(card));
-    expect(stderr).toMatch(/error cycle: The values refer to each other: (FROM -> TO -> FROM|TO -> FROM -> TO)\..*#V-/s);
+    const stderr = await refusal(
+      { AAA: { parameters, steps: [own(10, { FROM: '#TO#', TO: '#FROM#' })] } },
+      {},
+      skeleton(card),
+    );
+    expect(stderr).toMatch(
+      /error cycle: The values refer to each other: (FROM -> TO -> FROM|TO -> FROM -> TO)\..*#V-/s,
+    );
   });
 
   test('can be swapped through the parameters, and can be made from its own parameter', async () => {
     const steps = [own(10, { FROM: '#V-TO#', TO: '#V-FROM#' }), own(20, { FROM: '#FROM#.A', TO: '#FROM#.B' })];
-    expect((await generated({ AAA: { parameters, steps } }, {}, skeleton('#FROM# #TO#'))).data).toEqual(['BACKUP LIVE', 'LIVE.A LIVE.A.B']);
+    expect((await generated({ AAA: { parameters, steps } }, {}, skeleton('#FROM# #TO#'))).data).toEqual([
+      'BACKUP LIVE',
+      'LIVE.A LIVE.A.B',
+    ]);
   });
 
   test("is not captured by the skeleton's default", async () => {
     const files = skeleton('{{takes "TO" default="X"}}', '#TEXT# #TO#');
-    expect((await generated({ AAA: { parameters, steps: [own(10, { TEXT: '#TO#' })] } }, {}, files)).data).toEqual(['BACKUP X']);
+    expect((await generated({ AAA: { parameters, steps: [own(10, { TEXT: '#TO#' })] } }, {}, files)).data).toEqual([
+      'BACKUP X',
+    ]);
   });
 
   test('keeps its type', async () => {
-    const AAA = { parameters: { ON: { type: 'switch', default: 'yes' } }, steps: [own(10, { A: '#ON#', L: '#LIST#' })] };
+    const AAA = {
+      parameters: { ON: { type: 'switch', default: 'yes' } },
+      steps: [own(10, { A: '#ON#', L: '#LIST#' })],
+    };
     const files = skeleton('{{takes "A"}}{{takes "L" list=true}}', '{{eq A "on"}} {{join L "+"}}');
     expect((await generated({ AAA }, { parameters: { LIST: [1, 2] } }, files)).data).toEqual(['Y 1+2']);
   });
@@ -116,7 +145,10 @@ describe("a skeleton's default against the environment's parameter", () => {
     [{ UNIT: '#V-UNIT#' }, '3390', '3390', []],
     [{ UNIT: 'SYSDA' }, '3390', 'SYSDA', []],
   ])('with %j and the parameter %s gives %s', async (given, UNIT, card, warnings) => {
-    expect(await generated({ AAA: { steps: [own(10, given)] } }, { parameters: { UNIT } }, files)).toMatchObject({ data: [card], warnings });
+    expect(await generated({ AAA: { steps: [own(10, given)] } }, { parameters: { UNIT } }, files)).toMatchObject({
+      data: [card],
+      warnings,
+    });
   });
 });
 
@@ -129,12 +161,16 @@ describe('an optional parameter that is blank', () => {
     ['{{join A ","}}', ['1', '#FNR#']],
     ['{{#each A}}{{N}}{{/each}}', [{ N: 'F#FNR#' }]],
   ])('cannot be written by %s from %j', async (card, A) => {
-    expect(await refusal({ AAA: { parameters, steps: [own(10, { A })] } }, {}, skeleton(card))).toMatch(/error empty-value: (FNR|A) is blank/);
+    expect(await refusal({ AAA: { parameters, steps: [own(10, { A })] } }, {}, skeleton(card))).toMatch(
+      /error empty-value: (FNR|A) is blank/,
+    );
   });
 
   test('can be tested, and can stand in a comment', async () => {
     const files = { 'skeletons/os390/OWN.jcl': `//* #B#\n${withData('{{#if A}}#B#{{else}}NONE{{/if}}')}` };
-    expect((await generated({ AAA: { parameters, steps: [own(10, { A: '#FNR#', B: 'FILE=#FNR#' })] } }, {}, files)).data).toEqual(['NONE']);
+    expect(
+      (await generated({ AAA: { parameters, steps: [own(10, { A: '#FNR#', B: 'FILE=#FNR#' })] } }, {}, files)).data,
+    ).toEqual(['NONE']);
   });
 });
 
@@ -168,11 +204,16 @@ test.each([
   ['AAA100.LOAD', 'AAA.LOAD'],
   ['AAA.LOAD', 'AAA100.LOAD'],
   ['AAA100.LIBR', 'AAA.LOAD'],
-])("an environment's name for a data set wins over the inherited %s, though it is spelt %s", async (inherited, spelling) => {
-  const AAA = { datasets: { LOAD: { kind: 'load', suffix: 'LIBR' } }, steps: [say(10, '#D-DSN-DISK(LOAD)#')] };
-  const files = { 'environments/prod.yaml': yaml({ os: 'os390', datasets: { [inherited]: 'PROD.LIB' } }) };
-  expect((await generated({ AAA }, { extends: 'prod', datasets: { [spelling]: 'TEST.LIB' } }, files)).data).toEqual(['TEST.LIB']);
-});
+])(
+  "an environment's name for a data set wins over the inherited %s, though it is spelt %s",
+  async (inherited, spelling) => {
+    const AAA = { datasets: { LOAD: { kind: 'load', suffix: 'LIBR' } }, steps: [say(10, '#D-DSN-DISK(LOAD)#')] };
+    const files = { 'environments/prod.yaml': yaml({ os: 'os390', datasets: { [inherited]: 'PROD.LIB' } }) };
+    expect((await generated({ AAA }, { extends: 'prod', datasets: { [spelling]: 'TEST.LIB' } }, files)).data).toEqual([
+      'TEST.LIB',
+    ]);
+  },
+);
 
 test.each([
   ['1.2.5', '124'],
@@ -182,7 +223,10 @@ test.each([
   ['2.1.0', '211'],
   ['0.9.0', '110'],
 ])('the installed version %s, which has no table, borrows from %s', async (version, nearest) => {
-  const versions = ['1.1.0', '1.2.1', '1.2.4', '2.1.1'].map((each) => [`AAA ${each}`, { parameters: { SVC: { default: each.replaceAll('.', '') } } }]);
+  const versions = ['1.1.0', '1.2.1', '1.2.4', '2.1.1'].map((each) => [
+    `AAA ${each}`,
+    { parameters: { SVC: { default: each.replaceAll('.', '') } } },
+  ]);
   const tables = { ...Object.fromEntries(versions), BBB: { steps: [say(10, '#SVC#')] } };
   expect((await generated(tables, { installed: { AAA: version } })).data).toEqual([nearest]);
 });
@@ -194,7 +238,9 @@ describe('unique parameters', () => {
   });
 
   test('of two names are an error', async () => {
-    expect(await refusal({ AAA: file('ONE', 10), BBB: file('TWO', 20, { default: '080' }) })).toContain('error not-unique: ONE and TWO');
+    expect(await refusal({ AAA: file('ONE', 10), BBB: file('TWO', 20, { default: '080' }) })).toContain(
+      'error not-unique: ONE and TWO',
+    );
   });
 
   test('of one name in two tables are a warning, unless they are declared to be shared', async () => {
@@ -206,7 +252,9 @@ describe('unique parameters', () => {
   test('of a new product are compared with those that an installed one was committed with', async () => {
     const workspace = productSite({ AAA: file('ONE', 10), BBB: file('TWO', 20) }, { products: { AAA: '1.0.0' } });
     await workspace.install();
-    expect((await workspace.want({}).generate()).stderr).toContain('warning not-unique: ONE of AAA100 and TWO of BBB100');
+    expect((await workspace.want({}).generate()).stderr).toContain(
+      'warning not-unique: ONE of AAA100 and TWO of BBB100',
+    );
   });
 });
 
@@ -220,12 +268,19 @@ test.each([
   [undefined, 1, 'error'],
   [{ I010: { 'job-card': 'HEAD' } }, 0, 'warning'],
 ])('a second JOB card in a step is reported, with the frame %j', async (jobs, status, severity) => {
-  const files = { 'skeletons/os390/OWN.jcl': `//OTHER JOB 1\n${withData('X')}`, 'skeletons/os390/HEAD.jcl': '//FIRST JOB 1\n' };
+  const files = {
+    'skeletons/os390/OWN.jcl': `//OTHER JOB 1\n${withData('X')}`,
+    'skeletons/os390/HEAD.jcl': '//FIRST JOB 1\n',
+  };
   const result = await productSite({ AAA: { jobs, steps: [say(10, 'X'), own(20)] } }, {}, files).run('generate test');
   expect(result).toMatchObject({ status, faults: [`skeletons/os390/OWN.jcl:1:1 ${severity} second-job-card`] });
 });
 
 test('a step is skipped only above the highest good return code of all the steps before it', async () => {
   const steps = [4, 0, 0].map((code, index) => ({ ...own(index + 1), 'max-rc': code }));
-  expect((await generated({ AAA: { steps } }, {}, skeleton('#P-PRIOR-RC# #P-MAX-RC# #P-JOB-RC#'))).data).toEqual(['0 4 4', '4 0 4', '4 0 4']);
+  expect((await generated({ AAA: { steps } }, {}, skeleton('#P-PRIOR-RC# #P-MAX-RC# #P-JOB-RC#'))).data).toEqual([
+    '0 4 4',
+    '4 0 4',
+    '4 0 4',
+  ]);
 });

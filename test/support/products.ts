@@ -8,7 +8,13 @@ export const withData = (...cards) => lines('//S#P-STEP# EXEC PGM=REPORT', '//SY
 export const say = (step, TEXT, more = {}) => ({ job: 'I010', step, function: 'SAY', with: { TEXT }, ...more });
 
 /** A step of job I060 that links a member with the shipped skeleton. */
-export const link = (step, MEMBER, MODULES, more = {}) => ({ job: 'I060', step, function: 'LINK', with: { MEMBER, MODULES }, ...more });
+export const link = (step, MEMBER, MODULES, more = {}) => ({
+  job: 'I060',
+  step,
+  function: 'LINK',
+  with: { MEMBER, MODULES },
+  ...more,
+});
 
 /**
  * An OS/390 workspace with tables by `CODE` (version 1.0.0) or `CODE VERSION`. Its environment `test` wants the
@@ -20,18 +26,26 @@ export function productSite(tables, environment = {}, files = {}) {
     const [code, version = '1.0.0'] = name.split(' ');
     return workspace.write({ [`products/${code}-${version}.yaml`]: yaml({ code, version, ...content }) });
   };
-  const products = Object.fromEntries(Object.keys(tables).flatMap((name) => (name.includes(' ') ? [] : [[name, '1.0.0']])));
+  const products = Object.fromEntries(
+    Object.keys(tables).flatMap((name) => (name.includes(' ') ? [] : [[name, '1.0.0']])),
+  );
   const want = (more) => workspace.write({ 'environments/test.yaml': yaml({ os: 'os390', products, ...more }) });
   const must = async (command) => {
     const result = await workspace.run(command);
     if (result.status !== 0) throw new Error(`${command}: ${result.stderr}`);
     return result;
   };
-  const jobs = () => workspace.list('out/test').flatMap((name) => (name.endsWith('.jcl') ? workspace.read(`out/test/${name}`) : [])).join('');
+  const jobs = () =>
+    workspace
+      .list('out/test')
+      .flatMap((name) => (name.endsWith('.jcl') ? workspace.read(`out/test/${name}`) : []))
+      .join('');
   /** Generates, and gives the cards of in-stream data and the warnings' codes. */
   const generate = async (flags = '') => {
     const { faults, stderr } = await must(`generate test ${flags}`.trim());
-    const data = jobs().split('\n').filter((card) => card && !card.startsWith('/'));
+    const data = jobs()
+      .split('\n')
+      .filter((card) => card && !card.startsWith('/'));
     return { data, warnings: faults.map((fault) => fault.split(' ').at(-1)), stderr, jobs: jobs() };
   };
   const install = async (flags) => {

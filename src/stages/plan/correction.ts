@@ -50,6 +50,7 @@ export class Correction {
     }
     this.#patches(changes.filter((change) => change.kind === 'patch'));
     for (const change of changes) if (change.kind === 'load' || change.kind === 'source') this.#replacement(change);
+    this.#content.push(...updates.map(({ file }) => file.text));
     for (const update of this.undo ? updates.toReversed() : updates) this.#update(update);
     return {
       id,
@@ -180,7 +181,6 @@ export class Correction {
 
   #update({ file, undo, origin }: InplUpdate): void {
     const node = this.undo ? undo : file;
-    this.#content.push(file.text);
     if (!node)
       this.#refuse(
         'An INPL update can only be undone by loading the old objects. Name their file with undo-inpl.',
