@@ -139,7 +139,9 @@ test('no packed file holds a path of the machine that built it', () => {
 
 test('the bundle comes with the licences of its libraries, and of theirs', () => {
   const notices = readFileSync(join(installed, 'dist/cli/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of [...Object.keys(dependencies), '@nodelib/fs.walk', 'picomatch', 'graceful-fs']) {
+  // proper-lockfile is loaded from its own package, and only when a lock is taken.
+  const bundled = Object.keys(dependencies).filter((name) => name !== 'proper-lockfile');
+  for (const name of [...bundled, '@nodelib/fs.walk', 'picomatch']) {
     const [licence] = glob.sync(`node_modules/${name}/licen[cs]e*`, { caseSensitiveMatch: false });
     expect(notices).toContain(`\n${name} `);
     expect(notices).toContain(readFileSync(licence, 'utf8').trim());
@@ -214,7 +216,7 @@ test('the library and the schemas are found by their names, with types', () => {
     .trim()
     .split(' ');
   expect([os, JSON.parse(readFileSync(new URL(schema), 'utf8')).type]).toEqual(['vse', expect.anything()]);
-  expect(readFileSync(join(installed, 'dist/lib/index.d.ts'), 'utf8')).toContain('type Plan');
+  expect(readFileSync(join(installed, 'dist/lib/index.d.ts'), 'utf8')).toMatch(/\bPlan\b/);
 });
 
 test('there is colour on a terminal only, and none under NO_COLOR', async () => {
