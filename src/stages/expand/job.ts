@@ -27,7 +27,7 @@ export function expandJob(job: ChosenJob, resolver: Resolver): ExpandedJob {
     const twin = previous?.step.step === chosen.step.step ? previous : undefined;
     if (!twin) priorRc = Math.max(priorRc, previous?.maxRc ?? 0);
     const facts = { priorRc, jobRc, keepsRunning: keepsRunning(job) };
-    const expanded = { ...chosen, ...expandStep(chosen, facts, job.declaration, resolver) };
+    const expanded = Object.assign(expandStep(chosen, facts, job.declaration, resolver), chosen);
     checkUnusedValues(expanded, resolver);
     if (twin && !areEqual(twin, expanded)) reportStepConflict([twin, expanded], resolver.reporter);
     (twin ? merged : steps).push(expanded);

@@ -1,5 +1,6 @@
 import { refuseSecret } from '../../language/context.js';
 import { Expansion } from '../../language/expansion.js';
+import { amend } from '../../model/amend.js';
 import type { Card } from '../../model/card.js';
 import type { LibraryMember } from '../../model/ledger/format.js';
 import { memberKey } from '../../model/ledger/state.js';
@@ -74,17 +75,17 @@ function scopeOf({ step, product, id, given }: Subject, maxRc: number, job: JobF
   const place = placeOf(step, resolver.setup);
   const { takes, ignoresSetup } = signatureOf(resolver, step.function ?? '');
   const facts = {
-    ...place.facts,
     PRODUCT: id,
     'MAX-RC': maxRc,
     'PRIOR-RC': job.priorRc,
     'JOB-RC': job.jobRc,
     'KEEPS-RUNNING': job.keepsRunning ? 'Y' : 'N',
+    ...place.facts,
   };
   // How a step was set up to run no longer matters if it never runs again.
   const rerun = statedRerun(step, resolver);
   const withoutSetup = resolver.setup.comparing && (rerun === 'never' || (ignoresSetup && rerun !== 'auto'));
-  return resolver.scope(product, { ...place, facts, takes, given, withoutSetup });
+  return resolver.scope(product, amend(place, { facts, takes, given, withoutSetup }));
 }
 
 /** A step that has MEMBER builds it in the work library, from its MODULES whether or not its skeleton names them. */

@@ -1,5 +1,6 @@
 import { refuseSecret } from '../../language/context.js';
 import { interpolate } from '../../language/evaluate.js';
+import { amend } from '../../model/amend.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { isMemberName } from '../../model/member-name.js';
 import type { OsName } from '../../model/os.js';
@@ -59,7 +60,7 @@ function withLibraryNumbers(members: Text[]): Text[] {
   const libraries = [...new Set(members.map((member) => libraryOf(member)?.text))];
   return members.map((member) => {
     const number = text(libraries.indexOf(libraryOf(member)?.text) + 1, member.origin, 'NUMBER');
-    return { ...member, fields: new Map(member.fields).set('NUMBER', number) };
+    return amend(member, { fields: new Map(member.fields).set('NUMBER', number) });
   });
 }
 
@@ -89,15 +90,16 @@ export function readMemberEntry(entry: TextNode, role: MemberRole, scope: Scope)
     const message = `${scope.product?.id} declares no ${kind} library to hold ${names[0]}.`;
     return [scope.fail('unknown-dataset', message, entry, 'Declare one under datasets:, or name it: WORK(NAME).')];
   }
-  const library = libraryNamed({ ...value, text: key }, where === undefined ? undefined : entry, role, scope);
+  const library = libraryNamed(amend(value, { text: key }), where === undefined ? undefined : entry, role, scope);
   if (library.failed) return [library];
   const parts = [...(value.parts ?? []), library];
   return names.map((member) =>
-    scope.read({
-      ...derived(member, entry, parts, role === 'source' ? 'the source member' : 'the module'),
-      fields: new Map([['LIBRARY', library]]),
-      use: { kind: 'member', library: library.text, member },
-    }),
+    scope.read(
+      amend(derived(member, entry, parts, role === 'source' ? 'the source member' : 'the module'), {
+        fields: new Map([['LIBRARY', library]]),
+        use: { kind: 'member', library: library.text, member },
+      }),
+    ),
   );
 }
 
@@ -130,10 +132,8 @@ function isDiskName(name: Text, scope: Scope): boolean {
 export function numbered(libraries: Text[], at: Origin): Value {
   const distinct = new Map<string, Text>();
   for (const library of libraries) if (!distinct.has(library.text)) distinct.set(library.text, library);
-  const withNumber = (library: Text, index: number): Text => ({
-    ...library,
-    fields: new Map([['NUMBER', text(index + 1, at, 'NUMBER')]]),
-  });
+  const withNumber = (library: Text, index: number): Text =>
+    amend(library, { fields: new Map([['NUMBER', text(index + 1, at, 'NUMBER')]]) });
   return list([...distinct.values()].map(withNumber), at);
 }
 

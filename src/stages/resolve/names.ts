@@ -1,4 +1,5 @@
 import { valueOfText } from '../../language/evaluate.js';
+import { amend } from '../../model/amend.js';
 import { nameOf } from '../../model/blame.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { isShipped, type Origin } from '../../model/diagnostics/origin.js';
@@ -54,10 +55,9 @@ export function stepValue(name: string, at: Origin, scope: Scope): Value {
   const given = place.given?.get(name);
   if (given) return scope.read(given);
   const kind = place.with?.has(name) ? 'with' : 'takes';
-  return scope.evaluate({ kind, name, product: place.product }, at, (inner) => ({
-    ...readStepValue(name, at, inner),
-    name,
-  }));
+  return scope.evaluate({ kind, name, product: place.product }, at, (inner) =>
+    amend(readStepValue(name, at, inner), { name }),
+  );
 }
 
 function readStepValue(name: string, at: Origin, scope: Scope): Value {
@@ -94,7 +94,7 @@ function singleMember(name: string, members: Value[], node: YamlNode, scope: Sco
 }
 
 function valueOfNode(name: string, node: YamlNode, scope: Scope): Value {
-  if (node.kind === 'text') return { ...valueOfText(node, scope), name };
+  if (node.kind === 'text') return amend(valueOfText(node, scope), { name });
   if (node.kind === 'list')
     return list(
       node.items.map((item) => valueOfNode(name, item, scope)),

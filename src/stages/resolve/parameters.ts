@@ -1,5 +1,6 @@
 import { refuseSecret } from '../../language/context.js';
 import { holds, interpolate } from '../../language/evaluate.js';
+import { amend } from '../../model/amend.js';
 import { nameOf } from '../../model/blame.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Parameter } from '../../model/selection.js';
@@ -65,10 +66,10 @@ function declaredValue(name: string, declared: Parameter | undefined, at: Origin
     const isItselfSecret = isSecret(name, setup);
     if (isItselfSecret && setup.comparing) return { ...text(STAND_IN, at, name), secret: true, use };
     const written = writtenValue(name, declared, at, inner);
-    const raw = { ...written, secret: written.secret || isItselfSecret };
+    const raw = amend(written, { secret: written.secret || isItselfSecret });
     const value = declared ? typed(raw, declared.declaration, inner) : raw;
     if (isItselfSecret && value.text !== '') reporter.secrets.add(value.text);
-    return { ...value, name, use };
+    return amend(value, { name, use });
   }) as Text;
 }
 

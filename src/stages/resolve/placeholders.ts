@@ -1,5 +1,6 @@
 import { interpolate } from '../../language/evaluate.js';
 import type { Placeholder } from '../../language/syntax.js';
+import { amend } from '../../model/amend.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { memoize } from '../../model/memoize.js';
@@ -84,10 +85,9 @@ function productFact(placeholder: Placeholder, code: Text | undefined, scope: Sc
   const product = code ? scope.setup.products.get(code.text.trim().toUpperCase()) : scope.product;
   const fact = product && PRODUCT_FACTS[placeholder.name]?.(product);
   if (fact !== undefined && product) {
-    return scope.read({
-      ...text(fact, placeholder, `P-${placeholder.name}`),
-      use: { kind: 'product', code: product.code },
-    });
+    return scope.read(
+      amend(text(fact, placeholder, `P-${placeholder.name}`), { use: { kind: 'product', code: product.code } }),
+    );
   }
   if (code) return scope.fail('unknown-product', `${code.text} is neither wanted nor installed.`, placeholder);
   return stepFact(placeholder, scope);
@@ -104,7 +104,7 @@ function stepFact(placeholder: Placeholder, scope: Scope): Text {
   }
   if (name === 'JOBNAME') return jobName(String(fact), placeholder, scope);
   if (name !== 'DESCRIPTION') return text(fact, placeholder, label);
-  return { ...text(setup.system.commentText(String(fact)), place.origin ?? placeholder, label), prose: true };
+  return amend(text(setup.system.commentText(String(fact)), place.origin ?? placeholder, label), { prose: true });
 }
 
 /** A job that has a long name of its own keeps it, since nothing is ever cut. */

@@ -24,7 +24,7 @@ export class Resolver {
   }
 
   scope(product?: SelectedProduct, place: StepPlace = {}): Scope {
-    return new Scope(this, product, { ...place, product, values: new ValueCache() });
+    return new Scope(this, product, { product, values: new ValueCache(), ...place });
   }
 
   /** A resolver for steps and values that may never be generated. Its errors are not shown. */

@@ -1,6 +1,7 @@
 import type { Budget } from '../../language/budget.js';
 import type { Context, Helper } from '../../language/context.js';
 import type { Placeholder, Template } from '../../language/syntax.js';
+import { amend } from '../../model/amend.js';
 import { cycleThrough } from '../../model/cycles.js';
 import type { Code } from '../../model/diagnostics/codes/index.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
@@ -130,10 +131,10 @@ export class Scope implements Context {
 
     const hidesParameter = (kind === 'with' || kind === 'takes') && isParameter(name, this.setup);
     const innerWithin = hidesParameter && !within.includes(name) ? [...within, name] : within;
-    const inner = new Scope(this.resolver, product, this.#place, { ...definition, within: innerWithin });
+    const inner = new Scope(this.resolver, product, this.#place, { kind, name, product, within: innerWithin });
     const made = this.withoutCycle(idHere, name, at, () => work(inner));
     if (!made) return failure(at);
-    const value = { ...made, parts: inner.reads, failed: made.failed || inner.failed };
+    const value = amend(made, { parts: inner.reads, failed: made.failed || inner.failed });
     if (inner.#hasReadPlace) this.place.values.set(idHere, value);
     else this.resolver.values.set(id, value);
     return this.read(value);

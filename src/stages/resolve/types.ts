@@ -1,3 +1,4 @@
+import { amend } from '../../model/amend.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { isShipped, type Origin } from '../../model/diagnostics/origin.js';
 import { isMemberName } from '../../model/member-name.js';
@@ -13,7 +14,7 @@ type Outcome = string | { problem: string; hint?: string | undefined };
 export function typed(value: Text, typing: Typing & { name: string; origin: Origin }, scope: Scope): Text {
   if (value.failed) return value;
   const outcome = convert(value.text, typing, scope.setup.system);
-  if (typeof outcome === 'string') return { ...value, text: outcome, typing };
+  if (typeof outcome === 'string') return amend(value, { text: outcome, typing });
   const shown = value.secret ? 'The secret' : value.text || 'A blank';
   const notes = [...sourcesOf(value), { message: `${typing.name} is declared here.`, origin: typing.origin }];
   const { reporter } = scope.resolver;

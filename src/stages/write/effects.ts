@@ -27,10 +27,9 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
     libraries: workLibraries(resolver),
     datasets: datasetRecords(schedule.copied, used),
     steps: [
-      ...[...steps, ...instructions].map((each) => ({
-        ...stepRecord(each, true, recordedStep(each.step, each.values, resolver), planner),
-        cards: cardsAt('after', each, planner),
-      })),
+      ...[...steps, ...instructions].map((each) =>
+        stepRecord(each, true, recordedStep(each.step, each.values, resolver), planner),
+      ),
       ...schedule.leftOut.map((each) =>
         stepRecord(each, false, recordedValues(usesAmong(each.reads), resolver), planner),
       ),
@@ -60,7 +59,8 @@ function stepRecord(subject: ProductStep, ran: boolean, values: StepRecord['valu
   const holds = holdsAt('after', subject, planner);
   // The commit names the versions of the products that it installs.
   const version = product.installing ? {} : { version: product.version };
-  return { code: product.code, ...version, job: step.job, step: step.step, ran, values, holds };
+  const cards = ran ? { cards: cardsAt('after', subject, planner) } : {};
+  return { code: product.code, ...version, job: step.job, step: step.step, ran, values, holds, ...cards };
 }
 
 /** One that several tables declare stands under its plain name too, where scripts look for it. */
