@@ -30,22 +30,21 @@ export function diffJobs(options: PlanOptions & { from?: string | undefined }): 
     const folder = resolve(options.from ?? jobFolder(workspace.path, run.resolver.setup.environment.name));
     const manifest = existsSync(join(folder, MANIFEST_FILE)) ? readManifest(folder, reporter) : undefined;
     const names = new Set([...run.files, ...(manifest?.files ?? [])].map(({ name }) => name));
-    const fresh = new Map(run.files.map((file) => [file.name, file]));
+    const generated = new Map(run.files.map((file) => [file.name, file]));
     const listed = new Map(manifest?.files.map((file) => [file.name, file]));
     return [...names].flatMap((name): FileDifference[] => {
       const source =
         manifest && existsSync(join(folder, name)) ? readJobText(folder, name, manifest, reporter) : undefined;
-      const file = fresh.get(name);
+      const file = generated.get(name);
       const before = linesOf(source?.text ?? '').map((line) => line.trimEnd());
       const after = file?.cards.map(({ text }) => text) ?? [];
       const { secretLines = [], sha256 } = listed.get(name) ?? {};
-      // An edit may have moved an old secret, whose text is not known. Then any line that goes may hold it.
+      // An edit may have moved an old secret, whose text is not known. Then any removed line may hold it.
       const hasMoved = source && secretLines.length > 0 && !isIntact(readFileSync(source.path), sha256);
       const wasSecret = (line: number): boolean => hasMoved || secretLines.includes(line);
       const lines = hunks(before, after, wasSecret, file ? secretLinesOf(file) : []);
-      return lines.length === 0
-        ? []
-        : [{ file: name, status: !file ? 'removed' : source ? 'changed' : 'added', lines }];
+      const status = file ? (source ? 'changed' : 'added') : 'removed';
+      return lines.length === 0 ? [] : [{ file: name, status, lines }];
     });
   });
 }

@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
 import { type Card, valuesIn } from '../../model/card.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Secrets } from '../report/secrets.js';
 
 /** Beyond this many differing lines, two files are no longer versions of one job. */
@@ -16,13 +17,13 @@ export interface DiskFile {
 }
 
 /** Whether a line is this card, but for its secrets, which may have been changed or may not be at hand. */
-function fits(line: string, card: Card, secrets: Secrets): boolean {
+function matchesButForSecrets(line: string, card: Card, secrets: Secrets): boolean {
   const hidden = valuesIn(card).filter(({ value }) => secrets.hides(value));
   if (hidden.length === 0) return line === card.text.trimEnd();
-  const bare = (text: string): string => text.replaceAll(' ', '');
+  const withoutBlanks = (text: string): string => text.replaceAll(' ', '');
   const starts = [0, ...hidden.map(({ end }) => end)];
-  const pieces = starts.map((start, index) => bare(card.text.slice(start, hidden[index]?.start)));
-  const whole = bare(line);
+  const pieces = starts.map((start, index) => withoutBlanks(card.text.slice(start, hidden[index]?.start)));
+  const whole = withoutBlanks(line);
   let at = 0;
   for (const piece of pieces) {
     at = whole.indexOf(piece, at);
@@ -32,11 +33,11 @@ function fits(line: string, card: Card, secrets: Secrets): boolean {
   return whole.startsWith(pieces[0] ?? '') && whole.endsWith(pieces.at(-1) ?? '');
 }
 
-export function isSame(disk: DiskFile, cards: readonly Card[], secrets: Secrets): boolean {
+export function hasSameLines(disk: DiskFile, cards: readonly Card[], secrets: Secrets): boolean {
   const matches = (card: Card, index: number): boolean => {
     const line = disk.lines[index] ?? '';
     const wasSecret = disk.intact && disk.secretLines.includes(index + 1);
-    return line === card.text.trimEnd() || (wasSecret && fits(line, card, secrets));
+    return line === card.text.trimEnd() || (wasSecret && matchesButForSecrets(line, card, secrets));
   };
   return disk.lines.length === cards.length && cards.every(matches);
 }
@@ -47,24 +48,19 @@ export function isSame(disk: DiskFile, cards: readonly Card[], secrets: Secrets)
  * that do. Lines count from 1.
  */
 export function counterpartOf(line: number, from: readonly string[], to: readonly string[]): number | undefined {
-  const [inFrom, inTo] = [tally(from), tally(to)];
-  const isAnchor = (text: string): boolean => inFrom.get(text) === 1 && inTo.get(text) === 1;
+  const [inFrom, inTo] = [groupBy(from, String), groupBy(to, String)];
+  const isAnchor = (text: string): boolean => inFrom.get(text)?.length === 1 && inTo.get(text)?.length === 1;
   let [old, now] = [0, 0];
   for (const { added, removed, value } of diffArrays([...from], [...to], { maxEditLength: MOST_EDITS }) ?? []) {
     const index = line - 1 - old;
     if (!added && index < value.length) {
-      const isHeldAbove = old + now === 0 || value.slice(0, index + 1).some(isAnchor);
+      const isAnchoredAbove = old + now === 0 || value.slice(0, index + 1).some(isAnchor);
       const isLast = old + value.length === from.length && now + value.length === to.length;
-      return !removed && isHeldAbove && (isLast || value.slice(index).some(isAnchor)) ? now + index + 1 : undefined;
+      const isAnchoredBelow = isLast || value.slice(index).some(isAnchor);
+      return !removed && isAnchoredAbove && isAnchoredBelow ? now + index + 1 : undefined;
     }
     if (!added) old += value.length;
     if (!removed) now += value.length;
   }
   return undefined;
-}
-
-function tally(lines: readonly string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1);
-  return counts;
 }

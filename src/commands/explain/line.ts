@@ -53,7 +53,7 @@ export function explainLine(options: LineOptions): Result<LineExplanation> {
     const located = locateLine(options, workspace);
     const card = located?.file.cards[located.line - 1];
     if (!located || !card) return undefined;
-    const { run, file, line, disk, manner } = located;
+    const { run, file, line, disk, generatedWith } = located;
     const { resolver } = run;
     const secrets = secretsOf(resolver);
     return {
@@ -63,7 +63,7 @@ export function explainLine(options: LineOptions): Result<LineExplanation> {
       generatedLine: line,
       text: secrets.maskCard(card),
       disk,
-      generatedWith: manner,
+      generatedWith,
       steps: stepsBehind(card, file, run).map((step) => plannedVerdict(step, resolver)),
       skeleton: { ...fileLineOf(card.origin), text: secrets.mask(lineAt(card.origin).trimEnd()) },
       trail: trailOf(card.trail, resolver),

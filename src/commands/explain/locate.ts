@@ -5,11 +5,11 @@ import type { Workspace } from '../../stages/load/workspace.js';
 import type { Run } from '../../stages/pipeline.js';
 import type { PlanOptions } from '../generate/generate.js';
 import { wholeFile } from '../report/file-line.js';
+import { hostNameOf } from '../report/host-name.js';
 import { secretsOf } from '../report/secrets.js';
-import { hostNameOf } from '../report/syntax.js';
-import { type Attempt, adopt, attempt, mannerOf, replays } from './attempt.js';
-import { counterpartOf, type DiskFile, isSame } from './compare.js';
+import { counterpartOf, type DiskFile, hasSameLines } from './compare.js';
 import { type JobFolder, openJobFolder } from './job-folder.js';
+import { flagsOf, keepDiagnostics, type Regeneration, regenerate, replays } from './regenerate.js';
 
 export interface LineOptions extends PlanOptions {
   /** A job's name here or on the host, or the name of a generated file. */
@@ -25,73 +25,79 @@ export interface LineOptions extends PlanOptions {
 /** How the file on disk compares with the job that is explained. */
 export type DiskState = 'same' | 'different' | 'absent' | 'ignored';
 
-export interface Located {
+interface LocatedLine {
   run: Run;
   file: OutputFile;
   /** The line in `file` that the one asked for stands for. */
   line: number;
   disk: DiskState;
-  manner: string[];
+  generatedWith: string[];
 }
 
-/** Finds the card behind a line of a job on disk, or refuses. It never takes a line's number on trust if it can look. */
-export function locateLine(options: LineOptions, workspace: Workspace): Located | undefined {
-  const now = attempt(workspace, options);
-  if (!now.run) return void adopt(now, workspace);
+/** Finds the card behind a line of a job on disk, or reports why it cannot be sure of it. */
+export function locateLine(options: LineOptions, workspace: Workspace): LocatedLine | undefined {
+  const now = regenerate(workspace, options);
+  if (!now.run) return void keepDiagnostics(now, workspace);
   const folder = options.now ? undefined : openJobFolder(options.from, now.run.resolver.setup, workspace.reporter);
   if (!folder && !options.now) return undefined;
   const name = findFile(options.job, now.run, folder, workspace);
-  if (name === undefined) return void adopt(now, workspace);
+  if (name === undefined) return void keepDiagnostics(now, workspace);
   const disk = folder?.read(name);
   if (!disk) return withoutDisk(name, now, folder, options, workspace);
 
-  const fileOf = ({ run }: Attempt): OutputFile | undefined => run?.files.find((file) => file.name === name);
-  const matches = (each: Attempt): boolean => {
-    const file = fileOf(each);
-    return Boolean(each.run && file && isSame(disk, file.cards, secretsOf(each.run.resolver)));
-  };
-  const hasFlags = mannerOf(options).length > 0;
-  let best = now;
-  if (!matches(now) && folder?.manifest && !hasFlags) {
-    for (const replay of replays(folder.manifest, workspace, options)) {
-      if (matches(replay) || (fileOf(replay) && best === now)) best = replay;
-      if (matches(best)) break;
-    }
-  }
-  adopt(best, workspace);
-  const [{ run, manner }, file] = [best, fileOf(best)];
+  const hasFlags = flagsOf(options).length > 0;
+  const others = folder?.manifest && !hasFlags ? replays(folder.manifest, workspace, options) : [];
+  const closest = closestTo(disk, name, now, others);
+  keepDiagnostics(closest, workspace);
+  const { run, generatedWith } = closest;
   const { line } = options;
-  if (!hasLine(line, disk.lines.length, name, run ?? now.run, workspace)) return undefined;
-  if (run && file && matches(best)) return { run, file, line, disk: 'same', manner };
+  if (!hasLine(line, disk.lines.length, name, now.run, workspace)) return undefined;
+  const file = fileNamed(name, closest);
+  if (!run || !file) return reportStale(disk, options, 'no-job', workspace);
+  if (givesFile(closest, disk, name)) return { run, file, line, disk: 'same', generatedWith };
 
-  const texts = file?.cards.map(({ text }) => text.trimEnd()) ?? [];
+  const texts = file.cards.map(({ text }) => text.trimEnd());
   const counterpart = counterpartOf(line, disk.lines, texts);
   // With flags, the number may be meant for either file, so it must be the same line in both.
   const isCertain =
     counterpart !== undefined &&
-    file !== undefined &&
     (!hasFlags || counterpart === line) &&
     isOfSameStep(line, counterpart, file, disk.intact, folder?.manifest);
-  reportStale(
-    disk,
-    options,
-    { exists: file !== undefined, counterpart: isCertain ? counterpart : undefined },
-    workspace,
-  );
-  return run && file && isCertain ? { run, file, line: counterpart, disk: 'different', manner } : undefined;
+  reportStale(disk, options, isCertain ? counterpart : 'no-line', workspace);
+  return isCertain ? { run, file, line: counterpart, disk: 'different', generatedWith } : undefined;
+}
+
+function fileNamed(name: string, { run }: Regeneration): OutputFile | undefined {
+  return run?.files.find((file) => file.name === name);
+}
+
+function givesFile(generation: Regeneration, disk: DiskFile, name: string): boolean {
+  const [{ run }, file] = [generation, fileNamed(name, generation)];
+  return Boolean(run && file && hasSameLines(disk, file.cards, secretsOf(run.resolver)));
+}
+
+/** The generation that gives the file as it is on disk, or else the first of the others that has a file of its name. */
+function closestTo(disk: DiskFile, name: string, now: Regeneration, others: Iterable<Regeneration>): Regeneration {
+  if (givesFile(now, disk, name)) return now;
+  let fallback: Regeneration | undefined;
+  for (const other of others) {
+    if (givesFile(other, disk, name)) return other;
+    if (fileNamed(name, other)) fallback ??= other;
+  }
+  return fallback ?? now;
 }
 
 /** Equal cards may belong to different steps, where one step has taken another's place. The manifest tells. */
 function isOfSameStep(
   line: number,
   counterpart: number,
-  { name, job: draft, cards }: OutputFile,
+  { name, job, cards }: OutputFile,
   isIntact: boolean,
   manifest: Manifest | undefined,
 ): boolean {
   const then = manifest?.jobs.find(({ file }) => file === name)?.steps;
-  if (!draft || !then) return !draft && manifest !== undefined;
-  const now = draft.steps.map(({ step, id }) => ({ step: step.step, function: step.function ?? '', product: id }));
+  if (!job || !then) return !job && manifest !== undefined;
+  const now = job.steps.map(({ step, id }) => ({ step: step.step, function: step.function ?? '', product: id }));
   const keyOf = (each: (typeof now)[number] | undefined): string => `${each?.step} ${each?.function} ${each?.product}`;
   // After an edit, the manifest's line numbers say nothing.
   if (!isIntact) return then.map(keyOf).join() === now.map(keyOf).join();
@@ -103,22 +109,19 @@ function isOfSameStep(
 function reportStale(
   { path, intact }: DiskFile,
   { environment, line }: LineOptions,
-  { exists, counterpart }: { exists: boolean; counterpart: number | undefined },
+  counterpart: number | 'no-line' | 'no-job',
   { reporter }: Workspace,
-): void {
+): undefined {
   const cause = intact ? 'was generated from other tables or flags' : 'has been edited, or jclgen did not write it';
-  const outcome =
-    counterpart !== undefined
-      ? `Line ${line} is unchanged, and is explained as line ${counterpart} of what the tables give now.`
-      : exists
-        ? `Line ${line} has no certain counterpart in what the tables give now.`
-        : 'The tables no longer give such a job.';
-  const more = counterpart === undefined && exists ? ' To count lines as generating now would, add --now.' : '';
+  let outcome = `Line ${line} is unchanged, and is explained as line ${counterpart} of what the tables give now.`;
+  if (counterpart === 'no-line') outcome = `Line ${line} has no certain counterpart in what the tables give now.`;
+  if (counterpart === 'no-job') outcome = 'The tables no longer give such a job.';
+  const more = counterpart === 'no-line' ? ' To count lines as generating now would, add --now.' : '';
   reporter.add({
     file: path,
     line,
     column: 1,
-    severity: counterpart === undefined ? 'error' : 'warning',
+    severity: typeof counterpart === 'number' ? 'warning' : 'error',
     code: 'stale-job',
     message: `This job ${cause}. ${outcome}`,
     hint: `See the differences with jclgen diff ${environment}.${more}`,
@@ -127,14 +130,14 @@ function reportStale(
 
 function withoutDisk(
   name: string,
-  now: Attempt,
+  now: Regeneration,
   folder: JobFolder | undefined,
   { line }: LineOptions,
   workspace: Workspace,
-): Located | undefined {
-  adopt(now, workspace);
-  const { run, manner } = now;
-  const file = run?.files.find((each) => each.name === name);
+): LocatedLine | undefined {
+  keepDiagnostics(now, workspace);
+  const { run, generatedWith } = now;
+  const file = fileNamed(name, now);
   if (!run || !file) return undefined;
   const { reporter } = workspace;
   const origin = wholeFile(run.resolver.setup.environment.origin);
@@ -145,7 +148,7 @@ function withoutDisk(
     const message = `${name} is not among the jobs on disk, so its lines are counted as generating now would.`;
     reporter.warning('stale-job', message, origin);
   }
-  return { run, file, line, disk: folder ? 'absent' : 'ignored', manner };
+  return { run, file, line, disk: folder ? 'absent' : 'ignored', generatedWith };
 }
 
 function hasLine(line: number, count: number, name: string, { resolver }: Run, { reporter }: Workspace): boolean {
@@ -161,8 +164,8 @@ function findFile(given: string, run: Run, folder: JobFolder | undefined, worksp
   const manifest = folder?.manifest;
   const jobs = [
     ...(manifest?.jobs ?? []).map(({ name, file }) => ({ name, file, lines: () => folder?.read(file)?.lines ?? [] })),
-    ...run.files.flatMap(({ name: file, job: draft, cards }) =>
-      draft ? [{ name: draft.name, file, lines: () => cards.map(({ text }) => text) }] : [],
+    ...run.files.flatMap(({ name: file, job, cards }) =>
+      job ? [{ name: job.name, file, lines: () => cards.map(({ text }) => text) }] : [],
     ),
   ];
   const files = [...(manifest?.files ?? []), ...run.files].map(({ name }) => name);
@@ -176,12 +179,6 @@ function findFile(given: string, run: Run, folder: JobFolder | undefined, worksp
       ? `The jobs are ${names.slice(0, 40).join(', ')}.`
       : 'There is nothing to do. For the jobs of an installed product, add --reinstall and its code.';
   const hint = found === undefined ? didYouMean(given, [...names, ...files], otherwise) : otherwise;
-  return workspace.reporter.error(
-    'unknown-job',
-    `${given} is neither on disk nor planned for ${environment}.`,
-    wholeFile(origin),
-    {
-      hint,
-    },
-  );
+  const message = `${given} is neither on disk nor planned for ${environment}.`;
+  return workspace.reporter.error('unknown-job', message, wholeFile(origin), { hint });
 }

@@ -3,19 +3,21 @@ import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Product, Step } from '../../model/tables/product.js';
+import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { ExpandedStep } from '../../stages/expand/step.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import type { Run } from '../../stages/pipeline.js';
+import type { DueStep } from '../../stages/plan/changes.js';
 import { excerptOf } from '../../stages/plan/excerpt.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
 import type { PlanOptions } from '../generate/generate.js';
 import { wholeFile } from '../report/file-line.js';
+import { hostNameOf } from '../report/host-name.js';
 import { type Report, reporting } from '../report/reporting.js';
-import { hostNameOf } from '../report/syntax.js';
 import { traceAll, type ValueTrace } from '../report/trace.js';
-import { adopt, attempt, mannerOf, replays } from './attempt.js';
 import { openJobFolder } from './job-folder.js';
-import { conditionTrace, type Omission, plannedVerdict, type StepVerdict, verdictOn } from './verdict.js';
+import { flagsOf, keepDiagnostics, regenerate, replays } from './regenerate.js';
+import { conditionTrace, type Omission, omittedVerdict, plannedVerdict, type StepVerdict } from './verdict.js';
 
 export interface StepOptions extends PlanOptions {
   /** The job's name, here or on the host. */
@@ -40,23 +42,23 @@ type Verdicts = StepExplanation['steps'];
 export function explainStep(options: StepOptions): Result<StepExplanation> {
   return reporting(options, (workspace) => {
     // A step outside the excerpt is explained too, so the whole is planned.
-    let chosen = attempt(workspace, { ...options, jobs: undefined, restart: undefined });
+    let chosen = regenerate(workspace, { ...options, jobs: undefined, restart: undefined });
     const { run } = chosen;
-    if (!run) return void adopt(chosen, workspace);
+    if (!run) return void keepDiagnostics(chosen, workspace);
     let steps = verdictsIn(run, options);
-    let generatedWith = mannerOf(options);
+    let generatedWith = flagsOf(options);
     // No product's table has the steps of a correction or a tape copy, but the jobs on disk may.
     const looksFurther = steps.length === 0 && generatedWith.length === 0;
     const folder = looksFurther ? openJobFolder(options.from, run.resolver.setup, new Reporter()) : undefined;
     for (const replay of folder?.manifest ? replays(folder.manifest, workspace, options) : []) {
       steps = replay.run ? verdictsIn(replay.run, options) : [];
       if (steps.length === 0) continue;
-      [chosen, generatedWith] = [replay, replay.manner];
+      [chosen, generatedWith] = [replay, replay.generatedWith];
       break;
     }
     if (steps.length === 0) steps = verdictsElsewhere(wantedStep(options, run), run.resolver);
-    adopt(chosen, workspace);
-    if (steps.length === 0) return refuse(wantedStep(options, run), run, workspace);
+    keepDiagnostics(chosen, workspace);
+    if (steps.length === 0) return reportUnknownStep(wantedStep(options, run), run, workspace);
     return { environment: run.resolver.setup.environment.name, generatedWith, steps };
   });
 }
@@ -64,14 +66,12 @@ export function explainStep(options: StepOptions): Result<StepExplanation> {
 /** `JOB.STEP`, as the tables spell it. */
 function wantedStep({ job, step }: StepOptions, { files, resolver }: Run): string {
   const given = job.toUpperCase();
-  const isHostName = ({ name, job: draft, cards }: Run['files'][number]): boolean =>
-    draft !== undefined &&
-    (name.toUpperCase() === given ||
-      hostNameOf(
-        cards.map(({ text }) => text),
-        resolver.setup.system.os,
-      ) === given);
-  const file = files.find(({ job: draft }) => draft?.name === given) ?? files.find(isHostName);
+  const jobFiles = files.filter((file) => file.job);
+  const hasOtherName = ({ name, cards }: OutputFile): boolean => {
+    const lines = cards.map(({ text }) => text);
+    return name.toUpperCase() === given || hostNameOf(lines, resolver.setup.system.os) === given;
+  };
+  const file = jobFiles.find((each) => each.job?.name === given) ?? jobFiles.find(hasOtherName);
   return nameOfStep({ job: file?.job?.name ?? given, step: step.padStart(4, '0') });
 }
 
@@ -79,64 +79,75 @@ function verdictsIn(run: Run, options: StepOptions): Verdicts {
   const { resolver } = run;
   const name = wantedStep(options, run);
   const isWanted = ({ step }: { step: Step }): boolean => nameOfStep(step) === name;
-  const excerpt = excerptOf(run.jobs, run.manual, options, resolver);
-  const inExcerpt = [...excerpt.jobs.flatMap(({ steps }) => steps.map(({ step }) => step)), ...excerpt.manual];
   const planned = run.jobs.flatMap(({ choices }) => choices).filter(isWanted);
-  const expanded = run.jobs.flatMap(({ steps, merged }) => [...steps, ...merged]).filter(isWanted);
-  const verdicts = planned.map((choice) => plannedVerdict(choice, resolver));
+  const expanded = run.jobs.flatMap(({ steps, merged }) => [...steps, ...merged]);
+  const verdicts: Verdicts = planned.map((choice) => {
+    const own = expanded.find(({ step }) => step === choice.step);
+    return { ...plannedVerdict(choice, resolver), values: own ? givenTo(own, resolver) : [] };
+  });
   for (const product of resolver.setup.products.values()) {
-    const steps = (product.table?.steps ?? []).filter((step) => isWanted({ step }));
-    for (const step of steps.filter((each) => !planned.some((choice) => choice.step === each)))
-      verdicts.push(unplannedVerdict(step, product, run));
+    for (const step of product.table?.steps ?? []) {
+      if (isWanted({ step }) && !planned.some((choice) => choice.step === step))
+        verdicts.push({ ...unplannedVerdict(step, product, run), values: [] });
+    }
   }
-  const isSelected = !excerpt.partial || inExcerpt.some((step) => nameOfStep(step) === name);
+  verdicts.sort((a, b) => Number(a.reason === 'other-system') - Number(b.reason === 'other-system'));
+
+  const { partial, jobs, manual } = excerptOf(run.jobs, run.manual, options, resolver);
+  const isSelected = jobs.some(({ steps }) => steps.some(isWanted)) || manual.map(nameOfStep).includes(name);
+  if (!partial || isSelected) return verdicts;
   const explanation = 'It is in the whole plan, but --job or --restart leaves it out.';
-  return verdicts
-    .map((verdict, index): Verdicts[number] => {
-      const values = givenTo(
-        expanded.find(({ step }) => step === planned[index]?.step),
-        resolver,
-      );
-      return verdict.planned && !isSelected
-        ? { ...verdict, planned: false, reason: 'not-selected', explanation, values }
-        : { ...verdict, values };
-    })
-    .sort((a, b) => Number(a.reason === 'other-system') - Number(b.reason === 'other-system'));
+  return verdicts.map((each) =>
+    each.planned ? { ...each, planned: false, reason: 'not-selected', explanation } : each,
+  );
 }
 
-function givenTo(expanded: ExpandedStep | undefined, resolver: Resolver): ValueTrace[] {
-  if (!expanded) return [];
-  const { step, given, scope } = expanded;
+function givenTo({ step, given, scope }: ExpandedStep, resolver: Resolver): ValueTrace[] {
   const own = [...step.with.keys()].flatMap((name) => scope.reads.find((value) => value.name === name) ?? []);
   return traceAll([...own, ...[...(given ?? [])].map(([name, value]) => ({ ...value, name }))], resolver);
 }
 
-function unplannedVerdict(
-  step: Step,
-  product: SelectedProduct,
-  { resolver, manual, schedule: { leftOut } }: Run,
-): StepVerdict {
-  const { system, state, environment } = resolver.setup;
-  const { id, code } = product;
+function unplannedVerdict(step: Step, product: SelectedProduct, run: Run): StepVerdict {
+  const { resolver, manual, schedule } = run;
+  const { system, environment } = resolver.setup;
+  const { id } = product;
   const isHere = step.os.includes(system.os);
   const condition = isHere ? conditionTrace(step, product, resolver) : null;
   const omit = (reason: Omission, explanation: string): StepVerdict =>
-    verdictOn({ step, id }, { planned: false, reason, explanation, condition }, resolver);
+    omittedVerdict({ step, id }, [reason, explanation], condition, resolver);
   if (!isHere)
     return omit('other-system', `It is for ${step.os.join(' and ')}, and ${environment.name} is on ${system.os}.`);
-  if (product.installing || leftOut.some((each) => each.step === step)) {
+  if (product.installing || schedule.leftOut.some((each) => each.step === step)) {
     if (condition?.holds === null) return omit('faulty-condition', 'Its condition cannot be worked out.');
     if (condition?.holds === false) return omit('condition', 'Its condition does not hold.');
   }
   // A job of manual steps alone has no file, and so is not among the run's jobs.
   if (product.installing || manual.some((each) => nameOfStep(each) === nameOfStep(step) && each.product === id))
     return plannedVerdict({ step, id, product, reason: product.installing ? 'install' : 'affected' }, resolver);
-  const recorded = state.products.get(code);
-  const record = recorded?.version === product.version ? state.steps.get(code)?.get(nameOfStep(step)) : undefined;
-  const since = recorded?.version === product.version ? `since ${recorded.time.slice(0, 10)}` : 'by other means';
-  const then = record ? (record.ran ? ', and the step has run' : ', and its condition left the step out then') : '';
-  const again = condition?.holds === false ? '' : ` --reinstall ${code} plans its steps again.`;
-  return omit('installed', `${id} is installed ${since}${then}.${again}`);
+  const reinstall = condition?.holds === false ? '' : ` --reinstall ${product.code} plans its steps again.`;
+  return omit('installed', `${installedText(step, product, run)}${dueText(step, product, run) ?? reinstall}`);
+}
+
+function installedText(step: Step, { id, code, version }: SelectedProduct, { resolver }: Run): string {
+  const { products, steps } = resolver.setup.state;
+  const recorded = products.get(code);
+  if (recorded?.version !== version) return `${id} is installed by other means.`;
+  const record = steps.get(code)?.get(nameOfStep(step));
+  const outcome = record?.ran ? ', and the step has run' : ', and its condition left the step out then';
+  return `${id} is installed since ${recorded.time.slice(0, 10)}${record ? outcome : ''}.`;
+}
+
+/** Undefined unless the plan lists the step among the changes. */
+function dueText(step: Step, { code }: SelectedProduct, { schedule }: Run): string | undefined {
+  const isThis = (due: DueStep): boolean => due.product.code === code && nameOfStep(due) === nameOfStep(step);
+  const changes = schedule.changes.filter(({ steps }) => steps.some(isThis));
+  const due = changes[0]?.steps.find(isThis);
+  if (!due) return undefined;
+  const causes = [...new Set(changes.map(({ name }) => name))].join(', ');
+  let next = 'waits for --changed';
+  if (!due.now?.holds) next = 'no longer applies';
+  if (due.rerun === 'never') next = `can destroy data: only --reinstall ${code} generates it again`;
+  return ` The step is due (changed: ${causes}), and ${next}.`;
 }
 
 /** The steps of that number in the tables of products that are not here. */
@@ -157,13 +168,11 @@ function verdictsElsewhere(name: string, resolver: Resolver): Verdicts {
   return tables.flatMap((table) => {
     const steps = table.steps.filter((step) => nameOfStep(step) === name);
     const step = steps.find(({ os }) => os.includes(environment.os)) ?? steps[0];
-    const [reason, explanation] = reasonFor(table);
-    const outcome = { planned: false, reason, explanation, condition: null };
-    return step ? [{ ...verdictOn({ step, id: table.id }, outcome, resolver), values: [] }] : [];
+    return step ? [{ ...omittedVerdict({ step, id: table.id }, reasonFor(table), null, resolver), values: [] }] : [];
   });
 }
 
-function refuse(name: string, { resolver, jobs }: Run, { reporter }: Workspace): undefined {
+function reportUnknownStep(name: string, { resolver, jobs }: Run, { reporter }: Workspace): undefined {
   const { products, environment } = resolver.setup;
   const steps = [
     ...jobs.flatMap(({ choices }) => choices.map(({ step }) => step)),

@@ -1,10 +1,8 @@
 import { holds } from '../../language/evaluate.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Step } from '../../model/tables/product.js';
-import type { ChosenStep, Reason } from '../../stages/plan/steps.js';
-import { placeOf } from '../../stages/plan/steps.js';
-import type { Resolver } from '../../stages/resolve/resolver.js';
-import { probeOf } from '../../stages/resolve/resolver.js';
+import { type ChosenStep, placeOf, type Reason } from '../../stages/plan/steps.js';
+import { probeOf, type Resolver } from '../../stages/resolve/resolver.js';
 import { type FileLine, fileLineOf } from '../report/file-line.js';
 import { secretsOf } from '../report/secrets.js';
 import { traceAll, type ValueTrace } from '../report/trace.js';
@@ -41,7 +39,8 @@ export interface StepVerdict {
 
 const WHY_PLANNED: Record<Reason, (id: string) => string> = {
   install: (id) => `${id} is to be installed.`,
-  affected: (id) => `${id} is installed, but the step draws on something that is being installed now.`,
+  affected: (id) =>
+    `${id} is installed, but installing another product changes the step's cards, or rebuilds what it reads.`,
   relink: (id) => `${id} is installed, but the step builds from a member that is corrected or built again.`,
   changed: (id) => `${id} is installed, but something that the step draws on has changed since the commit.`,
   tape: () => 'It copies a data set from tape that is not on disk yet.',
@@ -65,7 +64,7 @@ export function conditionTrace(
   };
 }
 
-export function verdictOn(
+function verdictOn(
   { step, id }: Pick<ChosenStep, 'step' | 'id'>,
   outcome: Pick<StepVerdict, 'planned' | 'reason' | 'explanation' | 'condition'>,
   resolver: Resolver,
@@ -79,6 +78,15 @@ export function verdictOn(
     definedAt: fileLineOf(step.origin),
     ...outcome,
   };
+}
+
+export function omittedVerdict(
+  choice: Pick<ChosenStep, 'step' | 'id'>,
+  [reason, explanation]: [Omission, string],
+  condition: ConditionTrace | null,
+  resolver: Resolver,
+): StepVerdict {
+  return verdictOn(choice, { planned: false, reason, explanation, condition }, resolver);
 }
 
 export function plannedVerdict(

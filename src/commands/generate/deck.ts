@@ -12,8 +12,7 @@ import type { Resolver } from '../../stages/resolve/resolver.js';
 import { typed } from '../../stages/resolve/types.js';
 import { encodeCards } from '../../stages/write/records.js';
 import { inWorkspace } from '../in-workspace.js';
-import type { PlanOptions } from './generate.js';
-import { type Plan, planOf } from './generate.js';
+import { type Plan, type PlanOptions, planOf } from './generate.js';
 
 export interface DeckChoices {
   format: DeckFormat;
@@ -56,20 +55,16 @@ export function buildDeck(
     const hint = system.deck
       ? `Use --format ${system.deck.format}.`
       : 'Generate files. Among them is a procedure that loads the others into a library.';
-    return reporter.error('wrong-system', `There is no ${choices.format.toUpperCase()} on ${system.title}.`, origin, {
-      hint,
-    });
+    const message = `There is no ${choices.format.toUpperCase()} on ${system.title}.`;
+    return reporter.error('wrong-system', message, origin, { hint });
   }
   if (members.length === 0) return Buffer.of();
   const skeleton = choices.loadJob && resolver ? loadJobSkeletons(choices, resolver) : undefined;
   const body = system.deck.build(members, { skeleton, unmasked: choices.mask === false }, reporter);
   const cards = skeleton ? [...skeleton('JOB-CARD'), ...body, ...skeleton('JOB-END')] : body;
   if (skeleton && reporter.errors === 0) {
-    checkCards(
-      [{ name: 'LOAD', kind: 'job', cards, origin, job: undefined, failedSteps: new Set() }],
-      system.checker,
-      reporter,
-    );
+    const job = { name: 'LOAD', kind: 'job', cards, origin, job: undefined, failedSteps: new Set<string>() } as const;
+    checkCards([job], system.checker, reporter);
   }
   return encodeCards(cards, choices.encoding, system, reporter);
 }
@@ -93,10 +88,8 @@ function loadJobSkeletons(
   const lists = { '@job': job, '@jobs': list([job], origin), '@steps': none, '@manual': none, '@products': none };
   const common = new Map<string, Value>(Object.entries(lists));
   if (library !== undefined) {
-    common.set(
-      'JOB-LIBRARY',
-      typed(text(library, origin, '--library'), { type: 'dsn', name: '--library', origin }, resolver.scope()),
-    );
+    const name = '--library';
+    common.set('JOB-LIBRARY', typed(text(library, origin, name), { type: 'dsn', name, origin }, resolver.scope()));
   }
   return (name, values = {}) => {
     const own = Object.entries(values).map(([key, value]) => [key, text(value, origin, key)] as const);

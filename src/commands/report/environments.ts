@@ -1,5 +1,5 @@
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
-import { type EnvironmentState, pendingRelinks } from '../../model/ledger/state.js';
+import type { EnvironmentState } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { DatasetKind } from '../../model/tables/product.js';
@@ -11,7 +11,6 @@ import { byCause, changedSinceCommit } from '../../stages/plan/changes.js';
 import { appliedZaps } from '../../stages/plan/zap-order.js';
 import { datasetsOf } from '../../stages/resolve/datasets.js';
 import { openEnvironment } from '../../stages/resolve/index.js';
-import { libraryGroup } from '../../stages/resolve/libraries.js';
 import { publicParameter } from '../../stages/resolve/parameters.js';
 import { Resolver } from '../../stages/resolve/resolver.js';
 import { setUp } from '../../stages/resolve/setup.js';
@@ -20,8 +19,8 @@ import type { WorkspaceOptions } from '../in-workspace.js';
 import { type FileLine, fileLineOf } from './file-line.js';
 import { type EnvironmentOptions, type Report, reporting } from './reporting.js';
 import { secretsOf } from './secrets.js';
-import { shown } from './trace.js';
-import { type Relink, relinkOf } from './zaps.js';
+import { shownText } from './trace.js';
+import { ownRelinks, type Relink } from './zaps.js';
 
 export interface ProductStatus {
   code: string;
@@ -29,7 +28,7 @@ export interface ProductStatus {
   version: string;
   id: string;
   name: string;
-  /** `installed` is on the ledger's word, and `declared` on that of `installed:` alone. */
+  /** `installed`: the ledger has it. `declared`: only `installed:` has it. */
   status: 'installed' | 'declared' | 'to-be-installed';
   /** The version that is there now. */
   installedVersion: string | null;
@@ -42,7 +41,7 @@ export interface EnvironmentSummary {
   os: OsName;
   description: string;
   extends: string[];
-  /** Null if only the ledger can say anything of it. */
+  /** Null if only the ledger knows it. */
   definedAt: FileLine | null;
   libraryGroup: string | null;
   /** Names on disk, by the parameter that gives each. */
@@ -80,21 +79,18 @@ export function reportEnvironment(options: EnvironmentOptions): Result<Environme
   return reporting(options, (workspace) => {
     const resolver = openEnvironment(workspace, options.environment, { ...options, allowDowngrade: true });
     if (!resolver) return undefined;
-    const { products, environment } = resolver.setup;
-    const datasets = [...products.values()].flatMap((product) => datasetsOf(product, resolver));
+    const datasets = [...resolver.setup.products.values()].flatMap((product) => datasetsOf(product, resolver));
     return {
       ...summarise(resolver),
       datasets: datasets.map(({ name, kind, dsn, tapeFiles, onDisk }) => ({
         name,
         kind,
-        dsn: shown(dsn, resolver),
+        dsn: shownText(dsn, resolver),
         tapes: tapeFiles.map(({ tape }) => tape.volser),
         onDisk,
       })),
       zaps: [...appliedZaps(resolver).values()].map(({ id, product, time }) => ({ id, product, appliedAt: time })),
-      pendingRelinks: pendingRelinks(workspace.ledger, libraryGroup(resolver))
-        .filter((each) => each.environment.toLowerCase() === environment.name.toLowerCase())
-        .map(relinkOf),
+      pendingRelinks: ownRelinks(resolver),
       changed: [...new Set(byCause(changedSinceCommit({ resolver, tryStep })).map(({ name }) => name))],
     };
   });
@@ -131,7 +127,7 @@ function isExtended(name: string, { environmentFiles }: Workspace): boolean {
 
 export function summarise(resolver: Resolver): EnvironmentSummary {
   const { environment, products, state, system } = resolver.setup;
-  const library = (name: string): string | null => shown(publicParameter(name, resolver.scope()), resolver);
+  const library = (name: string): string | null => shownText(publicParameter(name, resolver.scope()), resolver);
   return {
     name: environment.name,
     os: environment.os,
@@ -145,10 +141,8 @@ export function summarise(resolver: Resolver): EnvironmentSummary {
   };
 }
 
-function statusOf(
-  { code, version, id, model, installing, before }: SelectedProduct,
-  state: EnvironmentState,
-): ProductStatus {
+function statusOf(product: SelectedProduct, state: EnvironmentState): ProductStatus {
+  const { code, version, id, model, installing, before } = product;
   const recorded = state.products.get(code);
   const installedAt = recorded && recorded.version === before ? recorded.time : null;
   const status = installing ? 'to-be-installed' : installedAt ? 'installed' : 'declared';

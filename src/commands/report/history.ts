@@ -40,7 +40,7 @@ export function reportHistory(options: HistoryOptions = {}): Result<HistoryRepor
     const { ledger } = workspace;
     const name = options.environment?.toLowerCase();
     const entries = ledger.entries.filter((entry) => name === undefined || entry.environment.toLowerCase() === name);
-    // A slip in the name must not look like an environment where nothing has happened.
+    // A typo must not look like an environment where nothing has happened. Opening it reports the name.
     if (name !== undefined && entries.length === 0 && !workspace.environmentFiles.has(name))
       return void workspace.environment(options.environment ?? name);
     return { entries: entries.map((entry) => historyEntry(entry, ledger)) };
@@ -50,6 +50,7 @@ export function reportHistory(options: HistoryOptions = {}): Result<HistoryRepor
 function historyEntry(entry: LedgerEntry, ledger: Ledger): HistoryEntry {
   const { id, time, environment, os, action } = entry;
   const effects = entry.action === 'commit' ? entry.effects : undefined;
+  const { products = [], zaps = [], datasets = [], steps = [] } = effects ?? {};
   return {
     id,
     time,
@@ -59,9 +60,9 @@ function historyEntry(entry: LedgerEntry, ledger: Ledger): HistoryEntry {
     reverts: entry.action === 'revert' ? entry.reverts : null,
     reverted: ledger.reverted.has(id),
     libraryGroup: effects?.group ?? null,
-    products: effects?.products.map((each) => ({ code: each.code, version: each.version, id: each.id })) ?? [],
-    zaps: effects?.zaps.map((each) => ({ id: each.id, action: each.action })) ?? [],
-    copied: effects?.datasets.flatMap(({ name, dsn, tape }) => (tape === null ? [] : [{ name, dsn, tape }])) ?? [],
-    steps: effects?.steps.flatMap(({ job, step, code, ran }) => (ran ? [{ job, step, code }] : [])) ?? [],
+    products: products.map(({ code, version, id }) => ({ code, version, id })),
+    zaps: zaps.map(({ id, action }) => ({ id, action })),
+    copied: datasets.flatMap(({ name, dsn, tape }) => (tape === null ? [] : [{ name, dsn, tape }])),
+    steps: steps.flatMap(({ job, step, code, ran }) => (ran ? [{ job, step, code }] : [])),
   };
 }

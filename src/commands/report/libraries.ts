@@ -1,5 +1,5 @@
 import type { Result } from '../../model/diagnostics/reporter.js';
-import { groupState } from '../../model/ledger/state.js';
+import { type GroupState, groupState } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
 import { type EnvironmentsOptions, summariseAll } from './environments.js';
 import { type Report, reporting } from './reporting.js';
@@ -39,27 +39,27 @@ export function reportLibraries(options: EnvironmentsOptions = {}): Result<Libra
     const states = new Map([...ledger.groups.values(), ...named].map((group) => [`${group.name} ${group.os}`, group]));
     const groups = [...states]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([, { name, os, datasets, zaps }]): LibraryGroup => {
-        const zapsIn = (dsn: string): string[] =>
-          [...zaps.values()].flatMap(({ id, members }) => (members.some(({ library }) => library === dsn) ? [id] : []));
-        return {
-          name,
-          os,
-          environments: environments
-            .filter((each) => each.libraryGroup === name && each.os === os)
-            .map((each) => ({ name: each.name, workLibraries: each.workLibraries })),
-          datasets: [...datasets.values()]
-            .sort((a, b) => (a.name + a.dsn < b.name + b.dsn ? -1 : 1))
-            .map(({ name: delivered, dsn, tape, time, environment }) => ({
-              name: delivered,
-              dsn,
-              tape,
-              recordedAt: time,
-              environment,
-              zaps: zapsIn(dsn),
-            })),
-        };
+      .map(([, state]): LibraryGroup => {
+        const { name, os } = state;
+        const members = environments.filter((each) => each.libraryGroup === name && each.os === os);
+        const sharing = members.map(({ name, workLibraries }) => ({ name, workLibraries }));
+        return { name, os, environments: sharing, datasets: datasetsIn(state) };
       });
     return { groups };
   });
+}
+
+function datasetsIn({ datasets, zaps }: GroupState): GroupDataset[] {
+  const zapsIn = (dsn: string): string[] =>
+    [...zaps.values()].flatMap(({ id, members }) => (members.some(({ library }) => library === dsn) ? [id] : []));
+  return [...datasets.values()]
+    .sort((a, b) => (a.name + a.dsn < b.name + b.dsn ? -1 : 1))
+    .map(({ name, dsn, tape, time, environment }) => ({
+      name,
+      dsn,
+      tape,
+      recordedAt: time,
+      environment,
+      zaps: zapsIn(dsn),
+    }));
 }

@@ -21,10 +21,9 @@ export interface Listing {
 }
 
 /** Lists files, and keeps each value's origin once, however many cards hold it. */
-export class Lister {
+export class ListingBuilder {
   readonly values: ValueTrace[] = [];
-  readonly #byValue = new Map<Value, number>();
-  readonly #byContent = new Map<string, number>();
+  readonly #positions = new Map<string, number>();
 
   constructor(readonly resolver: Resolver) {}
 
@@ -41,14 +40,10 @@ export class Lister {
   }
 
   #positionOf(value: Value): number {
-    let position = this.#byValue.get(value);
-    if (position === undefined) {
-      const traced = trace(value, this.resolver);
-      const key = JSON.stringify(traced);
-      position = this.#byContent.get(key) ?? this.values.push(traced) - 1;
-      this.#byContent.set(key, position);
-      this.#byValue.set(value, position);
-    }
+    const traced = trace(value, this.resolver);
+    const key = JSON.stringify(traced);
+    const position = this.#positions.get(key) ?? this.values.push(traced) - 1;
+    this.#positions.set(key, position);
     return position;
   }
 }

@@ -5,7 +5,9 @@ import { textAt } from '../../model/tables/yaml-tree.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import { type Run, runPipeline } from '../../stages/pipeline.js';
 import { parameterNames, setUp } from '../../stages/resolve/setup.js';
+import type { Variables } from '../../stages/resolve/variables.js';
 import type { PlanOptions } from '../generate/generate.js';
+import { declarationsOfName } from './declared-values.js';
 import { secretsOf } from './secrets.js';
 
 export interface MaskedOptions extends PlanOptions {
@@ -30,7 +32,7 @@ export function maskedRun(workspace: Workspace, options: MaskedOptions): (Run & 
   const standIns = Object.fromEntries(unset.map(({ variable, standIn }) => [variable, standIn]));
   const run = runPipeline(workspace, { ...options, variables: { ...(options.variables ?? process.env), ...standIns } });
   if (!run) return undefined;
-  secretsOf(run.resolver);
+  secretsOf(run.resolver); // From here on, messages are masked too.
   const used = new Set([...run.used].map(({ use }) => use?.kind === 'parameter' && use.name));
   for (const { name, variable, origin } of unset.filter((each) => used.has(each.name))) {
     const message = `${variable} is not set, so something else stands in for ${name}. The cards that hold it may be laid out differently in the jobs.`;
@@ -44,18 +46,21 @@ function unsetSecrets(workspace: Workspace, options: MaskedOptions): UnsetSecret
   const environment = workspace.environment(options.environment, quiet);
   if (!environment) return [];
   const setup = setUp(workspace, environment, options, quiet);
-  const { parameters, variables } = setup;
-  return parameterNames(setup).flatMap((name) => {
-    const node = environment.parameters.get(name);
-    const declaration = parameters.get(name)?.values().next().value?.declaration;
-    const hasDefault = declaration?.defaults[environment.os] || declaration?.type === 'switch';
-    const needsVariable = !hasDefault || options.assumeSecrets;
-    const variable = node ? textAt(node, 'env')?.text : needsVariable ? declaration?.env : undefined;
-    if (variable === undefined || (Object.hasOwn(variables, variable) && variables[variable] !== undefined)) return [];
-    return [
-      { name, variable, standIn: standInFor(declaration), origin: node ?? declaration?.origin ?? environment.origin },
-    ];
-  });
+  return parameterNames(setup).flatMap((name) =>
+    declarationsOfName(name, setup).flatMap((declared) => {
+      const [node, declaration] = [environment.parameters.get(name), declared?.declaration];
+      const hasDefault = declaration?.defaults[environment.os] || declaration?.type === 'switch';
+      const variable = node ? textAt(node, 'env')?.text : declaration?.env;
+      const isNeeded = node || !hasDefault || options.assumeSecrets;
+      if (variable === undefined || !isNeeded || isVariableSet(variable, setup.variables)) return [];
+      const origin = node ?? declaration?.origin ?? environment.origin;
+      return [{ name, variable, standIn: standInFor(declaration), origin }];
+    }),
+  );
+}
+
+export function isVariableSet(variable: string, variables: Variables): boolean {
+  return Object.hasOwn(variables, variable) && variables[variable] !== undefined;
 }
 
 function standInFor({ type, min = 0, max, maxLength = 6, choices }: Typing = { type: 'text' }): string {

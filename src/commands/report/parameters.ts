@@ -5,22 +5,21 @@ import type { OsName } from '../../model/os.js';
 import type { Parameter } from '../../model/selection.js';
 import type { ParameterType } from '../../model/tables/parameter.js';
 import { MODES, type Mode } from '../../model/tables/product.js';
-import type { YamlNode } from '../../model/tables/yaml-tree.js';
+import { textAt } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import { parameter } from '../../stages/resolve/parameters.js';
-import type { Resolver } from '../../stages/resolve/resolver.js';
-import { probeOf } from '../../stages/resolve/resolver.js';
+import { probeOf, type Resolver } from '../../stages/resolve/resolver.js';
 import { givenSettings, meets, mergedSettings, modulesOf } from '../../stages/resolve/settings/merge.js';
 import { operandText, pathText, type Setting } from '../../stages/resolve/settings/read.js';
 import { parameterNames } from '../../stages/resolve/setup.js';
+import { declarationsOfName, valueAsDeclared } from './declared-values.js';
 import { type FileLine, fileLineOf } from './file-line.js';
-import { maskedRun, type UnsetSecret } from './masked-run.js';
+import { isVariableSet, maskedRun, type UnsetSecret } from './masked-run.js';
 import { type EnvironmentOptions, type Report, reporting } from './reporting.js';
-import { layersOf, secretsOf } from './secrets.js';
-import { isNode, type Override, overridesOf, shown, written } from './trace.js';
-import { type Reader, readersIn, type StepUse } from './uses.js';
+import { layersOf, type Secrets, secretsOf } from './secrets.js';
+import { flowText, type Override, overridesOf, shownText } from './trace.js';
+import { type StepUse, UseIndex } from './uses.js';
 
-interface Traced {
+interface ReportedValue {
   name: string;
   /** Null if it is secret, has none, or has one only within a step. */
   value: string | null;
@@ -31,7 +30,7 @@ interface Traced {
   usedBy: StepUse[];
 }
 
-export interface ParameterValue extends Traced {
+export interface ParameterValue extends ReportedValue {
   /** With its placeholders, as it stands at `setAt`. */
   written: string | null;
   /** `global`: it stands in jclgen.yaml, and its name starts with `G-`. */
@@ -44,13 +43,13 @@ export interface ParameterValue extends Traced {
   product: string | null;
   group: string;
   description: string;
-  /** The job cards, or something else outside the steps, draw on it. */
+  /** The job cards, or something else outside the steps, use it. */
   usedByFrames: boolean;
   /** What the ledger has, if that is something else. */
   committed: string | null;
 }
 
-export interface SettingValue extends Traced {
+export interface SettingValue extends ReportedValue {
   module: string;
   modes: Mode[];
   source: Setting['strength'];
@@ -74,12 +73,9 @@ export function reportParameters(options: EnvironmentOptions): Result<Parameters
     if (!run) return undefined;
     const { resolver, unset } = run;
     const { environment } = resolver.setup;
-    const uses = new Uses(readersIn(run));
-    const names = parameterNames(resolver.setup);
-    const rows = [
-      ...names.flatMap((name) => parameterRows(name, { uses, unset }, resolver)),
-      ...globalRows(uses, resolver),
-    ];
+    const uses = new UseIndex(run);
+    const parameters = parameterNames(resolver.setup).flatMap((name) => parameterRows(name, unset, uses, resolver));
+    const rows = [...parameters, ...globalRows(uses, resolver)];
     return {
       environment: environment.name,
       os: environment.os,
@@ -89,91 +85,70 @@ export function reportParameters(options: EnvironmentOptions): Result<Parameters
   });
 }
 
-/** Finds the readers of a name without a search through every step for each. */
-class Uses {
-  readonly #readers = new Map<string, { reader: Reader | undefined; value: Value }[]>();
-
-  constructor({ steps, frames }: ReturnType<typeof readersIn>) {
-    for (const reader of [...steps, undefined]) {
-      for (const value of reader?.values ?? frames) {
-        // A setting is known by its module and keyword, with a blank between.
-        const name = value.use?.kind === 'parameter' ? value.use.name : value.name?.includes(' ') && value.name;
-        if (!name) continue;
-        if (!this.#readers.has(name)) this.#readers.set(name, []);
-        this.#readers.get(name)?.push({ reader, value });
-      }
-    }
-  }
-
-  of(
-    name: string,
-    counts: (value: Value, reader: Reader | undefined) => boolean = () => true,
-  ): Pick<ParameterValue, 'usedBy' | 'usedByFrames'> {
-    const found = this.#readers.get(name)?.filter(({ value, reader }) => counts(value, reader)) ?? [];
-    const readers = new Set(found.map(({ reader }) => reader));
-    const usedByFrames = readers.has(undefined);
-    const usedBy = [...readers].flatMap((reader): StepUse[] =>
-      reader ? [{ job: reader.job, step: reader.step, product: reader.product, status: reader.status }] : [],
-    );
-    return { usedBy, usedByFrames };
-  }
-}
-
 /** Where several products declare a name and it comes out differently for them, each has a row. */
-function parameterRows(
-  name: string,
-  { uses, unset }: { uses: Uses; unset: UnsetSecret[] },
-  resolver: Resolver,
-): ParameterValue[] {
-  const { environment, parameters, state, variables } = resolver.setup;
-  const secrets = secretsOf(resolver);
-  const node = environment.parameters.get(name);
-  const rowOf = (declared: Parameter | undefined, isAlone: boolean): ParameterValue => {
-    const { declaration, product } = declared ?? {};
-    const value = parameter(name, environment.origin, probeOf(resolver).scope(product, { anywhere: true }));
-    const variable =
-      node?.kind === 'map' ? written(node.entries.get('env') ?? node) : node ? undefined : declaration?.env;
-    const isUnset = unset.some((each) => each.name === name);
-    const isOutside =
-      variable !== undefined && !isUnset && Object.hasOwn(variables, variable) && variables[variable] !== undefined;
-    const given: YamlNode | undefined = node ?? declaration?.defaults[environment.os] ?? declaration?.defaultWhen;
-    const hasValue = !isUnset && (given !== undefined || declaration?.type === 'switch');
-    const source = isOutside ? 'variable' : !hasValue ? 'unset' : node ? 'environment' : 'default';
-    const secret = secrets.hides(value) || secrets.has(name);
-    const [now, committed] = [shown(value, resolver), recordedParameter(state, product?.code, name)];
-    const origin = source === 'variable' ? value.origin : (given ?? declaration?.origin);
-    return {
-      name,
-      value: now,
-      written: secrets.has(name) || given?.kind !== 'text' ? null : secrets.mask(given.text),
-      secret,
-      source,
-      variable: variable ?? null,
-      setAt: source === 'unset' || !origin ? null : fileLineOf(origin),
-      overrides: overridesOf({ ...value, secret, origin: origin ?? value.origin }, resolver),
-      type: declaration?.type ?? null,
-      product: product?.id ?? null,
-      group: declaration?.group ?? '',
-      description: declaration?.description ?? '',
-      ...uses.of(name, ({ use }) => isAlone || (use?.kind === 'parameter' && use.parameter === declared)),
-      committed: now !== null && committed !== undefined && committed !== now ? secrets.mask(committed) : null,
-    };
-  };
-  const declarations = [...(parameters.get(name)?.values() ?? [])];
-  const apart = declarations.length > 1 ? declarations.map((declared) => rowOf(declared, false)) : [];
-  return apart.some(({ value }) => value !== apart[0]?.value) ? apart : [rowOf(declarations[0], true)];
+function parameterRows(name: string, unset: UnsetSecret[], uses: UseIndex, resolver: Resolver): ParameterValue[] {
+  const rows = declarationsOfName(name, resolver.setup).map((declared) => {
+    const usage = uses.of(name, ({ value: { use } }) => use?.kind === 'parameter' && use.parameter === declared);
+    return parameterRow(name, declared, unset, usage, resolver);
+  });
+  const outcomes = new Set(rows.map((row) => JSON.stringify([row.value, row.source, row.variable, row.committed])));
+  return outcomes.size > 1 ? rows : rows.slice(0, 1).map((row) => ({ ...row, ...uses.of(name) }));
 }
 
-function globalRows(uses: Uses, resolver: Resolver): ParameterValue[] {
+function parameterRow(
+  name: string,
+  declared: Parameter | undefined,
+  unset: UnsetSecret[],
+  usage: ReturnType<UseIndex['of']>,
+  resolver: Resolver,
+): ParameterValue {
+  const { environment, state, variables } = resolver.setup;
+  const { declaration, product } = declared ?? {};
+  const secrets = secretsOf(resolver);
+  const value = valueAsDeclared(name, declared, resolver);
+  const node = environment.parameters.get(name);
+  const given = node ?? declaration?.defaults[environment.os] ?? declaration?.defaultWhen;
+  const variable = node ? textAt(node, 'env')?.text : declaration?.env;
+
+  let source: ParameterValue['source'] = node ? 'environment' : 'default';
+  if (unset.some((each) => each.variable === variable)) source = 'unset';
+  else if (variable !== undefined && isVariableSet(variable, variables)) source = 'variable';
+  else if (!given && declaration?.type !== 'switch') source = 'unset';
+
+  const secret = secrets.hides(value) || secrets.has(name);
+  const origin = source === 'variable' ? value.origin : (given ?? declaration?.origin ?? value.origin);
+  return {
+    name,
+    value: shownText(value, resolver),
+    written: secrets.has(name) || given?.kind !== 'text' ? null : secrets.mask(given.text),
+    secret,
+    source,
+    variable: variable ?? null,
+    setAt: source === 'unset' ? null : fileLineOf(origin),
+    overrides: overridesOf({ ...value, secret, origin }, resolver),
+    type: declaration?.type ?? null,
+    product: product?.id ?? null,
+    group: declaration?.group ?? '',
+    description: declaration?.description ?? '',
+    ...usage,
+    committed: committedIfOther(recordedParameter(state, product?.code, name), value, resolver),
+  };
+}
+
+function committedIfOther(committed: string | undefined, value: Value, resolver: Resolver): string | null {
+  const now = shownText(value, resolver);
+  return now === null || committed === undefined || committed === now ? null : secretsOf(resolver).mask(committed);
+}
+
+function globalRows(uses: UseIndex, resolver: Resolver): ParameterValue[] {
   const { workspace, state } = resolver.setup;
   const secrets = secretsOf(resolver);
-  return [...workspace.siteFile.globals].map(([bare, node]) => {
-    const name = `G-${bare}`;
+  return [...workspace.siteFile.globals].map(([key, node]) => {
+    const name = `G-${key}`;
     const value = interpolate(node, probeOf(resolver).scope(undefined, { anywhere: true }));
-    const [now, committed] = [shown(value, resolver), state.parameters.get(name)];
     return {
       name,
-      value: now,
+      value: shownText(value, resolver),
       written: secrets.mask(node.text),
       secret: secrets.hides(value),
       source: 'global',
@@ -185,54 +160,53 @@ function globalRows(uses: Uses, resolver: Resolver): ParameterValue[] {
       group: '',
       description: '',
       ...uses.of(name),
-      committed: now !== null && committed !== undefined && committed !== now ? secrets.mask(committed) : null,
+      committed: committedIfOther(state.parameters.get(name), value, resolver),
     };
   });
 }
 
 /** A setting that is the same in both modes has one row. */
-function settingRows(uses: Uses, resolver: Resolver): SettingValue[] {
-  const secrets = secretsOf(resolver);
-  const isSecret = ({ values }: Setting): boolean => values.some((value) => secrets.hides(value));
-  const textOf = (claim: Setting): string | null =>
-    isSecret(claim) ? null : secrets.mask((claim.bound ?? '') + operandText(claim));
+function settingRows(uses: UseIndex, resolver: Resolver): SettingValue[] {
   const rows = new Map<string, SettingValue>();
   for (const module of modulesOf(resolver).values()) {
     for (const mode of MODES) {
-      const claims = givenSettings(probeOf(resolver), module, mode);
-      for (const claim of mergedSettings(resolver, module, mode)) {
-        const {
-          node: origin,
-          strength,
-          product,
-          found: { keyword },
-        } = claim;
-        const name = pathText(claim);
-        const secret = isSecret(claim);
-        const under = (isNode(origin) ? layersOf(origin).slice(1) : []).map((node) => ({
-          value: secret ? null : secrets.mask(written(node)),
-          ...fileLineOf(node),
-        }));
-        // The lists of an additive keyword are joined, so none of them is overridden.
-        const beaten = claims
-          .filter((other) => !keyword?.additive && pathText(other) === name && !meets(claim, other))
-          .map((other) => ({ value: secret ? null : textOf(other), ...fileLineOf(other.node) }));
-        const row = {
-          module: module.name,
-          name,
-          value: textOf(claim),
-          secret,
-          source: strength,
-          product: product?.id ?? null,
-          setAt: fileLineOf(origin),
-          overrides: [...under, ...beaten.reverse()],
-        };
+      const given = givenSettings(probeOf(resolver), module, mode);
+      for (const setting of mergedSettings(resolver, module, mode)) {
+        const row = { module: module.name, ...settingRow(setting, given, secretsOf(resolver)) };
         const key = JSON.stringify(row);
         const modes = [...(rows.get(key)?.modes ?? []), mode];
-        const { usedBy } = uses.of(`${module.name} ${name}`, (_, reader) => modes.some((it) => it === reader?.mode));
+        const { usedBy } = uses.of(`${row.module} ${row.name}`, (use) => modes.some((each) => each === use.mode));
         rows.set(key, { ...row, modes, usedBy });
       }
     }
   }
   return [...rows.values()].sort((a, b) => `${a.module} ${a.name}`.localeCompare(`${b.module} ${b.name}`, 'en'));
+}
+
+function settingRow(
+  setting: Setting,
+  given: Setting[],
+  secrets: Secrets,
+): Omit<SettingValue, 'module' | 'modes' | 'usedBy'> {
+  const isSecret = ({ values }: Setting): boolean => values.some((value) => secrets.hides(value));
+  const secret = isSecret(setting);
+  const textOf = (each: Setting): string | null =>
+    secret || isSecret(each) ? null : secrets.mask((each.bound ?? '') + operandText(each));
+  const name = pathText(setting);
+  const [, ...inherited] = layersOf(setting.node);
+  // The lists of an additive keyword are joined, so none of them is overridden.
+  const others = setting.found.keyword?.additive ? [] : given.filter((other) => pathText(other) === name);
+  const overridden = others.filter((other) => !meets(setting, other)).reverse();
+  return {
+    name,
+    value: textOf(setting),
+    secret,
+    source: setting.strength,
+    product: setting.product?.id ?? null,
+    setAt: fileLineOf(setting.node),
+    overrides: [
+      ...inherited.map((node) => ({ value: secret ? null : secrets.mask(flowText(node)), ...fileLineOf(node) })),
+      ...overridden.map((other) => ({ value: textOf(other), ...fileLineOf(other.node) })),
+    ],
+  };
 }

@@ -20,7 +20,7 @@ import { declaredIn } from '../../stages/resolve/mentions.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type FileLine, fileLineOf } from './file-line.js';
 import { type Report, reporting } from './reporting.js';
-import { written } from './trace.js';
+import { flowText } from './trace.js';
 
 export interface ProductSummary {
   code: string;
@@ -125,7 +125,7 @@ export function reportProduct(options: ProductOptions): Result<ProductReport> {
     const table = findEntry(options, workspace)?.table();
     if (!table) return undefined;
     const { code, id } = table;
-    const wanted = table.os.filter((os) => (options.os ?? os) === os);
+    const wanted = table.os.filter((os) => !options.os || os === options.os);
     if (wanted.length === 0)
       return workspace.reporter.error('wrong-system', `${id} exists only for ${table.os.join(' and ')}.`, table.origin);
     const onSystems = <T extends { os: readonly OsName[] }>(items: Iterable<T>): (T & { os: OsName[] })[] =>
@@ -209,22 +209,12 @@ function textsFor(systems: readonly OsName[], values: BySystem): ByOs {
 }
 
 function parameterOf(declaration: Declaration): DeclaredParameter {
-  const { name, group, type, min, max, maxLength, choices, defaults, defaultWhen, secret, env, os } = declaration;
-  return {
-    name,
-    group,
-    type,
-    min: min ?? null,
-    max: max ?? null,
-    maxLength: maxLength ?? null,
-    choices: (secret ? undefined : choices) ?? null,
-    defaults: secret ? {} : textsFor(os, defaults),
-    defaultWhen: defaultWhen?.text ?? null,
-    secret,
-    variable: env ?? null,
-    os: [...os],
-    description: declaration.description,
-  };
+  const { name, group, type, min = null, max = null, maxLength = null, secret, os, description } = declaration;
+  const choices = secret ? null : (declaration.choices ?? null);
+  const defaults = secret ? {} : textsFor(os, declaration.defaults);
+  const [defaultWhen, variable] = [declaration.defaultWhen?.text ?? null, declaration.env ?? null];
+  const allowed = { type, min, max, maxLength, choices };
+  return { name, group, ...allowed, defaults, defaultWhen, secret, variable, os: [...os], description };
 }
 
 function stepOf(step: Step, secrets: Set<string>): DeclaredStep {
@@ -236,27 +226,20 @@ function stepOf(step: Step, secrets: Set<string>): DeclaredStep {
     description: step.description,
     os: [...step.os],
     when: step.when?.text ?? null,
-    with: Object.fromEntries([...step.with].map(([name, node]) => [name, secrets.has(name) ? null : written(node)])),
+    with: Object.fromEntries([...step.with].map(([name, node]) => [name, secrets.has(name) ? null : flowText(node)])),
     definedAt: fileLineOf(step.origin),
   };
 }
 
-function contributionOf({
-  to,
-  modes,
-  os,
-  when,
-  modules,
-  libraries,
-  settings,
-}: ContributionDeclaration): ProductContribution {
+function contributionOf(contribution: ContributionDeclaration): ProductContribution {
+  const { to, modes, os, when, modules, libraries, settings } = contribution;
   return {
     to,
     modes: [...modes],
     os: [...os],
     when: when?.text ?? null,
-    modules: modules.map(written),
-    libraries: libraries.map(written),
-    settings: settings.map(({ module, strength, values }) => ({ module, strength, values: written(values) })),
+    modules: modules.map(flowText),
+    libraries: libraries.map(flowText),
+    settings: settings.map(({ module, strength, values }) => ({ module, strength, values: flowText(values) })),
   };
 }

@@ -17,7 +17,7 @@ export interface Report {
 }
 
 /** The other warnings are about the jobs, and belong to `plan`. */
-const OF_REPORTS = new Set([...Object.keys(REPORT_CODES), 'ledger-conflict', 'file-encoding', 'empty-file']);
+const SHOWN_WARNINGS = new Set([...Object.keys(REPORT_CODES), 'ledger-conflict', 'file-encoding', 'empty-file']);
 
 /**
  * Makes a report from as much as can be read. People turn to one just when something is wrong, so it is given beside
@@ -32,14 +32,16 @@ export function reporting<T extends object>(
     value = work(workspace);
     return value;
   });
-  const diagnostics = result.diagnostics.filter(({ severity, code }) => severity === 'error' || OF_REPORTS.has(code));
+  const diagnostics = result.diagnostics.filter(
+    ({ severity, code }) => severity === 'error' || SHOWN_WARNINGS.has(code),
+  );
   if (!value) return { ok: false, diagnostics };
-  const first = diagnostics.find(({ severity }) => severity === 'error');
-  if (first) {
-    const { file, line, column } = first;
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (error) {
+    const { file, line, column } = error;
     const message = 'The faults above stop jobs from being generated. This report lacks whatever depends on them.';
     diagnostics.push({ file, line, column, severity: 'warning', code: 'incomplete-report', message });
   }
-  const report = { ...value, complete: !first };
-  return first ? { ok: false, value: report, diagnostics } : { ok: true, value: report, diagnostics };
+  const report = { ...value, complete: !error };
+  return error ? { ok: false, value: report, diagnostics } : { ok: true, value: report, diagnostics };
 }

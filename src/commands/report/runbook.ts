@@ -4,27 +4,25 @@ import { type Diagnostic, Reporter, type Result } from '../../model/diagnostics/
 import { digest } from '../../model/ledger/state.js';
 import type { ManualStep } from '../../model/manifest.js';
 import type { OsName } from '../../model/os.js';
-import type { ExpandedJob } from '../../stages/expand/job.js';
-import { descriptionOf } from '../../stages/expand/job.js';
+import { descriptionOf, type ExpandedJob } from '../../stages/expand/job.js';
 import type { OutputFile } from '../../stages/expand/job-files.js';
 import { packageRoot } from '../../stages/load/package-root.js';
 import type { Run } from '../../stages/pipeline.js';
 import { keepsRunning } from '../../stages/plan/jobs.js';
-import type { Reason } from '../../stages/plan/steps.js';
-import { rerunOf } from '../../stages/plan/steps.js';
+import { type Reason, rerunOf } from '../../stages/plan/steps.js';
 import { timeOf } from '../../stages/resolve/variables.js';
-import { mannerOf } from '../explain/attempt.js';
 import { openJobFolder } from '../explain/job-folder.js';
-import { conditionTrace, type StepVerdict, verdictOn } from '../explain/verdict.js';
+import { flagsOf } from '../explain/regenerate.js';
+import { conditionTrace, omittedVerdict, type StepVerdict } from '../explain/verdict.js';
 import type { PlanOptions } from '../generate/generate.js';
 import { inWorkspace } from '../in-workspace.js';
 import { type ProductStatus, summarise } from './environments.js';
 import type { FileLine } from './file-line.js';
-import { Lister, type Listing } from './listing.js';
+import { hostNameOf } from './host-name.js';
+import { type Listing, ListingBuilder } from './listing.js';
 import { maskedRun } from './masked-run.js';
 import { rangesOf } from './products.js';
 import { secretsOf } from './secrets.js';
-import { hostNameOf } from './syntax.js';
 import { traceAll, type ValueTrace } from './trace.js';
 
 export interface RunbookStep {
@@ -75,7 +73,7 @@ export interface Runbook {
   members: Listing[];
   /** The values that the listings refer to by position. */
   values: ValueTrace[];
-  /** The parameters that the site has set, and that the plan draws on. */
+  /** The parameters that the site has set, and that the plan uses. */
   siteValues: ValueTrace[];
   leftOut: StepVerdict[];
 }
@@ -112,28 +110,15 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
   const { resolver, files, partial } = run;
   const { products, state, environment } = resolver.setup;
   const { name, os, description, libraryGroup, workLibraries, products: statuses } = summarise(resolver);
-  const secrets = secretsOf(resolver);
-  const lister = new Lister(resolver);
-  const manual = (before: string | null): RunbookItem[] =>
-    run.manual
-      .filter((step) => step.before === before)
-      .map((step) => ({
-        kind: 'manual',
-        ...step,
-        description: secrets.mask(step.description),
-        text: secrets.mask(step.text),
-      }));
-  const items = [
-    ...files.flatMap((file) => (file.job ? [...manual(file.job.name), jobOf(file, file.job, lister, run)] : [])),
-    ...manual(null),
-  ];
-  const members = files.filter(({ job }) => !job).map((file) => lister.list(file));
+  const listings = new ListingBuilder(resolver);
+  const items = itemsOfRun(run, listings);
+  const members = files.filter(({ job }) => !job).map((file) => listings.list(file));
   const textOf = ({ file, lines }: Listing): string[] => [file, ...lines.map(({ text }) => text)];
   const contents = [
     ...items.map((item) => (item.kind === 'job' ? textOf(item.listing) : item.text)),
     ...members.map(textOf),
   ];
-  const ofSite = [...run.used].filter(
+  const setBySite = [...run.used].filter(
     ({ use, origin }) =>
       use?.kind === 'parameter' &&
       (environment.parameters.has(use.name) || (!use.parameter?.product && !isShipped(origin.source))),
@@ -152,24 +137,40 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
     warnings: [],
     items,
     members,
-    values: lister.values,
-    siteValues: traceAll(ofSite, resolver).sort((a, b) => String(a.name).localeCompare(String(b.name), 'en')),
+    values: listings.values,
+    siteValues: traceAll(setBySite, resolver).sort((a, b) => String(a.name).localeCompare(String(b.name), 'en')),
     leftOut: run.schedule.leftOut.map(({ step, product }) => {
       const condition = conditionTrace(step, product, resolver);
-      const outcome = {
-        planned: false,
-        reason: 'condition',
-        explanation: 'Its condition does not hold.',
+      return omittedVerdict(
+        { step, id: product.id },
+        ['condition', 'Its condition does not hold.'],
         condition,
-      } as const;
-      return verdictOn({ step, id: product.id }, outcome, resolver);
+        resolver,
+      );
     }),
   };
 }
 
-function jobOf(file: OutputFile, job: ExpandedJob, lister: Lister, { resolver }: Run): RunbookJob {
+function itemsOfRun(run: Run, listings: ListingBuilder): RunbookItem[] {
+  const secrets = secretsOf(run.resolver);
+  const manualBefore = (job: string | null): RunbookItem[] =>
+    run.manual
+      .filter(({ before }) => before === job)
+      .map((step) => ({
+        kind: 'manual',
+        ...step,
+        description: secrets.mask(step.description),
+        text: secrets.mask(step.text),
+      }));
+  const items = run.files.flatMap((file) =>
+    file.job ? [...manualBefore(file.job.name), jobOf(file, file.job, listings, run)] : [],
+  );
+  return [...items, ...manualBefore(null)];
+}
+
+function jobOf(file: OutputFile, job: ExpandedJob, listings: ListingBuilder, { resolver }: Run): RunbookJob {
   const secrets = secretsOf(resolver);
-  const listing = lister.list(file);
+  const listing = listings.list(file);
   const firstLines = new Map(file.cards.map(({ step }, index) => [step, index + 1] as const).reverse());
   const lines = listing.lines.map(({ text }) => text);
   return {
@@ -195,7 +196,7 @@ function jobOf(file: OutputFile, job: ExpandedJob, lister: Lister, { resolver }:
 function commandOf(environment: string, options: PlanOptions): string {
   const { zaps, copy, allowDowngrade } = options;
   const verb = zaps ? 'zap' : copy ? 'tape copy' : 'generate';
-  const words = mannerOf(options).map((each) => (each.startsWith(`${verb} `) ? each.slice(verb.length + 1) : each));
+  const words = flagsOf(options).map((each) => (each.startsWith(`${verb} `) ? each.slice(verb.length + 1) : each));
   return ['jclgen', verb, environment, ...words, ...(allowDowngrade ? ['--allow-downgrade'] : [])].join(' ');
 }
 
@@ -207,7 +208,7 @@ function warningOf({ file, line, code, message, hint }: Diagnostic, workspace: s
   ].sort((a, b) => b.path.length - a.path.length);
   const root = roots.find(({ path }) => file.startsWith(path + sep));
   const name = root ? root.prefix + relative(root.path, file).replaceAll(sep, '/') : file;
-  const near = (text: string): string =>
-    roots.reduce((made, { path, prefix }) => made.replaceAll(path + sep, prefix), text);
-  return { file: name, line, code, message: near(message), hint: hint === undefined ? null : near(hint) };
+  const shorten = (text: string): string =>
+    roots.reduce((result, { path, prefix }) => result.replaceAll(path + sep, prefix), text);
+  return { file: name, line, code, message: shorten(message), hint: hint === undefined ? null : shorten(hint) };
 }

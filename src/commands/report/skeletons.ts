@@ -58,13 +58,11 @@ function statusOf(
   const noDiff = { replaces: null, added: 0, removed: 0, diff: [] };
   if (!own) return { os, name, status: 'shipped', file: shippedName, ...noDiff };
   if (!shipped) return { os, name, status: 'own', file: own.name, ...noDiff };
-  const [theirs, ours] = [shipped.source(reporter), own.source(reporter)];
-  if (!theirs || !ours) return undefined;
-  const patch = linesOf(
-    createTwoFilesPatch('', '', withoutPadding(theirs), withoutPadding(ours), '', '', { context: 3 }),
-  );
-  const first = patch.findIndex((line) => line.startsWith('@@'));
-  const diff = first < 0 ? [] : patch.slice(first);
+  const [before, after] = [shipped.source(reporter), own.source(reporter)];
+  if (!before || !after) return undefined;
+  const patch = createTwoFilesPatch('', '', withoutPadding(before), withoutPadding(after), '', '', { context: 3 });
+  const firstHunk = patch.search(/^@@/m);
+  const diff = firstHunk < 0 ? [] : linesOf(patch.slice(firstHunk));
   const count = (sign: string): number => diff.filter((line) => line.startsWith(sign)).length;
   const status = diff.length > 0 ? 'replaced' : 'copied';
   return { os, name, status, file: own.name, replaces: shippedName, added: count('+'), removed: count('-'), diff };

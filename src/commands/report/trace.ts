@@ -1,4 +1,5 @@
 import type { Origin } from '../../model/diagnostics/origin.js';
+import { groupBy } from '../../model/group-by.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
@@ -27,18 +28,18 @@ export interface ValueTrace {
 }
 
 /** A node on one line, in YAML's flow style. */
-export function written(node: YamlNode): string {
+export function flowText(node: YamlNode): string {
   if (node.kind === 'text') return node.text;
-  if (node.kind === 'list') return `[${node.items.map(written).join(', ')}]`;
-  return `{ ${[...node.entries].map(([key, inner]) => `${key.toUpperCase()}: ${written(inner)}`).join(', ')} }`;
+  if (node.kind === 'list') return `[${node.items.map(flowText).join(', ')}]`;
+  return `{ ${[...node.entries].map(([key, inner]) => `${key.toUpperCase()}: ${flowText(inner)}`).join(', ')} }`;
 }
 
-export function isNode(origin: Origin): origin is YamlNode {
+function isNode(origin: Origin): origin is YamlNode {
   return 'keyOffset' in origin;
 }
 
 /** The text of a value, or null if it may not be shown or has none. */
-export function shown(value: Value, resolver: Resolver): string | null {
+export function shownText(value: Value, resolver: Resolver): string | null {
   const secrets = secretsOf(resolver);
   return value.failed || secrets.hides(value) ? null : secrets.mask(textOf(value));
 }
@@ -56,7 +57,7 @@ export function overridesOf(value: Value, resolver: Resolver): Override[] {
   const fallback = declaration?.defaults[resolver.setup.system.os] ?? declaration?.defaultWhen;
   if (declaration && resolver.setup.environment.parameters.has(declaration.name)) layers.push(...layersOf(fallback));
   return layers.slice(1).map((node) => ({
-    value: secrets.hides(value) ? null : secrets.mask(written(node)),
+    value: secrets.hides(value) ? null : secrets.mask(flowText(node)),
     ...fileLineOf(node),
   }));
 }
@@ -68,7 +69,7 @@ export function trace(value: Value, resolver: Resolver, seen = new Set<Value>())
   if (use?.kind === 'product' && !name) {
     const product = resolver.setup.products.get(use.code);
     const setAt = product ? fileLineOf(product.origin) : null;
-    return { name: use.code, value: presenceText(product), secret: false, setAt, overrides: [], parts: [] };
+    return { name: use.code, value: productText(product), secret: false, setAt, overrides: [], parts: [] };
   }
   // A step's value that is just the parameter of its name would be said twice.
   const [only, second] = value.parts ?? [];
@@ -77,35 +78,32 @@ export function trace(value: Value, resolver: Resolver, seen = new Set<Value>())
   seen.add(value);
   // A line of a parameter module is put together from settings, each of which has a place of its own.
   const isComposed = only?.name?.startsWith(`${name} `) === true;
-  const isGiven =
+  const isBuiltIn =
     use?.kind !== 'parameter' && (name === undefined ? !isNode(origin) : isComposed || /^([PNS]-|@)/.test(name));
   return {
     name: name ?? null,
-    value: shown(value, resolver),
+    value: shownText(value, resolver),
     secret: secrets.hides(value),
-    setAt: isGiven ? null : fileLineOf(origin),
+    setAt: isBuiltIn ? null : fileLineOf(origin),
     overrides: overridesOf(value, resolver),
     parts: secrets.has(name) || isRepeat ? [] : traceAll(value.parts ?? [], resolver, seen),
   };
 }
 
-/** The named values among some, each once. One without a name gives way to its parts. */
+/** The named values among some, each once. One without a name is replaced by its parts. */
 export function traceAll(values: readonly Value[], resolver: Resolver, seen = new Set<Value>()): ValueTrace[] {
-  const met = new Set<Value>();
+  const visited = new Set<Value>();
   const named = (value: Value): Value[] => {
-    if (met.has(value)) return [];
-    met.add(value);
+    if (visited.has(value)) return [];
+    visited.add(value);
     return value.name !== undefined || value.use?.kind === 'product' ? [value] : (value.parts ?? []).flatMap(named);
   };
   const traces = values.flatMap(named).map((value) => trace(value, resolver, seen));
-  const keys = new Set<string>();
-  return traces.filter(({ name, value, setAt }) => {
-    const key = JSON.stringify([name, value, setAt]);
-    return !keys.has(key) && keys.add(key);
-  });
+  const alike = groupBy(traces, ({ name, value, setAt }) => JSON.stringify([name, value, setAt]));
+  return [...alike.values()].flatMap((group) => group.slice(0, 1));
 }
 
-function presenceText(product: SelectedProduct | undefined): string {
+function productText(product: SelectedProduct | undefined): string {
   if (!product) return 'neither wanted nor installed';
   const { version, installing, before } = product;
   return installing ? `${version}, to be installed${before ? ` over ${before}` : ''}` : `${version}, installed`;

@@ -1,4 +1,6 @@
+import { groupBy } from '../../model/group-by.js';
 import { nameOfStep } from '../../model/ledger/state.js';
+import type { Mode } from '../../model/tables/product.js';
 import { ancestry, type Value } from '../../model/value.js';
 import { expandJob } from '../../stages/expand/job.js';
 import { JobFiles } from '../../stages/expand/job-files.js';
@@ -7,7 +9,7 @@ import { groupIntoJobs } from '../../stages/plan/jobs.js';
 import { type ChosenStep, conditionOf, stepsOf } from '../../stages/plan/steps.js';
 import { probeOf } from '../../stages/resolve/resolver.js';
 
-/** A step that draws on a value, directly or through other values. */
+/** A step that uses a value, directly or through other values. */
 export interface StepUse {
   job: string;
   step: string;
@@ -16,55 +18,67 @@ export interface StepUse {
   status: 'planned' | 'installed' | 'left-out';
 }
 
-export interface Reader extends StepUse {
-  mode: ChosenStep['step']['mode'];
-  values: Set<Value>;
+/** A value that a step has read. Without `step`, a job's frame has. */
+interface ValueUse {
+  value: Value;
+  step?: StepUse;
+  mode?: Mode;
 }
 
-/** What each step of an environment draws on, whether it is planned or has run, and what the jobs' frames draw on. */
-export function readersIn({ resolver, jobs }: Run): { steps: Reader[]; frames: Set<Value> } {
+/** Which steps and frames use each parameter and setting. */
+export class UseIndex {
+  readonly #byName: Map<string | undefined, ValueUse[]>;
+
+  constructor(run: Run) {
+    this.#byName = groupBy(valueUses(run), ({ value: { use, name } }) => {
+      if (use?.kind === 'parameter') return use.name;
+      // A setting's name is its module and its path, with a blank between.
+      return name?.includes(' ') ? name : undefined;
+    });
+  }
+
+  of(name: string, counts = (_: ValueUse): boolean => true): { usedBy: StepUse[]; usedByFrames: boolean } {
+    const uses = this.#byName.get(name)?.filter(counts) ?? [];
+    const steps = [...new Set(uses.flatMap(({ step }) => step ?? []))];
+    return {
+      usedBy: steps.sort((a, b) => nameOfStep(a).localeCompare(nameOfStep(b), 'en')),
+      usedByFrames: uses.some(({ step }) => !step),
+    };
+  }
+}
+
+/** Expands every step that is planned or has run, to see what it reads. */
+function valueUses({ resolver, jobs }: Run): ValueUse[] {
   const { products, state } = resolver.setup;
   const probe = probeOf(resolver);
-  const planned = jobs.flatMap(({ choices }) => choices);
-  const isPlanned = new Set(planned.map(({ step }) => step));
-  const reader = ({ step, id }: ChosenStep, status: StepUse['status'], values: Set<Value>): Reader => ({
-    job: step.job,
-    step: step.step,
-    product: id,
-    status,
-    mode: step.mode,
-    values,
-  });
-  const choices = [...planned];
-  const leftOut: Reader[] = [];
+  const steps = jobs.flatMap(({ choices }) => choices);
+  const planned = new Set(steps.map(({ step }) => step));
+  const leftOut: ChosenStep[] = [];
   for (const product of products.values()) {
-    for (const step of stepsOf(product, resolver.setup).filter((each) => !isPlanned.has(each))) {
+    for (const step of stepsOf(product, resolver.setup).filter((each) => !planned.has(each))) {
       const { holds, reads } = conditionOf({ product, step }, probe);
-      const choice: ChosenStep = { step, product, id: product.id, reason: 'install', reads };
       // A condition such as (installing "NAT") no longer holds once the step has run.
       const record = product.installing ? undefined : state.steps.get(product.code)?.get(nameOfStep(step));
-      if (record?.ran ?? holds) choices.push(choice);
-      else leftOut.push(reader(choice, 'left-out', ancestry(reads)));
+      const list = (record?.ran ?? holds) ? steps : leftOut;
+      list.push({ step, product, id: product.id, reason: 'install', reads });
     }
   }
-  const drafts = groupIntoJobs(choices, probe).map((job) => expandJob(job, probe));
-  const made = drafts
-    .flatMap(({ steps, merged, instructions }) => [...steps, ...merged, ...instructions])
-    .map((each) =>
-      reader(
-        each,
-        isPlanned.has(each.step) || each.product?.installing ? 'planned' : 'installed',
-        ancestry(each.values),
-      ),
-    );
-  const frames = new JobFiles(
-    drafts.filter(({ steps }) => steps.length > 0),
-    [],
-    probe,
-  );
+  const expanded = groupIntoJobs(steps, probe).map((job) => expandJob(job, probe));
+  const withFiles = expanded.filter((job) => job.steps.length > 0);
+  const frames = new JobFiles(withFiles, [], probe);
   frames.make();
-  return {
-    steps: [...made, ...leftOut].sort((a, b) => nameOfStep(a).localeCompare(nameOfStep(b), 'en')),
-    frames: ancestry(frames.reads),
-  };
+  const statusOf = ({ step, product }: ChosenStep): StepUse['status'] =>
+    planned.has(step) || product?.installing ? 'planned' : 'installed';
+  return [
+    ...expanded
+      .flatMap((job) => [...job.steps, ...job.merged, ...job.instructions])
+      .flatMap((each) => usesByStep(each, statusOf(each), each.values)),
+    ...leftOut.flatMap((each) => usesByStep(each, 'left-out', each.reads)),
+    ...[...ancestry(frames.reads)].map((value) => ({ value })),
+  ];
+}
+
+function usesByStep({ step, id }: ChosenStep, status: StepUse['status'], values: Iterable<Value>): ValueUse[] {
+  const use = { job: step.job, step: step.step, product: id, status };
+  return [...ancestry(values)].map((value) => ({ value, step: use, mode: step.mode }));
 }

@@ -1,8 +1,8 @@
 import type { Result } from '../../model/diagnostics/reporter.js';
-import type { ZapRecord } from '../../model/ledger/format.js';
-import { type Ledger, type PendingRelink, pendingRelinks } from '../../model/ledger/state.js';
+import { type PendingRelink, pendingRelinks } from '../../model/ledger/state.js';
 import type { OsName } from '../../model/os.js';
-import type { ZapChange } from '../../model/tables/zap.js';
+import { libraryGroup } from '../../stages/resolve/libraries.js';
+import type { Resolver } from '../../stages/resolve/resolver.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type FileLine, fileLineOf } from './file-line.js';
 import { type Report, reporting } from './reporting.js';
@@ -42,8 +42,6 @@ export interface ZapStatus {
   applied: Application[];
 }
 
-type Standing = ZapRecord & { time: string; environment: string };
-
 export interface ZapsReport extends Report {
   zaps: ZapStatus[];
   pendingRelinks: Relink[];
@@ -52,44 +50,42 @@ export interface ZapsReport extends Report {
 /** Every correction, where it is applied, and the relinks that are still due. */
 export function reportZaps(options: WorkspaceOptions = {}): Result<ZapsReport> {
   return reporting(options, ({ zaps: files, ledger }) => {
-    const records = recordsOf(ledger);
-    const ids = [...new Set([...files.keys(), ...records.map(({ record }) => record.id)])].sort();
+    const groups = [...ledger.groups.values()].map((each) => ({ ...each, group: each.name }));
+    const records = [...groups, ...ledger.environments.values()].flatMap(({ zaps, os, group }) =>
+      [...zaps.values()].map((record) => {
+        const { scope, environment, time } = record;
+        return { ...record, application: { scope, os, libraryGroup: group, environment, appliedAt: time } };
+      }),
+    );
+    const ids = [...new Set([...files.keys(), ...records.map(({ id }) => id)])].sort();
     const zaps = ids.map((id): ZapStatus => {
       const file = files.get(id);
-      const own = records.filter(({ record }) => record.id === id);
-      const recorded = own[0]?.record;
+      const applied = records.filter((record) => record.id === id);
+      const [recorded] = applied;
+      const targets = file?.changes.map((change) => (change.kind === 'inpl' ? 'INPL' : change.member));
       return {
         id,
         product: file?.product ?? recorded?.product ?? null,
         description: file?.description ?? '',
         requires: file?.requires ?? recorded?.requires ?? [],
-        changes: [...new Set(file?.changes.map(targetOf) ?? recorded?.members.map(({ member }) => member))],
+        changes: [...new Set(targets ?? recorded?.members.map(({ member }) => member))],
         definedAt: file ? fileLineOf(file.origin) : null,
-        applied: own.map(({ record: { scope, environment, time }, os, libraryGroup }) => ({
-          scope,
-          os,
-          libraryGroup,
-          environment,
-          appliedAt: time,
-        })),
+        applied: applied.map(({ application }) => application),
       };
     });
-    const pending = [...ledger.groups.values()].flatMap((group) => pendingRelinks(ledger, group));
+    const pending = groups.flatMap((group) => pendingRelinks(ledger, group));
     return { zaps, pendingRelinks: pending.map(relinkOf) };
   });
 }
 
-function recordsOf({ groups, environments }: Ledger): { record: Standing; os: OsName; libraryGroup: string }[] {
-  const holders = [...[...groups.values()].map((each) => ({ ...each, group: each.name })), ...environments.values()];
-  return holders.flatMap(({ zaps, os, group }) =>
-    [...zaps.values()].map((record) => ({ record, os, libraryGroup: group })),
-  );
+/** The relinks that are due in one environment. */
+export function ownRelinks(resolver: Resolver): Relink[] {
+  const { workspace, environment } = resolver.setup;
+  return pendingRelinks(workspace.ledger, libraryGroup(resolver))
+    .filter((each) => each.environment.toLowerCase() === environment.name.toLowerCase())
+    .map(relinkOf);
 }
 
-function targetOf(change: ZapChange): string {
-  return change.kind === 'inpl' ? 'INPL' : change.member;
-}
-
-export function relinkOf({ environment, build: { library, member, job, step }, zaps }: PendingRelink): Relink {
+function relinkOf({ environment, build: { library, member, job, step }, zaps }: PendingRelink): Relink {
   return { environment, library, member, job, step, zaps };
 }

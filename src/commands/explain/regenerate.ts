@@ -9,12 +9,12 @@ import { committedAs } from '../commit.js';
 import type { PlanOptions } from '../generate/generate.js';
 import { type MaskedOptions, maskedRun } from '../report/masked-run.js';
 
-/** One way of generating the jobs. Its faults count only if it is the one that is explained. */
-export interface Attempt {
+/** The jobs, generated again in memory. Its diagnostics count only if it is the generation that is explained. */
+export interface Regeneration {
   run: Run | undefined;
   reporter: Reporter;
   /** How it differs from a plain `generate` now. */
-  manner: string[];
+  generatedWith: string[];
 }
 
 /** The workspace as the ledger stood earlier. */
@@ -32,20 +32,20 @@ class EarlierWorkspace extends Workspace {
   }
 }
 
-export function attempt({ path }: Workspace, options: MaskedOptions, earlier?: Ledger): Attempt {
+export function regenerate({ path }: Workspace, options: MaskedOptions, earlier?: Ledger): Regeneration {
   const reporter = new Reporter(LIMITS.diagnostics);
   const workspace = earlier ? new EarlierWorkspace(path, reporter, earlier) : new Workspace(path, SYSTEMS, reporter);
-  const manner = [...mannerOf(options), ...(earlier ? ['before the commit'] : [])];
-  return { run: maskedRun(workspace, options), reporter, manner };
+  const generatedWith = [...flagsOf(options), ...(earlier ? ['before the commit'] : [])];
+  return { run: maskedRun(workspace, options), reporter, generatedWith };
 }
 
-export function adopt({ reporter }: Attempt, workspace: Workspace): void {
+export function keepDiagnostics({ reporter }: Regeneration, workspace: Workspace): void {
   for (const diagnostic of reporter.diagnostics) workspace.reporter.add(diagnostic);
   for (const secret of reporter.secrets) workspace.reporter.secrets.add(secret);
 }
 
 /** What was asked for beyond the whole installation, in the words of the command line. */
-export function mannerOf({ zaps, copy, changed, reinstall, restart, jobs }: PlanOptions): string[] {
+export function flagsOf({ zaps, copy, changed, reinstall, restart, jobs }: PlanOptions): string[] {
   return [
     zaps && `zap ${zaps.ids.join(' ')}${zaps.undo ? ' --undo' : ''}`,
     copy && `tape copy ${copy.join(' ')}`,
@@ -57,28 +57,33 @@ export function mannerOf({ zaps, copy, changed, reinstall, restart, jobs }: Plan
 }
 
 /** The generations that a manifest may have come from, with the tables as they are now. The likeliest is first. */
-export function* replays(manifest: Manifest, workspace: Workspace, options: PlanOptions): Generator<Attempt> {
+export function* replays(manifest: Manifest, workspace: Workspace, options: PlanOptions): Generator<Regeneration> {
   const { ledger } = workspace;
   const commit = committedAs(manifest, ledger);
   const earlier = commit && foldLedger(ledger.entries.slice(0, ledger.entries.indexOf(commit)));
-  const occasions = occasionsOf(manifest, earlier ?? ledger, workspace);
+  const requests = possibleRequests(manifest, earlier ?? ledger, workspace);
   // Whoever generated the jobs may have had a password that is optional, and is not set now.
   const hasSecrets = manifest.files.some(({ secretLines }) => secretLines.length > 0);
-  const withSecrets = hasSecrets ? occasions.map((each) => ({ ...each, assumeSecrets: true })) : [];
-  for (const occasion of [...occasions, ...withSecrets]) {
-    const whole = { ...options, ...occasion, allowDowngrade: true };
-    if (manifest.restart !== null) yield attempt(workspace, { ...whole, restart: manifest.restart }, earlier);
-    else if (!manifest.partial) yield attempt(workspace, whole, earlier);
-    else {
-      const jobs = manifest.jobs.map(({ name }) => name);
-      yield attempt(workspace, { ...whole, jobs }, earlier);
-      const restart = `${jobs[0]}.${manifest.jobs[0]?.steps[0]?.step}`;
-      yield attempt(workspace, { ...whole, jobs, restart }, earlier);
-    }
+  const withSecrets = hasSecrets ? requests.map((each) => ({ ...each, assumeSecrets: true })) : [];
+  for (const request of [...requests, ...withSecrets]) {
+    for (const excerpt of possibleExcerpts(manifest))
+      yield regenerate(workspace, { ...options, ...request, ...excerpt, allowDowngrade: true }, earlier);
   }
 }
 
-function occasionsOf({ environment, effects }: Manifest, ledger: Ledger, workspace: Workspace): Partial<PlanOptions>[] {
+/** A manifest of some jobs does not say whether the first of them was restarted. */
+function possibleExcerpts({ restart, partial, jobs }: Manifest): Partial<PlanOptions>[] {
+  if (restart !== null) return [{ restart }];
+  if (!partial) return [{}];
+  const names = jobs.map(({ name }) => name);
+  return [{ jobs: names }, { jobs: names, restart: `${names[0]}.${jobs[0]?.steps[0]?.step}` }];
+}
+
+function possibleRequests(
+  { environment, effects }: Manifest,
+  ledger: Ledger,
+  workspace: Workspace,
+): Partial<PlanOptions>[] {
   const { zaps, products, datasets, steps } = effects;
   if (zaps.length > 0) return [{ zaps: { ids: zaps.map(({ id }) => id), undo: zaps[0]?.action === 'undo' } }];
   if (products.length > 0) {
