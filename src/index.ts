@@ -13,7 +13,6 @@ export type { Difference } from './commands/diff/environments.js';
 export type { FileDifference } from './commands/diff/jobs.js';
 export type {
   ExplainedValue,
-  ExplainedValue as CardValue,
   LineExplanation,
   TrailEntry,
 } from './commands/explain/line.js';
@@ -34,7 +33,7 @@ export type {
   EnvironmentsReport,
   ProductStatus,
 } from './commands/report/environments.js';
-export type { FileLine, FileLine as Place } from './commands/report/file-line.js';
+export type { FileLine } from './commands/report/file-line.js';
 export type { HistoryEntry, HistoryOptions, HistoryReport } from './commands/report/history.js';
 export type { GroupDataset, LibrariesReport, LibraryGroup } from './commands/report/libraries.js';
 export type { ListedLine, Listing } from './commands/report/listing.js';
@@ -42,7 +41,6 @@ export type { ParametersReport, ParameterValue, SettingValue } from './commands/
 export type {
   DeclaredParameter,
   DeclaredStep,
-  DeclaredStep as ProductStep,
   ProductContribution,
   ProductReport,
   ProductSummary,

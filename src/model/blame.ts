@@ -5,7 +5,7 @@ import { ancestry, type Text } from './value.js';
 
 const MOST_NOTES = 4;
 
-/** The places behind a fault in a card: the skeleton's line, and where its values were set. */
+/** The places behind an error in a card: the skeleton's line, and where its values were set. */
 export function placesOf(card: Card, column: number, values: ValueSpan[]): Note[] {
   const blank = values.find(({ start, end }) => start === column && end === column);
   const notes = [{ message: 'This is the line in the skeleton.', origin: blank?.origin ?? originOf(card, column) }];

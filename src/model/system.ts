@@ -25,7 +25,7 @@ export interface DeckOptions {
 export type DeckFormat = 'iebupdte' | 'libr';
 
 /** One file that holds many members, as the system's library utility reads it. */
-export interface Deck {
+export interface DeckUtility {
   format: DeckFormat;
   build(members: DeckMember[], options: DeckOptions, reporter: Reporter): Card[];
   /** Whether a file is such a deck, with no job around it. Only a deck that `import` reads has this and `unload`. */
@@ -66,12 +66,12 @@ export interface System {
   datasetFacts?: Readonly<Record<string, (delivered: string) => string>>;
   diskName(group: string, delivered: string, isLibrary: boolean): string;
   /** What is wrong with the name of a data set, as the end of a sentence. */
-  nameFault(name: string, isLibrary?: boolean): string | undefined;
+  nameProblem(name: string, isLibrary?: boolean): string | undefined;
   records: RecordFormat;
   layOut(cards: readonly Card[], reporter: Reporter): Card[];
   /** Lays out a member that is data, not job control. */
   layOutMember(cards: readonly Card[], reporter: Reporter): Card[];
-  deck?: Deck;
+  deck?: DeckUtility;
   checker: Checker;
   signs: LanguageSigns;
   syntax: Syntax;

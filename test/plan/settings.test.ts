@@ -287,6 +287,7 @@ describe('an heir', () => {
   const inherit = (heir, parent) => moduleWith(KEYWORDS, [heir, parent], { cards: form('pairs'), mode: 'online' });
 
   test.each([
+    ['DS: ""', 'SSIZE: 64, DS: { ASIZE: 33 }', ''],
     ['SSIZE: 2', 'DS: { SSIZE: 1, ASIZE: 3 }', 'DS=(ASIZE,3,SSIZE,2)'],
     ['DS: { SSIZE: 2 }', 'SSIZE: 9999', 'DS=(SSIZE,2)'],
     ['LFILE: { 1: { FNR: 9 } }', 'LFILE: { 01: { DBID: 5, FNR: 6 } }', 'LFILE=(1,5,9)'],

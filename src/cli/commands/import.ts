@@ -62,7 +62,7 @@ function repeated(given: string, earlier: string[] = []): string[] {
 
 async function run(files: string[], flags: Flags, command: Command, context: Context): Promise<void> {
   const { importJobs } = await import('../../commands/import/import.js');
-  const { targetFault } = await import('../../commands/import/target.js');
+  const { targetProblem } = await import('../../commands/import/target.js');
   const refuse = (message: string): never => command.error(`error: ${message}`);
   const parameters = new Map<string, string>();
   for (const pair of flags.param ?? []) {
@@ -72,7 +72,7 @@ async function run(files: string[], flags: Flags, command: Command, context: Con
   }
   const { env: environment, placeholder: placeholders, rule: rules } = flags;
   const options = { ...flags, files, environment, placeholders, rules, parameters: Object.fromEntries(parameters) };
-  const error = targetFault(options);
+  const error = targetProblem(options);
   if (error) refuse(error);
   const imported = context.unwrap(importJobs({ ...options, workspace: context.workspace, cwd: context.terminal.cwd }));
   if (!imported) return;

@@ -17,7 +17,7 @@ import { findParameters } from './parameters.js';
 import type { PlaceholderChoices } from './placeholders.js';
 import { ParameterSearch } from './slots.js';
 import { environmentPath, type ImportedProduct, productFiles, productPath, variableOf } from './tables.js';
-import { type ImportTarget, refuseTakenTarget, targetFault } from './target.js';
+import { type ImportTarget, refuseTakenTarget, targetProblem } from './target.js';
 import { generatedName, lintOriginals, verifyRoundTrip } from './verify.js';
 
 export interface ImportOptions extends WorkspaceOptions, ImportInputs, ImportTarget, PlaceholderChoices {
@@ -50,7 +50,7 @@ export interface Imported {
 export function importJobs(given: ImportOptions): Result<Imported> {
   return inWorkspace(given, (workspace) => {
     const { reporter, path } = workspace;
-    const problem = given.files.length === 0 ? 'No file is named.' : targetFault(given);
+    const problem = given.files.length === 0 ? 'No file is named.' : targetProblem(given);
     if (problem) return reporter.error('bad-value', problem, fileOrigin(path));
     const parameters: Record<string, string> = {};
     for (const [name, value] of Object.entries(given.parameters ?? {})) parameters[name.toUpperCase()] = value;

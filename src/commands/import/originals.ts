@@ -4,7 +4,7 @@ import { fileOrigin, originAt, type Source } from '../../model/diagnostics/origi
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Original } from '../../model/dialect.js';
 import type { OsName } from '../../model/os.js';
-import type { Deck } from '../../model/system.js';
+import type { DeckUtility } from '../../model/system.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { detectOs, looksLikeJob } from '../lint/detect.js';
@@ -47,7 +47,7 @@ export function readOriginals(inputs: ImportInputs, ebcdic: CodePage | undefined
 }
 
 /** The format of a file that is a deck with no job around it. */
-function bareDeck(lines: readonly string[]): Deck | undefined {
+function bareDeck(lines: readonly string[]): DeckUtility | undefined {
   return Object.values(SYSTEMS).find(({ deck }) => deck?.isDeck?.(lines))?.deck;
 }
 

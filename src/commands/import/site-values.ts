@@ -14,7 +14,7 @@ interface Occurrence extends Stretch {
 
 /** A value that the user has named. False if no job holds it. */
 export function findNamedValue(name: string, value: string, search: ParameterSearch): boolean {
-  const isDataSet = /^[A-Z$#@:].*\./.test(value) && !/[a-z&(]/.test(value) && !search.system.nameFault(value);
+  const isDataSet = /^[A-Z$#@:].*\./.test(value) && !/[a-z&(]/.test(value) && !search.system.nameProblem(value);
   const parameter: ImportedParameter = {
     name,
     value,
@@ -132,7 +132,7 @@ function leadingQualifiers(name: string, { system, found }: ParameterSearch): st
   const firstParameter = Math.min(...earlier.map(({ value }) => name.search(wholeWord(value))).filter((at) => at >= 0));
   const leading = name.slice(0, firstParameter).split('.').slice(0, -1);
   const invalid = leading.findIndex(
-    (qualifier, index) => /[a-z&]/.test(qualifier) || system.nameFault(leading.slice(0, index + 1).join('.')),
+    (qualifier, index) => /[a-z&]/.test(qualifier) || system.nameProblem(leading.slice(0, index + 1).join('.')),
   );
   const beforeLast = name.replace(/\(.*/, '').split('.').length - 1;
   return leading.slice(0, invalid < 0 ? beforeLast : invalid);

@@ -15,7 +15,7 @@ export interface ImportTarget {
 }
 
 /** These names become paths and keys, so they are checked before anything is made of them. */
-export function targetFault({ code, version, environment, parameters = {} }: ImportTarget): string | undefined {
+export function targetProblem({ code, version, environment, parameters = {} }: ImportTarget): string | undefined {
   if (!/^[A-Z][A-Z0-9]{0,7}$/i.test(code))
     return `${code} is no product code: up to 8 letters and digits, with a letter first.`;
   if (!parseVersion(version)) return `${version} is no version such as 1.0.0.`;

@@ -39,7 +39,7 @@ export function reporting<T extends object>(
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (error) {
     const { file, line, column } = error;
-    const message = 'The faults above stop jobs from being generated. This report lacks whatever depends on them.';
+    const message = 'The errors above stop jobs from being generated. This report lacks whatever depends on them.';
     diagnostics.push({ file, line, column, severity: 'warning', code: 'incomplete-report', message });
   }
   const report = { ...value, complete: !error };

@@ -37,7 +37,7 @@ const MOST_ALIKE = 20;
 /** Thrown past a limit, since nothing that follows could be trusted to end. The reason has been reported. */
 export class Overrun extends Error {}
 
-/** Collects the diagnostics of one run. A fault in a skeleton that many steps call is reported once. */
+/** Collects the diagnostics of one run. An error in a skeleton that many steps call is reported once. */
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   /** Counts every error, repeats included, so that a caller can tell whether one piece of work failed. */
@@ -101,8 +101,8 @@ export class Reporter {
   }
 
   /**
-   * Reports a fault that has several places. It stands at the first one in the user's own files, since that is where
-   * it can be mended, and the others become notes.
+   * Reports an error that has several places. It stands at the first one in the user's own files, since that is where
+   * it can be fixed, and the others become notes.
    */
   among(severity: Severity, code: Code | { rule: Code }, message: string, places: Note[], hint?: string): undefined {
     const first = places.find((place) => !isShipped(place.origin.source)) ?? places[0];

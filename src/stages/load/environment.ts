@@ -47,9 +47,7 @@ export function readEnvironment(
   const checked = chain.map(({ tree }) => validate(environmentSchema, tree, reporter)?.tree);
   if (!checked.every((layer) => layer !== undefined)) return undefined;
   const written = chain.map(({ tree }) => tree);
-  const layers = checked.map((layer, depth) =>
-    withoutEmptied(layer, written.slice(0, depth), written.slice(depth + 1)),
-  );
+  const layers = checked.map((layer, depth) => withoutEmptied(layer, written.slice(0, depth)));
   const merged = layers.reduceRight((under, over) => overlay(under, over));
   const table = validate(environmentSchema, merged, reporter);
   if (!table) return undefined;

@@ -7,6 +7,7 @@ import { parseRange } from '../../model/versions.js';
 // A path is the keys that lead to a value, as in `/parameters/dem-fnr/default`.
 const BY_SYSTEM = /^\/(parameters\/[^/]+\/default|datasets\/[^/]+\/suffix)$/;
 const BY_VERSION = /^\/modules\/.+\/versions$/;
+const SETTING = /^\/settings\/[^/]+\/(?!(batch|online)$)/;
 const DECLARATION = /^\/(parameters|datasets)\/[^/]+$/;
 
 /** Pairs of keys in a declaration that say one thing in two ways. */
@@ -70,23 +71,20 @@ export function overlay(under: YamlNode | undefined, over: YamlNode, path = ''):
   return { ...over, entries };
 }
 
-/**
- * One of an environment's files, less the maps that its heirs empty with `""`. A setting's `""` that empties a parent's
- * map goes too, since it is no value to write.
- */
-export function withoutEmptied(node: YamlNode, heirs: YamlNode[], parents: YamlNode[], path = ''): YamlNode {
+/** One of an environment's files, less the maps that its heirs empty with `""`. */
+export function withoutEmptied(node: YamlNode, heirs: YamlNode[], path = ''): YamlNode {
   if (node.kind !== 'map') return node;
   const entries = new Map<string, YamlNode>();
   for (const [key, value] of node.entries) {
     const above = heirs.flatMap((heir) => child(heir, key) ?? []);
-    const below = parents.flatMap((parent) => child(parent, key) ?? []);
-    const isEmptied = value.kind === 'map' && above.some(isQuotedEmpty);
-    const empties = path.startsWith('/settings') && isQuotedEmpty(value) && below.some(({ kind }) => kind === 'map');
-    if (!isEmptied && !empties) entries.set(key, withoutEmptied(value, above, below, `${path}/${key}`));
+    // A single setting may have another spelling, so those are laid over each other once their module is known.
+    if (SETTING.test(`${path}/${key}`)) entries.set(key, value);
+    else if (value.kind !== 'map' || !above.some(isQuotedEmpty))
+      entries.set(key, withoutEmptied(value, above, `${path}/${key}`));
   }
   return { ...node, entries };
 }
 
-function isQuotedEmpty(node: YamlNode): boolean {
+export function isQuotedEmpty(node: YamlNode): boolean {
   return node.kind === 'text' && node.text === '' && !node.omitted;
 }

@@ -177,7 +177,7 @@ function nameOnDisk(
     derived(system.diskName(group.text, delivered, isLibrary(kind)), origin, [group]);
   const given = chosen ? refuseSecret(interpolate(chosen, scope), scope) : inGroup(publicParameter('LIB-GROUP', scope));
   const dsn = { ...given, text: given.text.toUpperCase(), name, failed: given.failed || scope.failed };
-  const problem = dsn.failed ? undefined : system.nameFault(dsn.text, isLibrary(kind));
+  const problem = dsn.failed ? undefined : system.nameProblem(dsn.text, isLibrary(kind));
   if (!problem) return dsn;
   const places = [...(chosen ? [] : sourcesOf(dsn)), { message: `${name} is named here.`, origin: dsn.origin }];
   scope.reporter.among('error', 'bad-value', `${name} on disk: ${dsn.text} ${problem}.`, places);

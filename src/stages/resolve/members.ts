@@ -110,7 +110,7 @@ export function libraryNamed(name: Text, written: TextNode | undefined, role: Me
   const [first] = name.parts ?? [];
   if (name.failed) return scope.read(name);
   if (written?.text.startsWith('#') && isDiskName(name, scope)) {
-    const problem = system.nameFault(upper, true);
+    const problem = system.nameProblem(upper, true);
     if (problem) return scope.fail('bad-value', `${name.text} ${problem}.`, first?.origin ?? name.origin);
     return { ...name, text: upper, name: first?.name };
   }

@@ -50,7 +50,7 @@ function convert(given: string, typing: Typing, system: System): Outcome {
     case 'volser':
       return /^[A-Z0-9$#@-]{1,6}$/.test(value) ? value : { problem: 'is no volser: 1 to 6 of A-Z 0-9 $ # @ -' };
     case 'dsn': {
-      const problem = system.nameFault(value);
+      const problem = system.nameProblem(value);
       return problem ? { problem } : value;
     }
     case 'choice':

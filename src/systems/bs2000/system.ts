@@ -57,7 +57,7 @@ export const bs2000: System = {
       .replaceAll('&', 'and')
       .replaceAll(';', ','),
   diskName: (group, delivered) => `${group}.${delivered}`,
-  nameFault: datasetNameProblem,
+  nameProblem: datasetNameProblem,
   records: VARIABLE_RECORDS,
   layOut,
   layOutMember: memberLayout(RECORD_LENGTH, isComment),

@@ -38,7 +38,7 @@ export const os390: System = {
   isComment,
   commentText: plainText,
   diskName: (group, delivered) => `${group}.${delivered}`,
-  nameFault: datasetNameProblem,
+  nameProblem: datasetNameProblem,
   records: FIXED_RECORDS,
   layOut,
   layOutMember: memberLayout(80, isComment),

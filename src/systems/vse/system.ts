@@ -42,7 +42,7 @@ export const vse: System = {
   commentText: (text) => plainText(text).replace(/^ ?\$\$/, '$ $'),
   datasetFacts: { SUBLIB: sublibraryOf },
   diskName: (group, delivered, isLibrary) => `${group}.${isLibrary ? sublibraryOf(delivered) : delivered}`,
-  nameFault: datasetNameProblem,
+  nameProblem: datasetNameProblem,
   records: FIXED_RECORDS,
   layOut,
   layOutMember: memberLayout(80, isComment),

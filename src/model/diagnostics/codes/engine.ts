@@ -35,7 +35,7 @@ export const ENGINE_CODES = {
   'bad-setting': 'A setting is out of range, or does not exist in that version.',
   'setting-conflict': 'Two sources want different values for one setting.',
   'setting-overridden': "A product's recommendation is not followed.",
-  'setting-ineffective': 'A setting needs a product that is not here.',
+  'setting-ineffective': 'A setting needs a product that is not here, or its form has no place for it.',
   'contribution-lost': 'What a product contributes would not reach the link or parameter module.',
   'step-conflict': 'Two different steps have one job and number, or an inherited step is replaced by surprise.',
   'step-order': 'A step comes before what it needs, or a manual step falls inside a job.',

@@ -3,7 +3,7 @@ import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { groupBy } from '../../../model/group-by.js';
 import { MODES, type Mode } from '../../../model/tables/product.js';
 import { child, isBlank, itemsOf, namedEntries, toPlain, type YamlNode } from '../../../model/tables/yaml-tree.js';
-import { overlay } from '../../load/overlay.js';
+import { isQuotedEmpty, overlay } from '../../load/overlay.js';
 import type { Resolver } from '../resolver.js';
 import { rootOf, type SelectedModule } from './keywords.js';
 import { keywordType } from './operand.js';
@@ -74,8 +74,7 @@ function isBelow({ found: { path } }: FileKey, { found: above }: FileKey): boole
 
 /** A value stands in for another of the same setting, and `""` also for all that is below it. */
 function replaces(key: FileKey, other: FileKey): boolean {
-  const isQuotedEmpty = key.node.kind === 'text' && key.node.text === '' && !key.node.omitted;
-  return !key.isHeading && (pathText(key) === pathText(other) || (isQuotedEmpty && isBelow(other, key)));
+  return !key.isHeading && (pathText(key) === pathText(other) || (isQuotedEmpty(key.node) && isBelow(other, key)));
 }
 
 /** An empty value takes away what another file or section sets. For a text it is a value like any other. */
