@@ -1,253 +1,196 @@
-import { nameOf, placesOf } from '../model/blame.js';
-import type { Member } from '../model/card.js';
-import { type Card, type DataKind, type Span, type Trail, valuesIn } from '../model/card.js';
+import type { Card, Member, Trail } from '../model/card.js';
 import { cycleThrough } from '../model/cycles.js';
 import type { Origin } from '../model/diagnostics/origin.js';
 import { LIMITS } from '../model/limits.js';
-import { isTrue, itemsIn, type Text } from '../model/value.js';
-import type { Context } from './context.js';
-import { refuseSecret } from './context.js';
-import type { Turn } from './evaluate.js';
-import { asText, evaluate } from './evaluate.js';
-import type { Block, Node, Piece, Placeholder } from './syntax.js';
+import { isTrue, isZero, type Text } from '../model/value.js';
+import { CardWriter } from './card-writer.js';
+import { type Context, refuseSecret } from './context.js';
+import { asText, checkLiteral, evaluate, evaluateTest } from './evaluate.js';
+import { type Blocks, passesOver } from './names.js';
+import type { Block, Inline, Node, Placeholder } from './syntax.js';
 
 const MEMBER_NAME = /^[A-Z0-9$#@]+([.-][A-Z0-9$#@]+)*$/;
 const DATA_KINDS = ['assembler', 'linkage-editor', 'text'] as const;
-const WIDEST = 256;
+/** Only a tag or a sequence number may follow an include on its line. */
+const LONE_INCLUDE = /^#[^#]*#[ \t]*(\n|\{\{|$|.{0,70} [A-Z0-9]{8} *\n)/;
 
 /** Turns skeletons into cards, for one step or one frame. */
 export class Expansion {
-  cards: Card[] = [];
   readonly members: Member[] = [];
-  #context: Context;
-  #trail: Trail | undefined;
-  #data: DataKind | undefined;
-  readonly #open: string[] = [];
-  #card: Card | undefined;
-  /** The line has had a tag that writes nothing; it has had a value. */
-  #silent = false;
-  #valued = false;
+  /** A `member` block has a writer of its own. */
+  #writer: CardWriter;
+  readonly #openSkeletons: string[] = [];
 
-  constructor(
-    context: Context,
-    readonly step?: string,
-  ) {
-    this.#context = context;
+  constructor(context: Context, step?: string) {
+    this.#writer = new CardWriter(context, step);
+  }
+
+  get cards(): Card[] {
+    return this.#writer.cards;
+  }
+
+  get #context(): Context {
+    return this.#writer.context;
   }
 
   /** `at` is what asks for the skeleton. */
-  skeleton(name: string, at: Origin, turn?: Turn): void {
+  skeleton(name: string, at: Origin, blocks: Blocks = []): void {
     const context = this.#context;
     const template = context.template(name, at);
     if (!template) return;
-    const cycle = cycleThrough(this.#open, name);
+    const cycle = cycleThrough(this.#openSkeletons, name);
     if (cycle) {
       context.fail('cycle', `The skeletons include each other: ${cycle}.`, at);
-    } else if (this.#open.length > LIMITS.includeDepth) {
+    } else if (this.#openSkeletons.length > LIMITS.includeDepth) {
       context.fail('limit', `Skeletons include each other more than ${LIMITS.includeDepth} deep.`, at);
     } else {
-      this.#open.push(name);
-      this.#run(template.nodes, turn);
-      this.#endLine(at, true);
-      this.#open.pop();
+      this.#openSkeletons.push(name);
+      this.#run(template.nodes, blocks);
+      this.#writer.flush(at);
+      this.#openSkeletons.pop();
     }
   }
 
-  #run(nodes: readonly Node[], turn: Turn | undefined): void {
+  #run(nodes: readonly Node[], blocks: Blocks): void {
+    const writer = this.#writer;
     for (const node of nodes) {
       switch (node.kind) {
         case 'literal':
-          this.#write(node.text, node, undefined);
+          checkLiteral(node, this.#context, blocks);
+          writer.write(node.text, node);
           break;
         case 'line-end':
-          this.#endLine(node, false);
+          writer.endLine(node);
+          break;
+        case 'lone-tag-end':
+          writer.endLoneTag(node);
+          break;
+        case 'join':
+          writer.line.isJoined = true;
           break;
         case 'silent':
-          this.#silent = true;
+          writer.line.hasSilentTag = true;
           break;
         case 'mark':
-          this.#spans(node);
-          if (this.#card) this.#card.mark = node;
+          writer.mark(node);
           break;
-        case 'if':
-        case 'unless':
-        case 'each':
-        case 'data':
-        case 'member':
-          this.#block(node, turn);
+        case 'block':
+          writer.silentTag(node);
+          if (node.helper === 'data' || node.helper === 'member') this.#layoutBlock(node, blocks);
+          else this.#controlBlock(node, blocks);
+          writer.line.hasSilentTag = true;
           break;
         default:
-          if (node.kind === 'placeholder' && node.family === 'I') this.#include(node, turn);
-          else if (node.kind === 'placeholder' && node.family === 'T') this.#tab(node);
-          else this.#value(node as Piece, turn);
+          if (node.kind === 'placeholder' && node.family === 'I') this.#include(node, blocks);
+          else if (node.kind === 'placeholder' && node.family === 'T') writer.tab(node);
+          else this.#value(node, blocks);
       }
     }
   }
 
-  /** The card's spans. A card gets them only once it is more than one piece of its skeleton. */
-  #spans(origin: Origin): Span[] {
-    this.#card ??= this.#newCard('', origin);
-    const card = this.#card;
-    card.spans ??= card.text ? [{ start: 0, end: card.text.length, origin: card.origin, value: undefined }] : [];
-    return card.spans;
-  }
-
-  #newCard(text: string, origin: Origin): Card {
-    return { text, origin, spans: undefined, trail: this.#trail, step: this.step, data: this.#data };
-  }
-
-  #write(text: string, origin: Origin, value: Text | undefined): void {
-    if (!this.#card && !value && !this.#silent) {
-      this.#card = this.#newCard(text, origin);
-      return;
-    }
-    const spans = this.#spans(origin);
-    const card = this.#card as Card;
-    spans.push({ start: card.text.length, end: card.text.length + text.length, origin, value });
-    card.text += text;
-    this.#spend(origin, text.length);
-  }
-
-  #value(piece: Piece, turn: Turn | undefined): void {
+  #value(inline: Inline, blocks: Blocks): void {
     const context = this.#context;
-    const value = asText(evaluate(piece, context, turn), piece, context);
-    const control = value.failed ? null : /[\p{Cc}\u2028\u2029]/u.exec(value.text);
-    if (control) {
-      const what = /[\n\r\u0085\u2028\u2029]/.test(control[0])
-        ? 'a line break, which would start a new card'
-        : 'a tab or control character';
-      const places = [
-        { message: 'It is set here.', origin: value.origin },
-        { message: 'It is used here.', origin: piece },
-      ];
-      const hint = 'For several cards, give a list and go through it with {{#each}}.';
-      context.reporter.among('error', 'unsafe-value', `${value.name ?? 'A value'} holds ${what}.`, places, hint);
-    }
-    if (control || value.failed) context.failed = true;
-    this.#valued = true;
-    this.#write(control || value.failed ? 'X' : value.text, piece, value);
+    const value = asText(evaluate(inline, context, blocks), inline, context);
+    const isWritable = !value.failed && !refuseControlCharacter(value, inline, context);
+    if (!isWritable) context.failed = true;
+    this.#writer.write(isWritable ? value.text : 'X', inline, value);
   }
 
-  #tab(tab: Placeholder): void {
-    const column = Number(tab.name);
-    this.#spans(tab);
-    const card = this.#card as Card;
-    const length = card.text.trimEnd().length;
-    const { reporter, failed } = this.#context;
-    if (column < 1 || column > WIDEST) this.#context.fail('bad-placeholder', `A column is from 1 to ${WIDEST}.`, tab);
-    else if (length < column) card.text = card.text.slice(0, column - 1).padEnd(column - 1);
-    else if (!failed) {
-      const values = valuesIn(card);
-      const cause = values.length > 0 ? `With ${values.map((span) => nameOf(span.value)).join(' and ')}, the` : 'The';
-      const message = `${cause} text reaches column ${length}, so the next character cannot stand in column ${column}.`;
-      reporter.among('error', 'card-overflow', message, placesOf(card, values[0]?.start ?? 0, values));
-      this.#context.failed = true;
-    }
-    if (column > 71) card.tabbed = true;
-  }
-
-  /** A line of nothing but tags leaves no card, and neither does the end of a block or file without a line. */
-  #endLine(at: Origin, onlyIfBegun: boolean): void {
-    const card = this.#card ?? (onlyIfBegun || this.#silent ? undefined : this.#newCard('', at));
-    if (card) {
-      card.text = card.text.trimEnd();
-      if (card.text.length > LIMITS.cardCharacters) {
-        this.#context.fail('limit', `This card grows past ${LIMITS.cardCharacters} characters.`, card.origin);
-        card.text = '';
-      }
-      if (card.text !== '' || !(this.#silent || onlyIfBegun) || (this.#valued && !this.#silent)) this.cards.push(card);
-      this.#spend(card.origin, card.spans ? 0 : card.text.length);
-    }
-    this.#card = undefined;
-    this.#silent = false;
-    this.#valued = false;
-  }
-
-  #include(include: Placeholder, turn: Turn | undefined): void {
-    const rest = /^#[^#]*#[ \t]*(\n|\{\{|$|.{0,70} [A-Z0-9]{8} *\n)/.test(
-      include.source.text.slice(include.offset, include.offset + 200),
-    );
-    if (this.#card?.text || !rest) {
-      this.#context.fail('bad-placeholder', `#I-${include.name}# must stand alone, at the start of its line.`, include);
+  #include(include: Placeholder, blocks: Blocks): void {
+    const { name, source, offset } = include;
+    if (this.#writer.line.card?.text || !LONE_INCLUDE.test(source.text.slice(offset, offset + 200))) {
+      this.#context.fail('bad-placeholder', `#I-${name}# must stand alone, at the start of its line.`, include);
       return;
     }
-    this.#card = undefined;
-    this.#silent = false;
-    this.#within({ kind: 'include', text: include.name, origin: include }, () =>
-      this.skeleton(include.name, include, turn),
-    );
+    this.#writer.line = {};
+    this.#within({ kind: 'include', text: name, origin: include }, () => this.skeleton(name, include, blocks));
   }
 
+  /** Does `work` with one more entry in the trail of its cards. */
   #within({ kind, text, outcome, reads, origin }: Omit<Trail, 'outer'>, work: () => void): void {
-    const outer = this.#trail;
-    this.#trail = { kind, text, outcome, reads, origin, outer };
-    this.#spend(origin, 0);
+    const writer = this.#writer;
+    const outer = writer.trail;
+    writer.trail = { kind, text, outcome, reads, origin, outer };
+    this.#context.budget.spend(origin, 0);
     work();
-    this.#trail = outer;
-    this.#silent = true;
+    writer.trail = outer;
+    writer.line.hasSilentTag = true;
   }
 
-  #block(block: Block, turn: Turn | undefined): void {
-    const readsBefore = this.#context.reads.length;
-    const subject = evaluate(block.subject, this.#context, turn);
-    const reads = this.#context.reads.slice(readsBefore);
-    const { kind, written: text, names } = block;
-    this.#silent = true;
-    if (this.#card) this.#spans(block);
-    if (subject.failed) this.#context.failed = true;
-    else if (kind === 'data') this.#dataBlock(block, asText(subject, block, this.#context), turn);
-    else if (kind === 'member')
-      this.#member(block, refuseSecret(asText(subject, block, this.#context), this.#context), turn);
-    else if (kind === 'each' && (subject.kind === 'map' ? subject.fields.size : itemsIn(subject).length) > 0) {
-      const entries =
-        subject.kind === 'map' ? [...subject.fields] : itemsIn(subject).map((item) => [undefined, item] as const);
-      for (const [index, [key, item]] of entries.entries()) {
-        const inner = { item, index, count: entries.length, key, names, outer: turn };
-        this.#within({ kind: 'loop', text, outcome: index + 1, reads, origin: block }, () =>
-          this.#run(block.body, inner),
-        );
-      }
-    } else {
-      const outcome = kind !== 'each' && isTrue(subject);
-      const nodes = outcome === (kind !== 'unless') ? block.body : block.otherwise;
-      this.#within({ kind: 'condition', text, outcome, reads, origin: block }, () => this.#run(nodes, turn));
+  /** `if`, `unless`, `with` and `each`. */
+  #controlBlock(block: Block, blocks: Blocks): void {
+    const context = this.#context;
+    const { helper, parameters, body, otherwise } = block;
+    const readsBefore = context.reads.length;
+    const subject = evaluateTest(block.subject, context, blocks);
+    if (subject.failed) {
+      context.failed = true;
+      return;
     }
+    const trail = { text: block.written, reads: context.reads.slice(readsBefore), origin: block };
+    const passes = helper === 'each' ? passesOver(subject, parameters) : [];
+    for (const [index, pass] of passes.entries()) {
+      this.#within({ ...trail, kind: 'loop', outcome: index + 1 }, () => this.#run(body, [pass, ...blocks]));
+    }
+    if (passes.length > 0) return;
+
+    const outcome = helper !== 'each' && (isTrue(subject) || (block.includesZero && isZero(subject)));
+    const nodes = outcome === (helper !== 'unless') ? body : otherwise;
+    const inner = helper === 'with' && outcome ? [{ item: subject, parameters }, ...blocks] : blocks;
+    this.#within({ ...trail, kind: 'condition', outcome }, () => this.#run(nodes, inner));
   }
 
-  #dataBlock(block: Block, { text }: Text, turn: Turn | undefined): void {
+  /** `data` and `member`. */
+  #layoutBlock(block: Block, blocks: Blocks): void {
+    const context = this.#context;
+    const given = asText(evaluate(block.subject, context, blocks), block, context);
+    const subject = block.helper === 'member' ? refuseSecret(given, context) : given;
+    if (subject.failed) context.failed = true;
+    else if (block.helper === 'data') this.#data(block, subject.text, blocks);
+    else this.#member(block, subject.text.toUpperCase(), blocks);
+  }
+
+  #data(block: Block, kind: string, blocks: Blocks): void {
+    const writer = this.#writer;
     const most = this.#context.recordLength;
-    const column = /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most ? Number(text) : undefined;
-    const outer = this.#data;
-    this.#data = column ?? DATA_KINDS.find((each) => each === text.toLowerCase());
-    if (this.#data === undefined) {
+    const isColumn = /^\d+$/.test(kind) && Number(kind) >= 1 && Number(kind) <= most;
+    const outer = writer.data;
+    writer.data = isColumn ? Number(kind) : DATA_KINDS.find((each) => each === kind.toLowerCase());
+    if (writer.data === undefined) {
       this.#context.fail('bad-expression', `data takes ${DATA_KINDS.join(', ')} or a column up to ${most}.`, block);
     }
-    this.#run(block.body, turn);
-    this.#data = outer;
-    this.#silent = true;
+    this.#run(block.body, blocks);
+    writer.data = outer;
   }
 
-  #member(block: Block, value: Text, turn: Turn | undefined): void {
-    const name = value.text.toUpperCase();
-    const [context, cards, data] = [this.#context, this.cards, this.#data];
-    if (value.failed) return;
+  #member(block: Block, name: string, blocks: Blocks): void {
+    const outer = this.#writer;
     if (!MEMBER_NAME.test(name) || name.length > 64 || name === 'MANIFEST.JSON') {
-      context.fail(
-        'bad-value',
-        `${name || 'A blank'} is no member name: up to 64 of A-Z 0-9 $ # @, with . or - between.`,
-        block,
-      );
+      const message = `${name || 'A blank'} is no member name: up to 64 of A-Z 0-9 $ # @, with . or - between.`;
+      outer.context.fail('bad-value', message, block);
       return;
     }
-    this.#endLine(block, true);
-    [this.#context, this.cards, this.#data, this.#silent] = [context.inMember(name), [], undefined, true];
-    this.#run(block.body, turn);
-    this.#endLine(block, true);
+    outer.flush(block);
+    this.#writer = new CardWriter(outer.context.inMember(name), outer.step, outer.trail);
+    this.#writer.silentTag(block);
+    this.#run(block.body, blocks);
+    this.#writer.flush(block);
     this.members.push({ name, cards: this.cards, origin: block });
-    [this.#context, this.cards, this.#data, this.#silent] = [context, cards, data, true];
+    this.#writer = outer;
   }
+}
 
-  #spend(at: Origin, characters: number): void {
-    this.#context.budget.spend(at, characters);
-  }
+/** True if the value has one, which has then been reported. */
+function refuseControlCharacter(value: Text, at: Origin, { reporter }: Context): boolean {
+  const control = /[\p{Cc}\u2028\u2029]/u.exec(value.text)?.[0];
+  if (!control) return false;
+  const isLineBreak = /[\n\r\u0085\u2028\u2029]/.test(control);
+  const what = isLineBreak ? 'a line break, which would start a new card' : 'a tab or control character';
+  const places = [
+    { message: 'It is set here.', origin: value.origin },
+    { message: 'It is used here.', origin: at },
+  ];
+  const hint = 'For several cards, give a list and go through it with {{#each}}.';
+  reporter.among('error', 'unsafe-value', `${value.name ?? 'A value'} holds ${what}.`, places, hint);
+  return true;
 }

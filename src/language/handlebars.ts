@@ -4,10 +4,16 @@ import type { Reporter } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
 import { parseSwitch } from '../model/switch.js';
 import { placesIn, Scanner, scanValue } from './placeholders.js';
-import type { Call, Expression, Piece } from './syntax.js';
+import type { Call, Expression, Inline, Name } from './syntax.js';
 
 type Ast = hbs.AST.Node;
 type Invocation = hbs.AST.MustacheStatement | hbs.AST.SubExpression;
+type ParseError = Error & { lineNumber?: number; column?: number };
+
+/** A `{{` that is no comment and has no `}}` before the next brace. Its quoted text may hold `{{this}}`. */
+const UNCLOSED_TAG = /\{\{(?!~?!--)(?![^{}]*(?:\{\{this\}\}[^{}]*)*\}\}|\{)/;
+/** `this.` or `./`, behind any `../`. */
+const OWN_FIELD = /^(\.\.\/)*(this[./]|\.\/)/;
 
 /**
  * Handlebars parses; it never runs anything. Its runtime would lose the origin of each line and value, take an unknown
@@ -31,22 +37,28 @@ export class Parser {
       return this.reporter.error('limit', `This is nested more than ${LIMITS.blockDepth} deep.`, this.#at(tooDeep));
     }
     try {
-      return Handlebars.parseWithoutProcessing(this.text);
+      return Handlebars.parse(this.text);
     } catch (error) {
-      const { message, lineNumber, column } = error as Error & { lineNumber?: number; column?: number };
-      const unclosed = /got 'EOF'/.test(message) ? openBlocks(this.text).at(-1) : undefined;
-      const line = lineNumber ?? Number(/on line (\d+)/.exec(message)?.[1] ?? 1);
-      const start = this.#lineStarts[line - 1] ?? 0;
-      const unended = /\{\{(?!~?!--)(?![^{}]*(?:\{\{this\}\}[^{}]*)*\}\}|\{)/.exec(this.text)?.index;
-      const onLine = column === undefined ? Math.max(start, this.text.indexOf('{{', start)) : start + column;
-      const index = unended !== undefined && unended < onLine ? unended : (unclosed ?? onLine);
-      const mismatch = /^(\S+) doesn't match (\S+)/.exec(message);
-      let what = 'Handlebars cannot read this tag or condition.';
-      if (unclosed !== undefined) what = 'This block is never closed.';
-      if (mismatch) what = `The block ${mismatch[1]} is closed by {{/${mismatch[2]}}}.`;
+      const [message, index] = this.#explain(error as ParseError);
       const hint = 'Check its braces, parentheses and quotes. For {{ as text, write #S-BRACE#{.';
-      return this.reporter.error('skeleton-syntax', what, this.#at(index), { hint });
+      return this.reporter.error('skeleton-syntax', message, this.#at(index), { hint });
     }
+  }
+
+  /** A plain message and its index. Handlebars itself often names the line where it gave up, far behind the cause. */
+  #explain({ message, lineNumber, column }: ParseError): [string, number] {
+    const line = lineNumber ?? Number(/on line (\d+)/.exec(message)?.[1] ?? 1);
+    const lineStart = this.#lineStarts[line - 1] ?? 0;
+    const firstTag = Math.max(lineStart, this.text.indexOf('{{', lineStart));
+    const reported = column === undefined ? firstTag : lineStart + column;
+    const unclosedTag = UNCLOSED_TAG.exec(this.text)?.index ?? Infinity;
+    const unclosedBlock = /got 'EOF'/.test(message) ? openBlocks(this.text).at(-1) : undefined;
+    const index = unclosedTag < reported ? unclosedTag : (unclosedBlock ?? reported);
+
+    const mismatch = /^(\S+) doesn't match (\S+)/.exec(message);
+    if (mismatch) return [`The block ${mismatch[1]} is closed by {{/${mismatch[2]}}}.`, index];
+    if (unclosedBlock !== undefined) return ['This block is never closed.', index];
+    return ['Handlebars cannot read this tag or condition.', index];
   }
 
   indexOf({ line, column }: hbs.AST.Position): number {
@@ -69,39 +81,44 @@ export class Parser {
   expression(node: Ast): Expression {
     const origin = this.originOf(node);
     if (node.type === 'SubExpression') return this.call(node as Invocation);
-    if (node.type !== 'PathExpression') {
-      if (node.type === 'NullLiteral' || node.type === 'UndefinedLiteral') {
-        this.reporter.error('bad-expression', `${this.written(node)} is no value.`, origin);
-      }
-      return { kind: 'constant', pieces: this.#quoted(this.plain(node), origin), ...origin };
+    if (node.type === 'PathExpression') return nameFrom(node as hbs.AST.PathExpression, origin);
+    if (node.type === 'NullLiteral' || node.type === 'UndefinedLiteral') {
+      this.reporter.error('bad-expression', `${this.written(node)} is no value.`, origin);
     }
-    const { parts, depth, data } = node as hbs.AST.PathExpression;
-    return { kind: 'name', path: parts.map((part) => part.toUpperCase()), up: depth, special: data, ...origin };
+    const isNumber = node.type === 'NumberLiteral';
+    return { kind: 'constant', parts: this.#quoted(this.plain(node), origin), isNumber, ...origin };
   }
 
   call({ path, params, hash }: Pick<Invocation, 'params'> & { path: Ast; hash?: hbs.AST.Hash }): Call {
-    if (hash) this.reporter.error('bad-expression', 'Only step and takes have KEY=value.', this.originOf(hash));
+    if (hash) this.reporter.error('bad-expression', 'A helper takes no KEY=value.', this.originOf(hash));
     const operands = params.map((each) => this.expression(each));
     return { kind: 'call', helper: this.written(path).toLowerCase(), operands, ...this.originOf(path) };
   }
 
   /** Quoted text may hold placeholders, and in them the item of a loop: "#D-FILE({{this}})#". */
-  #quoted(text: string, origin: Origin): Piece[] {
+  #quoted(text: string, origin: Origin): Inline[] {
     const scanner = new Scanner(this.source, this.reporter);
     const place = placesIn(text, origin);
     let done = 0;
     for (const [index, part] of text.split('{{this}}').entries()) {
       const from = done;
-      if (index > 0) scanner.piece({ kind: 'name', path: [], up: 0, special: false, ...origin });
+      if (index > 0) scanner.inline({ kind: 'name', start: 'item', path: [], up: 0, ...origin });
       scanner.text(part, (at) => place(from + at));
       done += part.length + '{{this}}'.length;
     }
-    return scanner.finish() as Piece[];
+    return scanner.finish() as Inline[];
   }
 
   #at(index: number): Origin {
     return { source: this.source, offset: this.place(Math.min(index, this.text.length)) };
   }
+}
+
+function nameFrom({ parts, depth, data, original }: hbs.AST.PathExpression, origin: Origin): Name {
+  const name = { kind: 'name', path: parts, up: depth, ...origin } as const;
+  if (data && parts[0]?.toLowerCase() === 'root') return { ...name, start: 'root', path: parts.slice(1) };
+  if (data) return { ...name, start: 'special' };
+  return { ...name, start: parts.length === 0 || OWN_FIELD.test(original) ? 'item' : 'nearest' };
 }
 
 /** Where the blocks that are never closed begin. */
@@ -116,6 +133,7 @@ function openBlocks(text: string): number[] {
 
 /** Found before parsing, since all that follows recurses. Each `else if` is one more level. */
 function deepNesting(text: string): number | undefined {
+  // For each open block, the length of its chain of `else if`.
   const blocks: number[] = [];
   for (const tag of text.matchAll(/\{\{~?\s*([#/!]|else\s+\w)?[^}]*/g)) {
     if (tag[1] === '!') continue;
@@ -138,10 +156,10 @@ export function parseCondition(text: string, origin: Origin, reporter: Reporter)
   const { source, offset } = origin;
   if (text.trim() === '') return reporter.error('skeleton-syntax', 'The condition is blank.', origin);
   if (parseSwitch(text) !== undefined) {
-    return { kind: 'constant', pieces: scanValue(text, origin, reporter), source, offset };
+    return { kind: 'constant', parts: scanValue(text, origin, reporter), source, offset };
   }
   if (/^[A-Z][\w-]*$/i.test(text)) {
-    return { kind: 'name', path: [text.toUpperCase()], up: 0, special: false, source, offset };
+    return { kind: 'name', start: 'nearest', path: [text], up: 0, source, offset };
   }
   if (/\{\{|\}\}/.test(text)) return reporter.error('skeleton-syntax', 'A condition has no {{ and }}.', origin);
   const opening = '{{if ';

@@ -8,13 +8,16 @@ import {
   isTrue,
   itemsIn,
   list,
+  number,
+  sizeOf,
   type Text,
   text,
   type Value,
   yesNo,
 } from '../model/value.js';
 import type { Context, Helper } from './context.js';
-import { asText, evaluate, isKnown, type Turn, tooLong } from './evaluate.js';
+import { asText, evaluate, evaluateTest, tooLong } from './evaluate.js';
+import { type Blocks, followPath, isKnown } from './names.js';
 import type { Call, Expression } from './syntax.js';
 
 const NUMBER = /^[+-]?\d+$/;
@@ -39,21 +42,18 @@ function onNumbers(
   run: (numbers: number[], call: Call, context: Context) => Value | number | boolean,
 ): Helper {
   return onTexts(2, most, (texts, call, context) => {
-    const odd = texts.find((each) => !NUMBER.test(each.text));
-    if (odd) {
-      const message = `${call.helper} takes whole numbers, and ${odd.secret ? 'a secret' : odd.text || 'a blank'} is none.`;
-      return context.fail('bad-expression', message, call, undefined, [
-        { message: 'It is set here.', origin: odd.origin },
-      ]);
+    const invalid = texts.find((each) => !NUMBER.test(each.text));
+    if (invalid) {
+      const shown = invalid.secret ? 'a secret' : invalid.text || 'a blank';
+      const notes = [{ message: 'It is set here.', origin: invalid.origin }];
+      const message = `${call.helper} takes whole numbers, and ${shown} is none.`;
+      return context.fail('bad-expression', message, call, undefined, notes);
     }
-    const result = run(
-      texts.map((each) => Number(each.text)),
-      call,
-      context,
-    );
+    const numbers = texts.map((each) => Number(each.text));
+    const result = run(numbers, call, context);
     if (typeof result === 'object') return result;
     if (typeof result === 'boolean') return yesNo(result, call);
-    if (Number.isSafeInteger(result)) return derived(String(result), call, texts);
+    if (Number.isSafeInteger(result)) return { ...derived(String(result), call, texts), isNumber: true };
     return context.fail('bad-expression', `${call.helper} gives no whole number here.`, call);
   });
 }
@@ -61,35 +61,65 @@ function onNumbers(
 function equality(wanted: boolean): Helper {
   return onTexts(2, 2, (texts, call, context) => {
     const [a, b] = texts as [Text, Text];
-    for (const [one, other] of [
-      [a, b],
-      [b, a],
-    ] as const) {
-      const { type, choices = [] } = one.typing ?? {};
-      const isSwitch = type === 'switch';
-      const fits = isSwitch
-        ? parseSwitch(other.text) !== undefined
-        : type !== 'choice' || other.parts?.length !== 0 || ['', ...choices].some((it) => sameWord(it, other.text));
-      if (fits) continue;
-      const hint = isSwitch ? 'A switch is Y or N.' : `Its choices are ${choices.join(', ')}.`;
-      return context.fail('bad-expression', `${one.name ?? 'This'} can never be ${other.text}.`, call, hint);
-    }
-    const types = texts.map((each) => each.typing?.type ?? 'text');
-    let equal = types.every((type) => type === 'text') ? a.text === b.text : sameWord(a.text, b.text);
-    if (types.includes('switch')) equal = parseSwitch(a.text) === parseSwitch(b.text);
-    else if (!types.includes('volser') && NUMBER.test(a.text) && NUMBER.test(b.text))
-      equal = BigInt(a.text) === BigInt(b.text);
-    return yesNo(equal === wanted, call);
+    const refusal = refuseImpossible(a, b, call, context) ?? refuseImpossible(b, a, call, context);
+    return refusal ?? yesNo(areEqual(a, b) === wanted, call);
   });
+}
+
+/** A switch or a choice that is compared with what it can never be points to a typo. */
+function refuseImpossible(typed: Text, other: Text, call: Call, context: Context): Text | undefined {
+  const { type, choices = [] } = typed.typing ?? {};
+  const refuse = (hint: string): Text =>
+    context.fail('bad-expression', `${typed.name ?? 'This'} can never be ${other.text}.`, call, hint);
+  if (type === 'switch' && parseSwitch(other.text) === undefined) return refuse('A switch is Y or N.');
+  const isConstant = other.parts?.length === 0;
+  const isChoice = ['', ...choices].some((choice) => sameWord(choice, other.text));
+  return type === 'choice' && isConstant && !isChoice ? refuse(`Its choices are ${choices.join(', ')}.`) : undefined;
+}
+
+function areEqual(a: Text, b: Text): boolean {
+  const types = [a, b].map((each) => each.typing?.type ?? 'text');
+  if (types.includes('switch')) return parseSwitch(a.text) === parseSwitch(b.text);
+  const areNumbers = !types.includes('volser') && NUMBER.test(a.text) && NUMBER.test(b.text);
+  if (areNumbers) return BigInt(a.text) === BigInt(b.text);
+  return types.every((type) => type === 'text') ? a.text === b.text : sameWord(a.text, b.text);
 }
 
 function sameWord(a: string, b: string): boolean {
   return a.toUpperCase() === b.toUpperCase();
 }
 
+function chunks([total = 0, size = 0]: number[], call: Call, context: Context): Value {
+  const length = Math.ceil(total / size);
+  if (total < 0 || size < 1 || length > LIMITS.chunks) {
+    return context.fail('bad-expression', `${total} does not make up to ${LIMITS.chunks} chunks of ${size}.`, call);
+  }
+  context.budget.spend(call, 0, length);
+  const items = Array.from({ length }, (_, index) => number(Math.min(size, total - index * size), call));
+  return list(items, call);
+}
+
+function join(values: Value[], call: Call, context: Context): Value {
+  const [items, separator = text(',', call)] = values as [Value, Value?];
+  const texts = itemsIn(items).map((item) => asText(item, call, context));
+  const between = asText(separator, call, context);
+  const length = texts.reduce((sum, each) => sum + each.text.length + between.text.length, 0);
+  if (length > LIMITS.valueCharacters) return tooLong(call, context);
+  const content = texts.map((each) => each.text).join(between.text);
+  return { ...composed(content, items.origin, [...texts, between]), name: items.name };
+}
+
+/** Doubles each apostrophe, and with "&" each ampersand too. One that is doubled already is left as it is. */
+function inQuotes(texts: Text[], call: Call, context: Context): Value {
+  const [value, also] = texts as [Text, Text?];
+  if (also && also.text !== '&') return context.fail('bad-expression', 'The second value of in-quotes is "&".', call);
+  const content = value.text.replace(also ? /(['&])\1?/g : /(')'?/g, '$1$1');
+  if (value.secret && content !== value.text) context.reporter.secrets.add(content);
+  return { ...composed(content, value.origin, [value]), name: value.name, typing: value.typing };
+}
+
 const HELPERS = new Map<string, Helper>(
   Object.entries({
-    not: { takes: [1, 1], run: (values, call) => yesNo(!values.some(isTrue), call) },
     eq: equality(true),
     ne: equality(false),
     lt: onNumbers(2, ([a = 0, b = 0]) => a < b),
@@ -102,77 +132,77 @@ const HELPERS = new Map<string, Helper>(
     div: onNumbers(2, ([a = 0, b = 0]) => Math.ceil(a / b)),
     max: onNumbers(99, (numbers) => Math.max(...numbers)),
     min: onNumbers(99, (numbers) => Math.min(...numbers)),
-    chunks: onNumbers(2, ([total = 0, size = 0], call, context) => {
-      const length = Math.ceil(total / size);
-      if (total < 0 || size < 1 || length > LIMITS.chunks) {
-        return context.fail('bad-expression', `${total} does not make up to ${LIMITS.chunks} chunks of ${size}.`, call);
-      }
-      context.budget.spend(call, 0, length);
-      return list(
-        Array.from({ length }, (_, index) => text(Math.min(size, total - index * size), call)),
-        call,
-      );
-    }),
-    length: {
-      takes: [1, 1],
-      run(values, call) {
-        const [value] = values as [Value];
-        if (value.kind === 'text') return text(value.text.length, call);
-        return text(value.kind === 'list' ? value.items.length : value.fields.size, call);
-      },
-    },
-    join: {
-      takes: [1, 2],
-      run([items, separator], call, context) {
-        const texts = (items ? itemsIn(items) : []).map((item) => asText(item, call, context));
-        const between = separator ? asText(separator, call, context) : text(',', call);
-        const length = texts.reduce((sum, each) => sum + each.text.length + between.text.length, 0);
-        if (length > LIMITS.valueCharacters) return tooLong(call, context);
-        const joined = composed(texts.map((each) => each.text).join(between.text), items?.origin ?? call, [
-          ...texts,
-          between,
-        ]);
-        return { ...joined, name: items?.name };
-      },
-    },
+    chunks: onNumbers(2, chunks),
+    length: { takes: [1, 1], run: ([value], call) => number(sizeOf(value as Value), call) },
+    join: { takes: [1, 2], run: join },
+    'in-quotes': onTexts(1, 2, inQuotes),
   } satisfies Record<string, Helper>),
 );
 
-export function callHelper(call: Call, context: Context, turn: Turn | undefined): Value {
+/** A helper that evaluates its operands itself. */
+interface LazyHelper extends Pick<Helper, 'takes'> {
+  evaluate(call: Call, context: Context, blocks: Blocks, isTested: boolean): Value;
+}
+
+const LAZY_HELPERS = new Map<string, LazyHelper>([
+  ['and', { takes: [1, Infinity], evaluate: logic(false, false) }],
+  ['or', { takes: [1, Infinity], evaluate: logic(true, true) }],
+  ['not', { takes: [1, 1], evaluate: logic(true, false) }],
+  ['lookup', { takes: [2, 2], evaluate: lookup }],
+]);
+
+export function callHelper(call: Call, context: Context, blocks: Blocks, isTested: boolean): Value {
   const { helper: name, operands } = call;
-  if ((name === 'and' || name === 'or') && operands.length > 0) return logic(name === 'or', call, context, turn);
-  const helper = HELPERS.get(name) ?? context.helpers.get(name);
+  const helper = LAZY_HELPERS.get(name) ?? HELPERS.get(name) ?? context.helpers.get(name);
   if (!helper) {
-    const hint = didYouMean(
-      name,
-      ['and', 'or', ...HELPERS.keys(), ...context.helpers.keys()],
-      'A helper comes before its values: (eq MODE "BATCH").',
-    );
-    return context.fail('bad-expression', `There is no helper ${name} for these values.`, call, hint);
+    const known = [...LAZY_HELPERS.keys(), ...HELPERS.keys(), ...context.helpers.keys()];
+    const hint = didYouMean(name, known, 'A helper comes before its values: (eq MODE "BATCH").');
+    return context.fail('bad-expression', `There is no helper ${name}.`, call, hint);
   }
   const [least, most] = helper.takes;
   if (operands.length < least || operands.length > most) {
-    const count = least === most ? least : `${least} to ${most}`;
+    const count = least === most ? least : `${least} ${most === Infinity ? 'or more' : `to ${most}`}`;
     return context.fail('bad-expression', `${name} takes ${count} values, not ${operands.length}.`, call);
   }
-  const values = operands.map((operand) => evaluate(operand, context, turn));
+  if ('evaluate' in helper) return helper.evaluate(call, context, blocks, isTested);
+  const values = operands.map((operand) => evaluate(operand, context, blocks));
   return values.some((value) => value.failed) ? context.read(failure(call)) : helper.run(values, call, context);
 }
 
-/** It stops at the first value that decides, so that `(and (has "NTC") NTC-EXITS)` works where NTC is absent. */
-function logic(decisive: boolean, call: Call, context: Context, turn: Turn | undefined): Value {
-  for (const [index, operand] of call.operands.entries()) {
-    const value = evaluate(operand, context, turn);
-    if (!value.failed && isTrue(value) !== decisive) continue;
-    for (const skipped of call.operands.slice(index + 1)) checkNames(skipped, context, turn);
-    return value.failed ? value : yesNo(decisive, call);
-  }
-  return yesNo(!decisive, call);
+/**
+ * Gives `result` at the first value whose truth is `stopAt`, and else the opposite. The values behind that one are not
+ * worked out, so that `(and (has "NTC") NTC-EXITS)` works where NTC is absent.
+ */
+function logic(stopAt: boolean, result: boolean): LazyHelper['evaluate'] {
+  return (call, context, blocks) => {
+    for (const [index, operand] of call.operands.entries()) {
+      const value = evaluateTest(operand, context, blocks);
+      if (!value.failed && isTrue(value) !== stopAt) continue;
+      for (const skipped of call.operands.slice(index + 1)) checkNames(skipped, context, blocks);
+      return value.failed ? value : yesNo(result, call);
+    }
+    return yesNo(!result, call);
+  };
 }
 
-/** A slip in a name is an error even where its value does not matter today. */
-function checkNames(expression: Expression, context: Context, turn: Turn | undefined): void {
-  if (expression.kind === 'call') for (const operand of expression.operands) checkNames(operand, context, turn);
-  const name = expression.kind === 'name' && !expression.special ? expression.path[0] : undefined;
-  if (name !== undefined && !isKnown(name, context, turn)) context.checkSpelling(name, expression);
+/** A typo in a name is an error even where its value does not matter today. */
+function checkNames(expression: Expression, context: Context, blocks: Blocks): void {
+  if (expression.kind === 'call') for (const operand of expression.operands) checkNames(operand, context, blocks);
+  if (expression.kind !== 'name' || expression.start === 'special') return;
+  const isField = expression.start !== 'root' && (expression.start === 'item' || expression.up > 0);
+  if (isField && blocks.length > expression.up) return;
+  const name = expression.path[0]?.toUpperCase();
+  if (name !== undefined && !isKnown(name, context, blocks)) context.checkSpelling(name, expression);
+}
+
+/** `(lookup A "B")` is `A.B`. */
+function lookup(call: Call, context: Context, blocks: Blocks, isTested: boolean): Value {
+  const [subject, keyExpression] = call.operands as [Expression, Expression];
+  const key = asText(evaluate(keyExpression, context, blocks), call, context);
+  if (key.failed) return key;
+  const valueOfSubject = isTested ? evaluateTest : evaluate;
+  // `@root` is no value by itself, so a name gets the key as one more part.
+  if (subject.kind === 'name')
+    return valueOfSubject({ ...subject, path: [...subject.path, key.text] }, context, blocks);
+  return followPath(valueOfSubject(subject, context, blocks), [key.text], call, context, isTested);
 }

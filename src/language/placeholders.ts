@@ -1,16 +1,18 @@
 import type { Origin, Source } from '../model/diagnostics/origin.js';
 import type { Reporter } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
-import type { Family, Node, Piece, Placeholder } from './syntax.js';
+import { findHalfPlaceholders, warnOfHalfPlaceholder } from './half-placeholders.js';
+import type { Family, Inline, Node, Placeholder } from './syntax.js';
 
 const TOKEN = /#(?:([VGDPNITS])-(?=[\w$@]))?([\w$@][\w$@.-]*?)([#(])|\)#/gi;
 const PLAIN_NAME = /^[A-Z][\w-]*$/i;
-const UNCLOSED = /#[VG]-[A-Z][A-Z0-9-]*/;
+/** Behind `#S-HASH#`, this is the rest of a placeholder that is meant as text. */
+const ESCAPED_REST = /^[\w$@.-]*[#(]/;
 
 /** Finds the placeholders in a run of text. An argument may be interrupted by tags: `#D-FILE({{this}})#`. */
 export class Scanner {
   readonly nodes: Node[] = [];
-  readonly #open: (Placeholder & { argument: Piece[] })[] = [];
+  readonly #open: (Placeholder & { argument: Inline[] })[] = [];
   #isTooDeep = false;
 
   constructor(
@@ -22,7 +24,7 @@ export class Scanner {
   text(text: string, place: (index: number) => number): void {
     let done = 0;
     const flush = (end: number): void => {
-      if (end > done) this.#literal(text.slice(done, end), place(done));
+      if (end > done) this.#literal(text.slice(done, end), (index) => place(done + index));
     };
     TOKEN.lastIndex = 0;
     for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
@@ -40,14 +42,23 @@ export class Scanner {
     flush(text.length);
   }
 
-  piece(piece: Piece): void {
-    (this.#open.at(-1)?.argument ?? this.nodes).push(piece);
+  inline(inline: Inline): void {
+    this.#target.push(inline);
+  }
+
+  get #target(): Node[] {
+    return this.#open.at(-1)?.argument ?? this.nodes;
   }
 
   /** Anything that cannot stand inside an argument. */
   node(node: Node): void {
     this.finish();
     this.nodes.push(node);
+  }
+
+  /** A line break that `~` has removed. Inside an argument it leaves no trace. */
+  join(origin: Origin): void {
+    if (this.#open.length === 0) this.nodes.push({ kind: 'join', ...origin });
   }
 
   finish(): Node[] {
@@ -65,26 +76,26 @@ export class Scanner {
       source: this.source,
       offset,
     } as const;
-    if (!takesArgument) this.piece(placeholder);
+    if (!takesArgument) this.inline(placeholder);
     else if (this.#open.length >= LIMITS.blockDepth) {
       if (!this.#isTooDeep)
         this.reporter.error('limit', `Placeholders are nested more than ${LIMITS.blockDepth} deep.`, placeholder);
       this.#isTooDeep = true;
     } else {
       const open = { ...placeholder, argument: [] };
-      this.piece(open);
+      this.inline(open);
       this.#open.push(open);
     }
   }
 
-  #literal(text: string, offset: number): void {
-    const unclosed = text.includes('#') ? UNCLOSED.exec(text) : null;
-    if (unclosed) {
-      const origin = { source: this.source, offset: offset + unclosed.index };
-      const hint = 'Close it with #, or write the first one as #S-HASH#.';
-      this.reporter.warning('bad-placeholder', `${unclosed[0]} has no closing #, so it stays text.`, origin, { hint });
-    }
-    this.piece({ kind: 'literal', text, source: this.source, offset });
+  #literal(text: string, place: (index: number) => number): void {
+    const originAt = (index: number): Origin => ({ source: this.source, offset: place(index) });
+    const before = this.#target.at(-1);
+    const followsHash = before?.kind === 'placeholder' && before.family === 'S' && before.name === 'HASH';
+    const unescaped = followsHash ? text.replace(ESCAPED_REST, (rest) => ' '.repeat(rest.length)) : text;
+    const halves = findHalfPlaceholders(unescaped, originAt);
+    for (const half of halves) if (!half.name) warnOfHalfPlaceholder(half, this.reporter);
+    this.inline({ kind: 'literal', text, halves, ...originAt(0) });
   }
 }
 
@@ -94,11 +105,11 @@ function opens(family: Family, name: string, closer: string | undefined): boolea
   return family === 'I' || PLAIN_NAME.test(name);
 }
 
-/** The pieces of a value. Handlebars has no meaning there. */
-export function scanValue(text: string, origin: Origin, reporter: Reporter): Piece[] {
+/** The parts of a value. Handlebars has no meaning there. */
+export function scanValue(text: string, origin: Origin, reporter: Reporter): Inline[] {
   const scanner = new Scanner(origin.source, reporter);
   scanner.text(text, placesIn(text, origin));
-  return scanner.finish() as Piece[];
+  return scanner.finish() as Inline[];
 }
 
 /** Where a value's characters stand, if it is written as it is, with or without quotes. */

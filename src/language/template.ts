@@ -1,3 +1,4 @@
+import type { ContinuationMark } from '../model/card.js';
 import { didYouMean } from '../model/diagnostics/nearest.js';
 import type { Source } from '../model/diagnostics/origin.js';
 import type { Reporter } from '../model/diagnostics/reporter.js';
@@ -5,9 +6,10 @@ import { LIMITS } from '../model/limits.js';
 import { type Columns, readColumns } from './columns.js';
 import { Parser } from './handlebars.js';
 import { Scanner } from './placeholders.js';
-import type { Block, Mark, Node, Tag, Template } from './syntax.js';
+import { BLOCK_HELPERS, type Block, type LoneTagEnd, type Node, type Tag, type Template } from './syntax.js';
 
-const BLOCKS: readonly Block['kind'][] = ['if', 'unless', 'each', 'data', 'member'];
+/** `value` is what is left of `original` once Handlebars has applied `~` and its rules for lone tags. */
+type Content = hbs.AST.Statement & { value: string; original: string };
 
 /** Reads a skeleton once, for all the steps that call it. */
 export function compile(source: Source, reporter: Reporter): Template | undefined {
@@ -37,7 +39,7 @@ class Compiler {
     if (this.#text.includes('{{')) this.#template.nodes = this.#program(this.#parser.parse());
     else {
       const scanner = new Scanner(this.source, this.reporter);
-      this.#content(this.#text, 0, scanner);
+      this.#lines(this.#text, 0, scanner);
       this.#template.nodes = this.#finish(scanner);
     }
     return this.#template;
@@ -48,7 +50,7 @@ class Compiler {
     for (const statement of program?.body ?? []) {
       const origin = this.#parser.originOf(statement);
       if (statement.type === 'ContentStatement') {
-        this.#content((statement as hbs.AST.ContentStatement).value, origin.offset, scanner);
+        this.#content(statement as Content, origin.offset, scanner);
       } else if (statement.type === 'MustacheStatement') {
         this.#mustache(statement as hbs.AST.MustacheStatement, scanner);
       } else if (statement.type === 'BlockStatement') this.#block(statement as hbs.AST.BlockStatement, scanner);
@@ -68,11 +70,25 @@ class Compiler {
     return nodes;
   }
 
-  #content(whole: string, from: number, scanner: Scanner): void {
+  /** The text between two tags, and what has become of the line breaks at its ends. */
+  #content({ value, original }: Content, offset: number, scanner: Scanner): void {
+    const origin = { source: this.source, offset };
+    const start = original.lastIndexOf(value);
+    if (original.slice(0, start).includes('\n')) {
+      const tagBefore = this.#text.slice(this.#text.lastIndexOf('{{', offset - 1), offset);
+      const isTrimmedAway = value === '' && this.#text.startsWith('{{~', offset + original.length);
+      if (tagBefore.endsWith('~}}') || isTrimmedAway) scanner.join(origin);
+      else
+        scanner.node({ kind: 'lone-tag-end', endsCard: endsCard(tagBefore, scanner.nodes.at(-1), value), ...origin });
+    }
+    this.#lines(value, offset + start, scanner);
+    if (original.includes('\n', start + value.length)) scanner.join(origin);
+  }
+
+  #lines(text: string, from: number, scanner: Scanner): void {
     const { source } = this;
-    const stripped = this.#text.endsWith('~}}', from) ? whole.trimStart() : whole;
-    const lines = (this.#text.startsWith('{{~', from + whole.length) ? stripped.trimEnd() : stripped).split('\n');
-    let offset = from + whole.length - stripped.length;
+    const lines = text.split('\n');
+    let offset = from;
     for (const [index, line] of lines.entries()) {
       const start = offset;
       const ends = index < lines.length - 1;
@@ -92,7 +108,7 @@ class Compiler {
     const origin = parser.originOf(statement);
     if (word !== 'takes' && !(word === 'step' && hash)) {
       const expression = params.length > 0 || hash ? parser.call(statement) : parser.expression(path);
-      scanner.piece({ ...expression, ...origin });
+      scanner.inline({ ...expression, ...origin });
       return;
     }
     const [name, extra] = params;
@@ -107,24 +123,21 @@ class Compiler {
 
   #block(statement: hbs.AST.BlockStatement, scanner: Scanner): void {
     const parser = this.#parser;
-    const word = parser.written(statement.path);
-    const kind = BLOCKS.find((each) => each === word.toLowerCase());
-    const [subject, extra] = statement.params;
     const origin = parser.originOf(statement);
-    if (!kind) {
-      const hint = didYouMean(word, BLOCKS, `The blocks are ${BLOCKS.join(', ')}.`);
-      this.reporter.error('bad-expression', `There is no block ${word}.`, origin, { hint });
-    } else if (!subject || extra || statement.hash) {
-      const hint = 'Put a helper and its values in parentheses: (eq MODE "BATCH").';
-      this.reporter.error('bad-expression', `${kind} takes one value.`, origin, { hint });
-    } else if (statement.inverse && (kind === 'data' || kind === 'member')) {
-      this.reporter.error('bad-expression', `${kind} has no else.`, origin);
-    } else {
+    const word = parser.written(statement.path);
+    const helper = BLOCK_HELPERS.find((each) => each === word.toLowerCase());
+    const [message, hint] = helper ? blockError(helper, statement) : unknownBlock(word, this.#text, origin.offset);
+    const [subject] = statement.params;
+    if (message) this.reporter.error('bad-expression', message, origin, { hint });
+    else if (helper && subject) {
+      const includeZero = statement.hash?.pairs[0]?.value as hbs.AST.BooleanLiteral | undefined;
       scanner.node({
-        kind,
+        kind: 'block',
+        helper,
         subject: parser.expression(subject),
         written: parser.written(subject),
-        names: statement.program?.blockParams?.map((name) => name.toUpperCase()) ?? [],
+        includesZero: helper === 'with' || includeZero?.value === true,
+        parameters: statement.program?.blockParams ?? [],
         body: this.#program(statement.program),
         otherwise: this.#program(statement.inverse),
         ...origin,
@@ -133,8 +146,42 @@ class Compiler {
   }
 }
 
+/**
+ * Handlebars runs the next line on behind any text that is left open before a lone tag. That is meant after an opening
+ * tag and with `~`. Elsewhere it would put two statements on one card, as soon as a condition is false.
+ */
+function endsCard(tag: string, before: Node | undefined, textAfter: string): LoneTagEnd['endsCard'] {
+  const closesInlineBlock = before?.kind === 'block' && before.body[0]?.kind !== 'lone-tag-end';
+  const isBeforeBlankLine = /^[ \t]*\n/.test(textAfter);
+  if (closesInlineBlock && !isBeforeBlankLine) return 'always';
+  return /^\{\{[#~]/.test(tag) ? 'never' : 'unless-joined';
+}
+
+type Refusal = [message?: string, hint?: string];
+
+function unknownBlock(word: string, text: string, offset: number): Refusal {
+  if (text.startsWith('{{{{', offset)) return ['Skeletons have no raw blocks.', 'For {{ as text, write #S-BRACE#{.'];
+  const advice = `The blocks are ${BLOCK_HELPERS.join(', ')}. A value follows one of them, as in {{#each ${word}}}.`;
+  return [`There is no block ${word}.`, didYouMean(word, BLOCK_HELPERS, advice)];
+}
+
+/** Empty if the block is written as its helper wants it. */
+function blockError(helper: Block['helper'], { params, hash, program, inverse }: hbs.AST.BlockStatement): Refusal {
+  if (params.length !== 1) {
+    return [`${helper} takes one value.`, 'Put a helper and its values in parentheses: (eq MODE "BATCH").'];
+  }
+  const isCondition = helper === 'if' || helper === 'unless';
+  const isIncludeZero = ({ key, value }: hbs.AST.HashPair): boolean =>
+    key === 'includeZero' && value.type === 'BooleanLiteral';
+  if (hash && !(isCondition && hash.pairs.every(isIncludeZero))) {
+    return [`${helper} takes no KEY=value${isCondition ? ' but includeZero=true' : ''}.`];
+  }
+  if (helper === 'with' && (program?.blockParams?.length ?? 0) > 1) return ['with has one block parameter.'];
+  return inverse && (helper === 'data' || helper === 'member') ? [`${helper} has no else.`] : [];
+}
+
 /** `#T-72#X` at the end of a line is a mark, which layout can move to the last card of a continued statement. */
-function takeTabbedMark(nodes: Node[]): Pick<Mark, 'character' | 'filled'> | undefined {
+function takeTabbedMark(nodes: Node[]): ContinuationMark | undefined {
   const [tab, last] = [nodes.at(-2), nodes.at(-1)];
   if (tab?.kind !== 'placeholder' || tab.family !== 'T' || Number(tab.name) !== 72) return undefined;
   if (last?.kind !== 'literal' || last.text.length !== 1) return undefined;

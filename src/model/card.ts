@@ -14,7 +14,7 @@ export interface Trail {
   kind: 'include' | 'condition' | 'loop';
   /** The skeleton's name, or the condition or list as it was written. */
   text: string;
-  /** Whether the condition held; which turn of the loop it was, from 1. */
+  /** Whether the condition held; which pass of the loop it was, from 1. */
   outcome?: boolean | number;
   /** What the condition or list read. */
   reads?: readonly Value[];
@@ -67,7 +67,7 @@ export function originOf(card: Card, column: number): Origin {
   return span.value ? span.origin : shifted(span.origin, Math.max(0, Math.min(column, span.end) - span.start));
 }
 
-function spansOf(card: Card): Span[] {
+export function spansOf(card: Card): Span[] {
   return card.spans ?? [{ start: 0, end: card.text.length, origin: card.origin, value: undefined }];
 }
 

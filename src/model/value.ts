@@ -32,6 +32,8 @@ export interface Text extends Traced {
   text: string;
   typing?: Typing | undefined;
   fields?: ReadonlyMap<string, Value> | undefined;
+  /** A skeleton has counted or calculated it, or has it as a number. What a table gives is never one. */
+  isNumber?: boolean | undefined;
   /** It is written for people, so it may be wrapped early. */
   prose?: boolean | undefined;
   /** An optional value that went into it while blank. Such a text may be tested, but not written. */
@@ -57,6 +59,10 @@ const SWITCH: Typing = { type: 'switch' };
 
 export function text(content: string | number, origin: Origin, name?: string): Text {
   return { kind: 'text', text: String(content), origin, name };
+}
+
+export function number(content: number, origin: Origin, name?: string): Text {
+  return { ...text(content, origin, name), isNumber: true };
 }
 
 const hasFailed = (value: Value): boolean => value.failed === true;
@@ -113,9 +119,22 @@ export function itemsIn(value: Value): Value[] {
   return value.kind === 'text' && value.text === '' ? [] : [value];
 }
 
+export function fieldsOf(value: Value): ReadonlyMap<string, Value> {
+  return (value.kind !== 'list' && value.fields) || new Map();
+}
+
+/** The number of characters, items or fields. */
+export function sizeOf(value: Value): number {
+  if (value.kind === 'text') return value.text.length;
+  return value.kind === 'list' ? value.items.length : value.fields.size;
+}
+
+export function isZero(value: Value): boolean {
+  return value.kind === 'text' && value.isNumber === true && Number(value.text) === 0;
+}
+
 export function isTrue(value: Value): boolean {
-  if (value.kind === 'text') return parseSwitch(value.text) !== false;
-  return (value.kind === 'list' ? value.items.length : value.fields.size) > 0;
+  return value.kind === 'text' ? parseSwitch(value.text) !== false && !isZero(value) : sizeOf(value) > 0;
 }
 
 /** These values and all that they were made from, each once. */

@@ -42,7 +42,6 @@ describe('conditions', () => {
     ['{{#if (equals MODE 1)}}X{{/if}}', '3:8 error bad-expression'],
     ['{{#if (eq MODE)}}X{{/if}}', '3:8 error bad-expression'],
     ['{{#if eq MODE "BATCH"}}X{{/if}}', '3:1 error bad-expression'],
-    ['{{#with MODE}}X{{/with}}', '3:1 error bad-expression'],
     ['X {{#if ON}}X', '3:3 error skeleton-syntax'],
     ['{{#if ON}}X{{/each}}', '3:4 error skeleton-syntax'],
     ['X {{ON', '3:3 error skeleton-syntax'],
@@ -88,7 +87,7 @@ describe('conditions', () => {
 });
 
 describe('loops', () => {
-  test('over a list, with the marks of each turn', async () => {
+  test('over a list, with the marks of each pass', async () => {
     const data = ['{{#each LIST}}', '{{@number}} {{@index}} {{this}} #X#{{#unless @last}},{{/unless}}', '{{/each}}'];
     expect(await dataOf(data, { given: { LIST: ['A', 'B'], X: 'x' } })).toEqual(['1 0 A x,', '2 1 B x']);
   });
@@ -96,7 +95,7 @@ describe('loops', () => {
   test('over maps, nested, with fields and names', async () => {
     const data =
       '{{#each FILES as |FILE|}}{{#each PARTS}}{{FILE.NAME}}/#NAME#/{{../NAME}}/{{@key}}={{this}} {{/each}}{{/each}}';
-    expect(await dataOf(data, { given: { FILES: [{ name: 'F', parts: { a: '1', b: '2' } }] } })).toEqual([
+    expect(await dataOf(data, { given: { FILES: [{ name: 'F', parts: { A: '1', B: '2' } }] } })).toEqual([
       'F/F/F/A=1 F/F/F/B=2',
     ]);
   });
@@ -133,11 +132,11 @@ describe('JavaScript is out of reach', () => {
   test.each([
     '{{constructor}}',
     '{{X.constructor}}',
-    '{{X.length}}',
+    '{{X.length.constructor}}',
     '{{__proto__}}',
     '{{this}}',
     '{{@root}}',
-    '{{lookup X "length"}}',
+    '{{lookup X "constructor"}}',
     '{{log X}}',
     '{{toString X}}',
     '#constructor#',

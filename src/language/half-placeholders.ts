@@ -1,0 +1,44 @@
+import type { Origin } from '../model/diagnostics/origin.js';
+import type { Reporter } from '../model/diagnostics/reporter.js';
+import type { HalfPlaceholder } from './syntax.js';
+
+/** jclgen's own placeholders go by their whole names, since Natural programs have variables such as #P-COUNT. */
+const BUILT_IN = [
+  'P-(?:ENV|ENVTAG|JOB|JOBNAME|STEP|PRODUCT|VERSION|VRS?|FUNCTION|MODE|MEMBER|DESCRIPTION|(?:MAX|PRIOR|JOB)-RC|KEEPS-RUNNING)',
+  'N-(?:DATE|TIME|USER)',
+  'S-(?:HASH|BRACE)',
+].join('|');
+const WITH_ARGUMENT = 'D-(?:DSN-DISK|DSN-TAPE|VOLSER|FILE|SIZE|KIND|SUBLIB)|P-(?:WITH|PRODUCT|VERSION|VRS?)';
+const NAME = '[A-Z]\\w*(?:-\\w+)*';
+const WORD_START = '(?<![\\w$@#-])';
+const WORD_END = '(?![\\w$@#]|-\\w)';
+
+/** A form with the group `name` counts only where that name has a value. */
+const FORMS = [
+  /#[VG]-[A-Z][A-Z0-9-]*/g,
+  new RegExp(`${WORD_START}G-${NAME}#`, 'g'),
+  new RegExp(`#(?:${BUILT_IN})${WORD_END}|(?:${BUILT_IN})#`, 'g'),
+  // The literal ends at the parenthesis if the argument is a placeholder.
+  new RegExp(`(?:${WITH_ARGUMENT})\\((?:[\\w.-]+\\)#|$)`, 'g'),
+  /^#I-[\w$@.-]+$|^I-[\w$@.-]+#$|#T-\d\d(?!\d)|T-\d\d#/g,
+  // A # inside a word is part of a JCL name, such as VOL#1, unless the word has a hyphen.
+  new RegExp(`(?:${WORD_START}|(?=#\\w+-))#(?<name>${NAME})${WORD_END}`, 'gi'),
+  new RegExp(`${WORD_START}(?<name>${NAME})#(?:(?![\\w$@])|(?<=-\\w+#))`, 'gi'),
+  /V-(?<name>[A-Z][\w-]{0,63})#/g,
+];
+
+/** The text in a literal that looks like a placeholder with one `#` lost. */
+export function findHalfPlaceholders(text: string, originAt: (index: number) => Origin): HalfPlaceholder[] {
+  if (!/#|\($/.test(text)) return [];
+  return FORMS.flatMap((form) => [...text.matchAll(form)]).map(({ 0: written, groups, index }) => ({
+    written,
+    name: groups?.name?.toUpperCase(),
+    ...originAt(index),
+  }));
+}
+
+export function warnOfHalfPlaceholder(half: HalfPlaceholder, reporter: Reporter): void {
+  const lost = half.written.startsWith('#') ? 'closing' : 'opening';
+  const hint = 'Add the #. If it is meant as text, write the # that is there as #S-HASH#.';
+  reporter.warning('bad-placeholder', `${half.written} has no ${lost} #, so it stays text.`, half, { hint });
+}
