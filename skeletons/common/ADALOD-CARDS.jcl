@@ -8,7 +8,7 @@
 {{takes "EMPTY" type="switch" default="N" description="Load the definition and no records"}}
 {{takes "USERISN" type="switch" default="N" description="Keep the ISNs of the input"}}
 {{takes "INDEX-COMPRESSION" type="switch" default="N" description="Compress the index, from Adabas 7.1 on"}}
-ADALOD LOAD FILE=#FILE#,NAME='#NAME#'
+ADALOD LOAD FILE=#FILE#,NAME='{{in-quotes NAME}}'
 ADALOD MAXISN=#MAXISN#,DSSIZE=#DSSIZE#B,NISIZE=#NISIZE#B,UISIZE=#UISIZE#B
 ADALOD TEMPSIZE=#V-ADA-TEMP-SIZE#,SORTSIZE=#V-ADA-SORT-SIZE#
 ADALOD ISNREUSE=YES{{#if USERISN}},USERISN=YES{{/if}}{{#if EMPTY}},NUMREC=0{{/if}}

@@ -6,7 +6,7 @@
 {{takes "ATTRIBUTES" list=true default="" description="Linkage editor options, such as RENT"}}
 #I-STEP-BANNER#
 //S#P-STEP#    EXEC PGM=#V-LINKAGE-EDITOR#,COND=(#P-PRIOR-RC#,LT),
-//            PARM='LIST,XREF{{#unless AUTOCALL}},NCAL{{/unless}}{{#each ATTRIBUTES}},{{this}}{{/each}}'
+//            PARM='LIST,XREF{{#unless AUTOCALL}},NCAL{{/unless}}{{#each ATTRIBUTES}},{{in-quotes this}}{{/each}}'
 //SYSPRINT DD SYSOUT=*
 //SYSUT1   DD UNIT=#V-TEMPUNIT#,SPACE=(TRK,(#V-TEMPSPACE#,15))
 {{#if AUTOCALL}}
