@@ -1,3 +1,4 @@
+import { amend } from '../model/amend.js';
 import type { Origin } from '../model/diagnostics/origin.js';
 import { LIMITS } from '../model/limits.js';
 import type { TextNode } from '../model/tables/yaml-tree.js';
@@ -17,7 +18,7 @@ export function valueOfText(node: TextNode, context: Context): Value {
   const [only] = parts;
   if (parts.length > 1 || only?.kind !== 'placeholder') return concatenate(parts, node, context, []);
   const value = evaluate(only, context, []);
-  return value.kind === 'text' ? { ...composed(value.text, node, [value]), typing: value.typing } : value;
+  return value.kind === 'text' ? amend(composed(value.text, node, [value]), { typing: value.typing }) : value;
 }
 
 /** A table's text with its placeholders filled in, where only a single value can stand. */
@@ -39,7 +40,7 @@ export function evaluate(inline: Inline, context: Context, blocks: Blocks): Valu
       checkLiteral(inline, context, blocks);
       return text(inline.text, inline);
     case 'constant':
-      return { ...concatenate(inline.parts, inline, context, blocks), isNumber: inline.isNumber };
+      return amend(concatenate(inline.parts, inline, context, blocks), { isNumber: inline.isNumber });
     case 'placeholder':
       return placeholderValue(inline, context, blocks);
     case 'name':
@@ -87,7 +88,7 @@ function concatenate(inlines: readonly Inline[], origin: Origin, context: Contex
   }
   context.budget.spend(origin, content.length);
   const typing = inlines.length === 1 ? values[0]?.typing : undefined;
-  return { ...composed(content, origin, values), typing };
+  return amend(composed(content, origin, values), { typing });
 }
 
 export function tooLong(origin: Origin, context: Context): Text {

@@ -1,3 +1,4 @@
+import { amend } from './amend.js';
 import type { Origin } from './diagnostics/origin.js';
 import type { Contribution, ContributionPart, Dataset, Parameter } from './selection.js';
 import { parseSwitch } from './switch.js';
@@ -62,7 +63,7 @@ export function text(content: string | number, origin: Origin, name?: string): T
 }
 
 export function number(content: number, origin: Origin, name?: string): Text {
-  return { ...text(content, origin, name), isNumber: true };
+  return amend(text(content, origin, name), { isNumber: true });
 }
 
 const hasFailed = (value: Value): boolean => value.failed === true;
@@ -84,7 +85,7 @@ export function derived(content: string, origin: Origin, parts: readonly Value[]
 /** A text into which other texts are written whole, so that a blank one leaves a gap in it. */
 export function composed(content: string, origin: Origin, parts: readonly Text[]): Text {
   const gap = parts.find((part) => part.blankPart || isOptionalAndBlank(part));
-  return { ...derived(content, origin, parts), blankPart: gap?.blankPart ?? gap };
+  return amend(derived(content, origin, parts), { blankPart: gap?.blankPart ?? gap });
 }
 
 export function isOptionalAndBlank({ text, typing }: Text): boolean {

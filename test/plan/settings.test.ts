@@ -296,6 +296,7 @@ describe('an heir', () => {
     ['LIMIT: 50, online: { LIMIT: 40 }', 'online: { LIMIT: 40 }', 'LIMIT=40'],
     ['LIMIT: ""', 'LIMIT: 30, TRACE: ON', 'TRACE=ON'],
     ['online: { LIMIT: "" }', 'LIMIT: 30', ''],
+    ['online: ""', 'LIMIT: 30, online: { LIMIT: 40 }', 'LIMIT=30'],
     ['FILE: []', 'FILE: [1, 2]', ''],
     ['NEW: ""', 'NEW: ON', ''],
     ['SSIZE: ""', 'DS: { SSIZE: 1 }', ''],

@@ -136,13 +136,15 @@ describe('an environment', () => {
     expect([products.size, ...sizes]).toEqual([count, count, count]);
   });
 
-  test('empties a map inside the settings, and leaves no value in its place', () => {
-    const { settings, layers } = open({
-      'environments/a.yaml': 'os: vse\nsettings: { M: { K: 1, DS: { A: 1 }, online: { K: 2 } } }',
-      'environments/b.yaml': 'extends: a\nsettings: { M: { K: "", DS: "", online: "" } }',
+  test("empties a mode's settings, and leaves single settings to their module", () => {
+    const { layers } = open({
+      'environments/a.yaml': 'os: vse\nsettings: { M: { DS: { A: 1 }, online: { K: 2 } } }',
+      'environments/b.yaml': 'extends: a\nsettings: { M: { DS: "", online: "" } }',
     }).environment('b');
-    const modules = [settings, ...layers.map((layer) => layer.settings)].map((each) => toPlain(each.get('M')));
-    expect(modules).toEqual([{ k: '' }, { k: '' }, { k: '1' }]);
+    expect(layers.map(({ settings }) => toPlain(settings.get('M')))).toEqual([
+      { ds: '', online: '' },
+      { ds: { a: '1' } },
+    ]);
   });
 
   test('empties a list, a secret or a text', () => {
