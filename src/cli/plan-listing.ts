@@ -63,7 +63,9 @@ function listChanges({ changes, environment, reruns, products }: Plan, context: 
   });
   const steps = changes.flatMap((change) => change.steps);
   if (steps.some(({ rerun }) => rerun === 'never')) {
-    lines.push('A step with * can destroy data, or is only for an installation. Only --reinstall generates it again.');
+    lines.push(
+      'A step with * can destroy data, or is only for an installation. --changed leaves it out: do its work by hand.',
+    );
   }
   if (steps.some(({ rerun }) => rerun !== 'never') && !reruns.some(({ reason }) => reason === 'changed')) {
     const when = products.length > 0 ? ', once the installation is committed' : '';

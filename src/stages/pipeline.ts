@@ -33,7 +33,7 @@ export function runPipeline(workspace: Workspace, options: PipelineOptions): Run
   const schedule = plan(planner, options);
   const expanded = expand(schedule, options, resolver);
   const laidOut = layOut(expanded, resolver.setup.system, workspace.reporter);
-  check(laidOut, schedule, options.restart !== undefined, resolver);
+  check(laidOut, schedule, options.restart !== undefined, planner);
   const output = (): Jobs | undefined => write(laidOut, schedule, options, planner);
 
   return { ...laidOut, ...planner, schedule, output };

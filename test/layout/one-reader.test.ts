@@ -85,14 +85,6 @@ describe('VSE: layout takes a card for what the checker takes it for', () => {
       `${'* $$'.padEnd(15)}S=(${CHAIN})`,
     ]);
   });
-
-  test('the comment of a /* never becomes a card of the data', async () => {
-    const { faults } = await refusalOf(['// EXEC PROG', 'DATA', '/* END OF #FILE# #FILE#'], {
-      os,
-      parameters: { FILE },
-    });
-    expect(faults).toEqual(['skeletons/vse/OWN.jcl:3:11 error card-overflow']);
-  });
 });
 
 describe('BS2000: layout takes a line for what the checker takes it for', () => {
@@ -113,4 +105,18 @@ describe('BS2000: layout takes a line for what the checker takes it for', () => 
     expect(cards.map((card) => card.replace(/^\/\w+ /, '')).join(' ')).toBe(`it's ${'A'.repeat(58)} THEEND`);
     expect(cards.at(-1)).toBe('/REMARK THEEND');
   });
+});
+
+test('a card that JES2 takes for a statement, and JES3 for data, may not grow past column 71', async () => {
+  const cards = ['//S EXEC PGM=X', "//I DD *,DLM='@@'", '//Y DD DSN=#D#,DISP=SHR,UNIT=SYSDA', '@@'];
+  const { stderr } = await refusalOf(cards, { parameters: { D: 'ABCDEFGH.'.repeat(5).slice(0, 44) } });
+  expect(stderr).toMatch(/error data-margin: .*JES2 reads up to 71/);
+});
+
+test('on VSE, a long comment on the card that ends the data moves behind it', async () => {
+  const cards = await cardsOf(['// EXEC LIBR', 'LISTDIR', '/* #A# #A#'], {
+    os: 'vse',
+    parameters: { A: 'W'.repeat(45) },
+  });
+  expect(cards).toEqual(['// EXEC LIBR', 'LISTDIR', '/*', `* ${'W'.repeat(45)}`, `* ${'W'.repeat(45)}`]);
 });

@@ -24,7 +24,7 @@ function asFirstRelease(workspace) {
     .split('\n')
     .map((line) => {
       const { check, ...entry } = JSON.parse(line.replace(/"\w+:(?=[\w-]+":)/g, '"'));
-      entry.effects.steps = entry.effects.steps.map(({ holds, cards, version, ...step }) => step);
+      entry.effects.steps = entry.effects.steps.map(({ holds, cards, version, alternative, ...step }) => step);
       const digest = createHash('sha256').update(JSON.stringify(entry)).digest('hex').slice(0, 16);
       return `${JSON.stringify({ ...entry, check: digest })}\n`;
     });
@@ -126,6 +126,71 @@ describe('installing a product', () => {
   });
 });
 
+describe('steps of one number, of which conditions choose one', () => {
+  const alternatives = (rerun) => [
+    say(10, 'PLAIN', { when: '(not (has "NEW"))', rerun }),
+    say(10, 'SECURE', { when: '(has "NEW")', rerun }),
+  ];
+
+  test.each([(each) => each, asFirstRelease])(
+    'are no change by themselves, and one takes the place of the other',
+    async (prepare) => {
+      const workspace = prepare(await withOldInstalled({ OLD: { steps: alternatives('auto') }, NEW: {} }));
+      expect(await workspace.want(ONLY_OLD).plan()).toEqual(NOTHING);
+      expect(await workspace.want({}).plan()).toEqual({ ...NOTHING, steps: ['I010.0010'] });
+      await workspace.install();
+      expect(await workspace.plan()).toEqual(NOTHING);
+    },
+  );
+
+  test('do not make a step that destroys data a new one', async () => {
+    const workspace = await withOldInstalled({ OLD: { steps: alternatives('never') }, NEW: {} });
+    expect(await workspace.plan()).toMatchObject({ steps: [], manual: ['Update I010.0010'] });
+  });
+});
+
+describe('work that is meant to be done once', () => {
+  const parameters = { FIRST: { 'default-when': '(not (installed "OLD"))' } };
+
+  test('warns where a later product has the same step', async () => {
+    const table = (text) => ({ steps: [say(10, text, { rerun: 'never' })] });
+    const warningsFor = async (text) =>
+      (await (await withOldInstalled({ OLD: table('FORMAT'), NEW: table(text) })).generate()).warnings;
+    expect([await warningsFor('FORMAT'), await warningsFor('OTHER')]).toEqual([['destroys-data'], []]);
+  });
+
+  test("warns where a later step goes by an earlier installation's switch, unless that is set", async () => {
+    const workspace = await withOldInstalled({
+      OLD: { parameters },
+      NEW: { steps: [say(10, 'LOAD', { when: 'FIRST' })] },
+    });
+    expect((await workspace.generate()).stderr).toContain(
+      'For I010.0010, FIRST is Y, as it was when OLD100 was installed. Today its condition gives N.',
+    );
+    expect(await workspace.want({ parameters: { FIRST: 'Y' } }).generate()).toMatchObject({
+      data: ['LOAD'],
+      warnings: [],
+    });
+  });
+
+  test('is a manual step where a later product would have called for it', async () => {
+    const steps = [say(10, 'X', { when: '(and (not (installed "OLD")) (has "NEW"))' })];
+    expect(await (await withOldInstalled({ OLD: { steps }, NEW: {} })).plan()).toEqual({
+      ...NOTHING,
+      manual: ['Catch up on I010.0010'],
+    });
+  });
+
+  test('is a manual step where its values have changed and a reinstallation leaves it out', async () => {
+    const OLD = { parameters, steps: [say(10, '#FILE#', { when: 'FIRST', rerun: 'never' })] };
+    const workspace = await withOldInstalled({ OLD }, {}, { parameters: { FILE: 1 } });
+    expect((await workspace.plan('--reinstall OLD')).manual).toEqual([]);
+    expect((await workspace.want({ parameters: { FILE: 2 } }).plan('--reinstall OLD')).manual).toEqual([
+      'Update I010.0010',
+    ]);
+  });
+});
+
 describe('an upgrade', () => {
   const HST = { steps: [link(10, 'MAIN', ['A', '(contributed)'])] };
   const upgraded = { products: { HST: '1.0.0', GST: '2.0.0' } };
@@ -195,7 +260,7 @@ describe('since the commit', () => {
   test('an edited skeleton is listed, and generated only with --changed', async () => {
     const workspace = await withOldInstalled({ OLD }, skeleton('A'));
     workspace.write(skeleton('B'));
-    const changes = ['table or skeleton -> changed: I010.0010 I010.0020*'];
+    const changes = ['tables, skeletons or products -> changed: I010.0010 I010.0020*'];
     expect(await workspace.plan()).toEqual({ ...NOTHING, changes });
     expect((await workspace.generate('--changed')).data).toEqual(['B']);
   });
@@ -233,6 +298,33 @@ describe('since the commit', () => {
     expect(await workspace.plan()).toEqual(NOTHING);
   });
 
+  test('a parameter counts in a card that looks like a comment', async () => {
+    const files = { 'skeletons/os390/OWN.jcl': `//*MAIN SYSTEM=#SY#\n${withData('A')}` };
+    const workspace = await withOldInstalled({ OLD: { steps: [own(10)] } }, files, { parameters: { SY: 'ONE' } });
+    expect((await workspace.want({ parameters: { SY: 'TWO' } }).plan()).changes).toEqual(['SY -> TWO: I010.0010']);
+  });
+
+  test.each([(each) => each, asFirstRelease])(
+    "a value that came through another product's default is not taken for changed",
+    async (prepare) => {
+      const tables = {
+        AAA: { parameters: { DSN: { default: '#V-WORK#' } } },
+        BBB: { steps: [say(10, '#DSN# #SIZE#')] },
+      };
+      const environment = (SIZE) => ({ parameters: { WORK: '#P-PRODUCT#', SIZE } });
+      const workspace = productSite(tables, environment(1));
+      await workspace.install();
+      expect((await prepare(workspace).want(environment(2)).plan()).changes).toEqual(['SIZE -> 2: I010.0010']);
+    },
+  );
+
+  test.each(['LOAD', 'INPL'])('the name of the data set %s, which no table declares, stays valid', async (key) => {
+    const tables = { OLD: { steps: [say(10, `#D-DSN-DISK(${key})#`)] } };
+    expect(await (await withOldInstalled(tables, {}, { datasets: { [`OLD.${key}`]: 'SYS2.OLD' } })).plan()).toEqual(
+      NOTHING,
+    );
+  });
+
   test('a value that changes no card is no change', async () => {
     const workspace = await withOldInstalled({ OLD: { steps: [own(10)] } }, skeleton('{{gt SIZE 5}}'), {
       parameters: { SIZE: 6 },
@@ -241,13 +333,16 @@ describe('since the commit', () => {
     expect((await workspace.want({ parameters: { SIZE: 5 } }).plan()).changes).toEqual(['SIZE -> 5: I010.0010']);
   });
 
-  test('a step that only an installation runs is listed as one that --changed leaves out', async () => {
-    const table = { steps: [say(10, '#FILE#', { when: '(installing "OLD")' })] };
-    const workspace = (await withOldInstalled({ OLD: table }, {}, { parameters: { FILE: 1 } })).want({
-      parameters: { FILE: 2 },
-    });
-    expect(await workspace.plan('--changed')).toEqual({ ...NOTHING, changes: ['FILE -> 2: I010.0010*'] });
-  });
+  test.each([(each) => each, asFirstRelease])(
+    'a step that only an installation runs is listed as one that --changed leaves out',
+    async (prepare) => {
+      const table = { steps: [say(10, '#FILE#', { when: '(installing "OLD")' })] };
+      const workspace = (await withOldInstalled({ OLD: table }, {}, { parameters: { FILE: 1 } })).want({
+        parameters: { FILE: 2 },
+      });
+      expect(await prepare(workspace).plan('--changed')).toEqual({ ...NOTHING, changes: ['FILE -> 2: I010.0010*'] });
+    },
+  );
 
   test.each([(each) => each, asFirstRelease])('a single setting is seen by the steps that read it', async (prepare) => {
     const modules = { PARM: { macro: 'PRM', keywords: { LIMIT: { type: 'integer' }, SIZE: { type: 'integer' } } } };

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { Reporter, type Result } from '../../model/diagnostics/reporter.js';
-import { nameOfStep } from '../../model/ledger/state.js';
+import { nameOfStep, stepKey } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Product, Step } from '../../model/tables/product.js';
 import type { OutputFile } from '../../stages/expand/job-files.js';
@@ -132,7 +132,7 @@ function installedText(step: Step, { id, code, version }: SelectedProduct, { res
   const { products, steps } = resolver.setup.state;
   const recorded = products.get(code);
   if (recorded?.version !== version) return `${id} is installed by other means.`;
-  const record = steps.get(code)?.get(nameOfStep(step));
+  const record = steps.get(code)?.get(stepKey(step));
   const outcome = record?.ran ? ', and the step has run' : ', and its condition left the step out then';
   return `${id} is installed since ${recorded.time.slice(0, 10)}${record ? outcome : ''}.`;
 }

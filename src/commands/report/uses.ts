@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/group-by.js';
-import { nameOfStep } from '../../model/ledger/state.js';
+import { nameOfStep, recordOf } from '../../model/ledger/state.js';
 import type { Mode } from '../../model/tables/product.js';
 import { ancestry, type Value } from '../../model/value.js';
 import { expandJob } from '../../stages/expand/job.js';
@@ -58,7 +58,7 @@ function valueUses({ resolver, jobs }: Run): ValueUse[] {
     for (const step of stepsOf(product, resolver.setup).filter((each) => !planned.has(each))) {
       const { holds, reads } = conditionOf({ product, step }, probe);
       // A condition such as (installing "NAT") no longer holds once the step has run.
-      const record = product.installing ? undefined : state.steps.get(product.code)?.get(nameOfStep(step));
+      const record = product.installing ? undefined : recordOf(product, step, state);
       const list = (record?.ran ?? holds) ? steps : leftOut;
       list.push({ step, product, id: product.id, reason: 'install', reads });
     }

@@ -25,6 +25,8 @@ const step = z.object({
   version: z.optional(z.string()),
   job: z.string(),
   step: z.string(),
+  /** For the second and later of a table's steps of that number. */
+  alternative: z.optional(z.int()),
   ran: z.boolean(),
   values,
   /** Its condition once the jobs have run, and a digest of its cards then. Version 0.1.0 wrote neither. */
@@ -36,7 +38,9 @@ const step = z.object({
 const cause = z.object({ name: z.string(), from: z.string(), to: z.nullable(z.string()) });
 
 /** A step that the jobs make due, and that they do not run. */
-const postponed = z.object({ code: z.string(), version: z.string(), job: z.string(), step: z.string(), cause });
+const postponed = z.extend(z.pick(step, { code: true, version: true, job: true, step: true, alternative: true }), {
+  cause,
+});
 
 /** A member that a step built in the work library: from what, and with which corrections in it. */
 const build = z.object({

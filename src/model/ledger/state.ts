@@ -30,9 +30,9 @@ export interface EnvironmentState {
   products: Map<string, Dated<Effects['products'][number]>>;
   parameters: Map<string, string>;
   libraries: Record<string, string>;
-  /** By product code, then by `JOB.STEP`. */
+  /** By product code, then by `stepKey`. */
   steps: Map<string, Map<string, CommittedStep>>;
-  /** The steps that are due and have not run since, by `CODE JOB.STEP`. */
+  /** The steps that are due and have not run since, by product code and `stepKey`. */
   postponed: Map<string, PostponedRecord[]>;
   /** By product code, then by `JOB.STEP`. */
   builds: Map<string, Map<string, BuildRecord>>;
@@ -106,6 +106,13 @@ export function nameOfStep({ job, step }: { job: string; step: string }): string
   return `${job}.${step}`;
 }
 
+export type StepIdentity = Pick<StepRecord, 'job' | 'step' | 'alternative'>;
+
+/** Tells a step from the other steps of its table. */
+export function stepKey(step: StepIdentity): string {
+  return step.alternative ? `${nameOfStep(step)}/${step.alternative}` : nameOfStep(step);
+}
+
 export function memberKey({ library, member }: LibraryMember): string {
   return `${library}(${member})`;
 }
@@ -121,10 +128,12 @@ export function versionInPlace(
 /** A step's record, unless that is of another version of its product. */
 export function recordOf(
   { code, version }: { code: string; version: string },
-  step: { job: string; step: string },
+  step: StepIdentity,
   { steps, products }: EnvironmentState,
 ): CommittedStep | undefined {
-  const record = steps.get(code)?.get(nameOfStep(step));
+  const first = steps.get(code)?.get(nameOfStep(step));
+  // Version 0.1.0 did not tell the steps of one number apart.
+  const record = steps.get(code)?.get(stepKey(step)) ?? (first?.holds === undefined ? first : undefined);
   const recordedVersion = record?.version ?? products.get(code)?.version ?? version;
   return recordedVersion === version ? record : undefined;
 }
@@ -176,19 +185,20 @@ function apply(entry: CommitEntry, ledger: Ledger): void {
 function applySteps(commit: CommitEntry, { steps, postponed, products }: EnvironmentState): void {
   const versionOf = ({ code, version }: StepRecord): string | undefined => version ?? products.get(code)?.version;
   for (const step of commit.effects.steps) {
-    const earlier = steps.get(step.code)?.get(nameOfStep(step));
+    const earlier = steps.get(step.code)?.get(stepKey(step));
+    if (earlier?.commit === commit && earlier.ran) continue;
     const ranEarlier = earlier?.hasRun === true && versionOf(earlier) === versionOf(step);
     put(steps, { ...step, commit, hasRun: step.ran || ranEarlier });
-    postponed.delete(`${step.code} ${nameOfStep(step)}`);
+    postponed.delete(`${step.code} ${stepKey(step)}`);
   }
   for (const record of commit.effects.postponed ?? []) {
-    const key = `${record.code} ${nameOfStep(record)}`;
+    const key = `${record.code} ${stepKey(record)}`;
     postponed.set(key, [...(postponed.get(key) ?? []), record]);
   }
 }
 
 function put<T extends StepRecord | BuildRecord>(byCode: Map<string, Map<string, T>>, record: T): void {
-  byCode.set(record.code, (byCode.get(record.code) ?? new Map()).set(nameOfStep(record), record));
+  byCode.set(record.code, (byCode.get(record.code) ?? new Map()).set(stepKey(record), record));
 }
 
 /**

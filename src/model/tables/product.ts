@@ -38,6 +38,8 @@ export interface DatasetDeclaration {
 export interface Step {
   job: string;
   step: string;
+  /** How many earlier steps of the table have this job and number on the same system. Conditions choose among them. */
+  alternative?: number;
   /** The skeleton; undefined for a manual step. */
   function: string | undefined;
   manual: TextNode | undefined;

@@ -1,19 +1,16 @@
+import { usesAmong } from '../../model/value.js';
 import { type ExpandedPlan, valuesOfSteps } from '../expand/index.js';
 import type { Schedule } from '../plan/index.js';
-import type { Resolver } from '../resolve/resolver.js';
+import type { Planner } from '../plan/trial.js';
 import { checkBlankParts, checkCards, checkJobCards } from './cards.js';
 import { warnOfLostZaps, warnOfPendingRelinks, warnOfSharedLibraries, warnOfSharedResources } from './environments.js';
-import {
-  checkBuildOrder,
-  checkForeignWrites,
-  warnOfDestruction,
-  warnOfLooseCodes,
-  warnOfUnknownContributions,
-} from './steps.js';
+import { warnOfDestruction, warnOfPastAnswers } from './repeats.js';
+import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfUnknownContributions } from './steps.js';
 import { checkUnique, checkUnusedDatasets, checkUnusedParameters } from './values.js';
 
 /** Checks the cards, the values in them, what the steps do to each other, and what they do to other environments. */
-export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: boolean, resolver: Resolver): void {
+export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: boolean, planner: Planner): void {
+  const { resolver } = planner;
   const { allJobs, allFiles, used } = laidOut;
   const { reporter, setup } = resolver;
   const { checker } = setup.system;
@@ -30,7 +27,9 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
 
   checkBuildOrder(steps, reporter);
   checkForeignWrites(steps, resolver);
-  warnOfDestruction(steps, resolver);
+  warnOfDestruction(steps, planner);
+  const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));
+  warnOfPastAnswers([...steps, ...leftOut], resolver);
   warnOfLooseCodes(allJobs, resolver);
   warnOfLostZaps(steps, resolver);
   warnOfSharedResources(used, resolver);

@@ -7,7 +7,6 @@ import { isLibrary } from '../../model/tables/product.js';
 import { ancestry, type Value } from '../../model/value.js';
 import type { ExpandedJob } from '../expand/job.js';
 import type { ExpandedStep } from '../expand/step.js';
-import { rerunOf } from '../plan/steps.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import { publicParameter } from '../resolve/parameters.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -85,16 +84,6 @@ export function warnOfLooseCodes(jobs: ExpandedJob[], resolver: Resolver): void 
     const message = `${nameOfStep(lenient.step)} may end with ${lenient.maxRc}, so the job runs on if ${nameOfStep(strict.step)} fails with that code.`;
     const hint = 'Make it the last step of its job, or give it a job of its own.';
     resolver.reporter.warning('loose-return-code', message, lenient.step.origin, { hint });
-  }
-}
-
-export function warnOfDestruction(steps: ExpandedStep[], resolver: Resolver): void {
-  for (const each of steps) {
-    const { product, step, reason } = each;
-    const isReinstalled = reason === 'install' && product !== undefined && product.before === product.version;
-    if (!isReinstalled || rerunOf(each, resolver) !== 'never') continue;
-    const message = `Reinstalling ${product.id} runs ${nameOfStep(step)} again, which can destroy data: ${step.description || step.function}.`;
-    resolver.reporter.warning('destroys-data', message, product.origin);
   }
 }
 

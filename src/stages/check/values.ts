@@ -94,7 +94,7 @@ export function checkUnusedParameters(used: Iterable<Value>, { setup, reporter }
 
 /** The same for the names under `datasets:`. */
 export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): void {
-  const { environment, products, productsById, workspace } = resolver.setup;
+  const { environment, products, productsById, workspace, state } = resolver.setup;
   const { byCode, byId } = workspace.catalogue;
   const datasets = [...used].flatMap(({ use }) => (use?.kind === 'dataset' ? [use.dataset] : []));
   const read = new Set(datasets.flatMap(({ name, id, code }) => [name, name.replace(id, code)]));
@@ -105,7 +105,12 @@ export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): 
     if (read.has(name) || cannotTell) continue;
     const dataset = findDataset(text(name, keyOrigin(node)), resolver.scope());
     if (!dataset || dataset.tapeFiles.length > 0) continue;
-    if (products.get(dataset.code)?.model?.datasets.has(dataset.name.split('.')[1] ?? '')) continue;
+    const declared = products.get(dataset.code)?.model?.datasets;
+    const keys = declared?.size === 0 ? ['LOAD', 'SRCE'] : [...(declared?.keys() ?? [])];
+    const isCommitted = state.commits.some(({ effects }) =>
+      effects.datasets.some((each) => each.name === dataset.delivered),
+    );
+    if (isCommitted || keys.includes(dataset.name.split('.')[1] ?? '')) continue;
     const known = [...products.values()].flatMap(({ code, model }) =>
       [...(model?.datasets.keys() ?? [])].map((key) => `${code}.${key}`),
     );

@@ -1,4 +1,6 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import { groupBy } from '../../model/group-by.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import { OS_NAMES } from '../../model/os.js';
 import type {
   Check,
@@ -56,7 +58,7 @@ export function readProduct(whole: YamlNode, reporter: Reporter): Product | unde
     parameters: readDeclarations(data.parameters, tree, reporter),
     datasets: named('datasets', data.datasets, (dataset, node, key) => readDataset(key, dataset, node, reporter)),
     searchChain: data['search-chain'] && textsOf(child(tree, 'search-chain')),
-    steps: listed('steps', data.steps, readStep),
+    steps: withAlternatives(listed('steps', data.steps, readStep)),
     jobs: named('jobs', data.jobs, (job, origin) => ({ ...job, origin })),
     checks: listed('checks', data.checks, readCheck),
     contributions: listed('contributes', data.contributes, readContribution),
@@ -94,6 +96,16 @@ function readContribution(data: ContributionData, node: YamlNode): ContributionD
     [...namedEntries(child(node, strength))].map(([module, values]) => ({ module, strength, values })),
   );
   return { to, modes, os, when: textAt(node, 'when'), modules, libraries, settings, origin: node };
+}
+
+function withAlternatives(steps: Step[]): Step[] {
+  for (const sameNumber of groupBy(steps, nameOfStep).values()) {
+    for (const [index, step] of sameNumber.entries()) {
+      const earlier = sameNumber.slice(0, index).filter(({ os }) => os.some((each) => step.os.includes(each)));
+      if (earlier.length > 0) step.alternative = earlier.length;
+    }
+  }
+  return steps;
 }
 
 function readStep(data: StepData, node: YamlNode, reporter: Reporter): Step | undefined {

@@ -3,23 +3,30 @@ import { memberKey, nameOfStep, recordOf } from '../../model/ledger/state.js';
 import { productId } from '../../model/versions.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
 import { differsFromRecord } from './changes.js';
-import { cardsAt, holdsAt } from './compare.js';
+import type { Moment } from './compare.js';
+import { cardsAt, holdsAt, holdsInOwnInstallation } from './compare.js';
+import type { ProductStep } from './steps.js';
+import { alternativesTo } from './steps.js';
 import type { InstalledStep, Planner } from './trial.js';
 
-/** What installing other products does to a step of an installed one. */
-export type Effect = 'new' | 'gone' | 'different';
+/** What installing other products does to a step of an installed one. `missed`: only both together would have run it. */
+export type Effect = 'new' | 'gone' | 'different' | 'missed';
 
 export function effectOn(installed: InstalledStep, planner: Planner): Effect | undefined {
   const { setup } = planner.resolver;
   const record = recordOf(installed.product, installed.step, setup.state);
   const heldBefore = holdsAt('before', installed, planner);
-  const holdsNow = holdsAt('during', installed, planner);
-  if (!holdsNow) {
-    const hasRun = heldBefore && (record?.ran ?? true);
+  if (!holdsAt('during', installed, planner)) {
     // A condition such as (not (installing "NAT")) holds again afterwards.
-    return hasRun && !holdsAt('after', installed, planner) ? 'gone' : undefined;
+    if (heldBefore) return (record?.ran ?? true) && !holdsAt('after', installed, planner) ? 'gone' : undefined;
+    const wouldHaveRun = (moment: Moment): boolean => holdsInOwnInstallation(moment, installed, planner);
+    return record?.hasRun === false && wouldHaveRun('during') && !wouldHaveRun('before') ? 'missed' : undefined;
   }
-  if (!heldBefore) return record?.hasRun ? 'different' : 'new';
+  if (!heldBefore) {
+    const hasRun = (each: ProductStep): boolean =>
+      recordOf(each.product, each.step, setup.state)?.hasRun ?? holdsAt('before', each, planner);
+    return [installed, ...alternativesTo(installed, setup)].some(hasRun) ? 'different' : 'new';
+  }
   // A step that only `--changed` would add is not brought in by the way.
   if (record && !record.ran) return undefined;
   if (readsNewDelivery(installed, setup)) return 'different';

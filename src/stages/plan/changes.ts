@@ -1,25 +1,27 @@
-import { holds } from '../../language/evaluate.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Cause } from '../../model/ledger/format.js';
-import { type CommittedStep, nameOfStep, recordOf } from '../../model/ledger/state.js';
+import type { StepIdentity } from '../../model/ledger/state.js';
+import { type CommittedStep, nameOfStep, recordOf, stepKey } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Rerun } from '../../model/tables/product.js';
+import type { Value } from '../../model/value.js';
+import { plainOf } from '../../model/value.js';
 import { probeOf } from '../resolve/resolver.js';
-import { cardsAt, holdsAt } from './compare.js';
+import { cardsAt, holdsAt, holdsInOwnInstallation } from './compare.js';
 import { changedSettings, changedValues } from './recorded-values.js';
-import { type ProductStep, placeOf, stepsOf } from './steps.js';
+import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
 /** A step of an installed product that is not what it was, and why. */
-export interface DueStep {
+export interface DueStep extends StepIdentity {
   product: SelectedProduct;
-  job: string;
-  step: string;
   /** Undefined if the table no longer has it. */
   now: InstalledStep | undefined;
   /** `never` also for a step that `--changed` cannot generate, since its condition held only during an installation. */
   rerun: Rerun;
   causes: Cause[];
+  /** It has run, and its condition no longer holds. */
+  isGone?: boolean;
 }
 
 /** One cause, with the steps that it makes due. */
@@ -27,19 +29,20 @@ export interface Change extends Cause {
   steps: DueStep[];
 }
 
-export const EDITED: Cause = { name: 'table or skeleton', from: 'as committed', to: 'changed' };
+export const EDITED: Cause = { name: 'tables, skeletons or products', from: 'as committed', to: 'changed' };
 const ADDED: Cause = { name: 'table', from: 'as committed', to: 'new step' };
 const REMOVED: Cause = { name: 'table', from: 'as committed', to: 'step removed' };
 
 export function dueStep(now: InstalledStep, causes: Cause[], rerun = now.rerun): DueStep {
-  return { product: now.product, job: now.step.job, step: now.step.step, now, rerun, causes };
+  const { job, step, alternative } = now.step;
+  return { product: now.product, job, step, alternative, now, rerun, causes };
 }
 
 export function byCause(due: DueStep[]): Change[] {
   const pairs = due.flatMap((step) => step.causes.map((cause) => ({ step, cause })));
   const groups = groupBy(pairs, ({ cause }) => JSON.stringify([cause.name, cause.from, cause.to]));
   return [...groups.values()].flatMap((group) => {
-    const steps = [...new Set(group.map(({ step }) => step))];
+    const steps = [...new Map(group.map(({ step }) => [`${step.product.code} ${nameOfStep(step)}`, step])).values()];
     return group[0] ? [{ ...group[0].cause, steps }] : [];
   });
 }
@@ -50,12 +53,12 @@ export function changedSinceCommit(planner: Planner): DueStep[] {
   const installed = [...setup.products.values()].filter((product) => !product.installing && product.table);
   return installed.flatMap((product) => {
     const steps = stepsOf(product, setup);
-    const names = new Set(steps.map(nameOfStep));
+    const keys = new Set(steps.map(stepKey));
     const removed = [...(setup.state.steps.get(product.code)?.values() ?? [])]
-      .filter((record) => !names.has(nameOfStep(record)) && recordOf(product, record, setup.state)?.ran)
-      .map(
-        ({ job, step }): DueStep => ({ product, job, step, now: undefined, rerun: 'on-request', causes: [REMOVED] }),
-      );
+      .filter((record) => !keys.has(stepKey(record)) && recordOf(product, record, setup.state)?.ran)
+      .map(({ job, step, alternative }): DueStep => {
+        return { product, job, step, alternative, now: undefined, rerun: 'on-request', causes: [REMOVED] };
+      });
     const changed = steps.flatMap((step) => compareStep({ product, step }, planner) ?? []);
     return [...changed, ...removed];
   });
@@ -65,7 +68,14 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
   const { product, step } = subject;
   const { state } = planner.resolver.setup;
   const record = recordOf(product, step, state);
-  const postponed = state.postponed.get(`${product.code} ${nameOfStep(step)}`) ?? [];
+  // Version 0.1.0 kept one record for all the steps of a number. It is of the one that applied.
+  const isOfAlternative =
+    record &&
+    record.holds === undefined &&
+    !holdsInOwnInstallation('after', subject, planner) &&
+    alternativesTo(subject, planner.resolver.setup).some((other) => holdsInOwnInstallation('after', other, planner));
+  if (isOfAlternative) return undefined;
+  const postponed = state.postponed.get(`${product.code} ${stepKey(step)}`) ?? [];
   const causes = postponed.filter(({ version }) => version === product.version).map(({ cause }) => cause);
   if (record && differsFromRecord(subject, record, planner)) {
     causes.push(...valueCauses(subject, record, planner));
@@ -74,8 +84,10 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
   if (!record && causes.length === 0 && isAdded(subject, planner)) causes.push(ADDED);
   if (causes.length === 0) return undefined;
   const now = installedStep(planner, product.code, step);
-  const isOnlyForInstalling = record?.holds === false && !now.holds;
-  return dueStep(now, causes, isOnlyForInstalling ? 'never' : now.rerun);
+  if (now.holds) return dueStep(now, causes);
+  const isOnlyForInstalling =
+    record?.holds === undefined ? holdsInOwnInstallation('after', subject, planner) : !record.holds;
+  return isOnlyForInstalling ? dueStep(now, causes, 'never') : { ...dueStep(now, causes), isGone: true };
 }
 
 /** Whether a step is new or gone, or its cards differ. Where the ledger lacks the cards, its values must do. */
@@ -88,12 +100,13 @@ export function differsFromRecord(subject: ProductStep, record: CommittedStep, p
 
 function valueCauses(subject: ProductStep, record: CommittedStep, planner: Planner): Cause[] {
   const { resolver } = planner;
-  const changes = changedValues(subject, record, resolver);
-  if (record.holds === undefined && record.ran) {
-    const values = installedStep(planner, subject.product.code, subject.step).output?.values ?? [];
-    changes.push(...changedSettings(values, record, resolver));
-  }
-  return changes;
+  const valuesNow = (): Value[] => installedStep(planner, subject.product.code, subject.step).output?.values ?? [];
+  // What reached the step through another product has another value outside it.
+  const isStillUsed = ({ name, from }: Cause): boolean =>
+    valuesNow().some((value) => value.use?.kind === 'parameter' && value.use.name === name && plainOf(value) === from);
+  const changes = changedValues(subject, record, probeOf(resolver)).filter((change) => !isStillUsed(change));
+  const lacksSettings = record.holds === undefined && record.ran;
+  return lacksSettings ? [...changes, ...changedSettings(valuesNow(), record, resolver)] : changes;
 }
 
 /** A step that the table has got since jclgen installed the product, and that the installation would have run. */
@@ -103,6 +116,5 @@ function isAdded(subject: ProductStep, planner: Planner): boolean {
   if (setup.state.products.get(product.code)?.version !== product.version) return false;
   // Of two equal manual steps, early ledgers have only the first.
   if (step.manual && [...setup.state.steps.values()].some((records) => records.has(nameOfStep(step)))) return false;
-  const then = probeOf(planner.resolver).scope(product, { ...placeOf(step, setup), atInstallation: true });
-  return holds(step.when, then) && holdsAt('after', subject, planner);
+  return holdsInOwnInstallation('after', subject, planner) && holdsAt('after', subject, planner);
 }

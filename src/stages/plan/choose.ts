@@ -4,12 +4,24 @@ import { memberKey, nameOfStep, pendingRelinks, recordOf } from '../../model/led
 import { memoize } from '../../model/memoize.js';
 import type { Step } from '../../model/tables/product.js';
 import { libraryGroup } from '../resolve/libraries.js';
+import { probeOf } from '../resolve/resolver.js';
 import { productsToInstall } from '../resolve/setup.js';
 import { effectOn, installationCause } from './affected.js';
+import { catchUpByHand, reviewByHand, updateByHand } from './by-hand.js';
 import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
+import { holdsInOwnInstallation, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import { usualOrder } from './order.js';
-import { type ChosenStep, conditionOf, type LeftOut, type ProductStep, type Reason, stepsOf } from './steps.js';
+import { changedValues } from './recorded-values.js';
+import {
+  alternativesTo,
+  type ChosenStep,
+  conditionOf,
+  type LeftOut,
+  type ProductStep,
+  type Reason,
+  stepsOf,
+} from './steps.js';
 import type { StepOutput } from './trial.js';
 import { type InstalledStep, installedStep, installedSteps, type Planner, trialOf } from './trial.js';
 
@@ -52,6 +64,7 @@ export class StepSelection {
     for (const product of installing) {
       for (const step of stepsOf(product, setup)) this.#take({ product, step }, 'install');
     }
+    this.#noteChangesLeftOut();
     if (this.request.changed) for (const due of this.changed) this.#takeChanged(due);
     if (this.request.applied) this.#takeRelinks(this.request.applied);
     if (installing.length > 0) for (const installed of installedSteps(this.planner)) this.#takeAffected(installed);
@@ -98,42 +111,51 @@ export class StepSelection {
 
   /** `rerun` decides whether a due step is generated, listed for `--changed`, or done by hand. */
   #decide(installed: InstalledStep, reason: Reason, cause: Cause): void {
-    const { product, step, rerun } = installed;
+    const { step, rerun } = installed;
     if (this.#isGeneratedAgain(installed)) this.#takeAgain(installed, reason);
     else if (!this.#chosen.has(step) && !this.postponed.some(({ now }) => now?.step === step)) {
       this.postponed.push(dueStep(installed, [cause]));
       if (rerun !== 'never') return;
-      const text = `Step ${describeStep(step)} is out of date (${cause.name}: ${cause.to}). It can destroy data, so it is not generated again. Make the change by hand; --reinstall ${product.code} --job ${step.job} generates its new cards to go by.`;
-      this.manualWork.push({ product, description: `Update ${nameOfStep(step)}`, text, due: 'last' });
+      this.manualWork.push(updateByHand(installed, [cause]));
     }
   }
 
-  /** No job can take back what a step did. */
-  #noteGone({ product }: Pick<ProductStep, 'product'>, step: Pick<Step, 'job' | 'step'> & Partial<Step>): void {
-    const text = `Step ${describeStep(step)} has run, and no longer applies. What it did is still in place: take that back if it is in the way.`;
-    this.manualWork.push({ product, description: `Review ${nameOfStep(step)}`, text, due: 'last' });
+  /** No job can take back what a step did, unless another step of its number takes its place. */
+  #takeGone(installed: InstalledStep, reason: Reason): void {
+    const { resolver } = this.planner;
+    const isReplaced = alternativesTo(installed, resolver.setup).some(
+      (other) => conditionOf(other, probeOf(resolver)).holds,
+    );
+    if (!isReplaced) this.manualWork.push(reviewByHand(installed.product, installed.step));
+    this.#take(installed, reason);
   }
 
   #takeChanged(due: DueStep): void {
     const { now, product, rerun } = due;
-    if (now?.holds) {
+    if (!now) {
+      this.manualWork.push(reviewByHand(product, due));
+      this.removed.push(due);
+    } else if (now.holds) {
       if (rerun !== 'never') this.#takeAgain(now, 'changed');
-      return;
-    }
-    const record = recordOf(product, due, this.planner.resolver.setup.state);
-    if (rerun === 'never' && record?.holds !== true) return;
-    this.#noteGone(due, now?.step ?? due);
-    if (now) this.#take(now, 'changed');
-    else this.removed.push(due);
+    } else if (due.isGone) this.#takeGone(now, 'changed');
   }
 
   #takeAffected(installed: InstalledStep): void {
     const effect = effectOn(installed, this.planner);
     if (effect === 'new') this.#takeAgain(installed, 'affected');
+    if (effect === 'gone') this.#takeGone(installed, 'affected');
     if (effect === 'different') this.#decide(installed, 'affected', installationCause(this.planner.resolver.setup));
-    if (effect === 'gone') {
-      this.#noteGone(installed, installed.step);
-      this.#take(installed, 'affected');
+    if (effect === 'missed') this.manualWork.push(catchUpByHand(installed));
+  }
+
+  /** A reinstallation leaves out the steps of a first one. If their values have changed, that work is still to be done. */
+  #noteChangesLeftOut(): void {
+    const { resolver } = this.planner;
+    for (const leftOut of this.leftOut.filter(({ product }) => product.before === product.version)) {
+      const record = recordOf(leftOut.product, leftOut.step, resolver.setup.state);
+      if (!record?.ran || !holdsInOwnInstallation('before', leftOut, this.planner)) continue;
+      const causes = changedValues(leftOut, record, resolverAt(resolver, 'before'));
+      if (causes.length > 0) this.manualWork.push(updateByHand(leftOut, causes));
     }
   }
 
@@ -199,8 +221,4 @@ const indexOf = memoize((planner: Planner): Record<'readers' | 'builders', Map<s
 
 function memberCause(member: LibraryMember, to: string): Cause {
   return { name: memberKey(member), from: 'as committed', to };
-}
-
-function describeStep(step: Pick<Step, 'job' | 'step'> & Partial<Step>): string {
-  return step.description ? `${nameOfStep(step)} (${step.description})` : nameOfStep(step);
 }

@@ -1,9 +1,11 @@
-import { interpolate } from '../../language/evaluate.js';
-import { activeLines } from '../../model/card.js';
+import { holds, interpolate } from '../../language/evaluate.js';
+import type { Card, ValueSpan } from '../../model/card.js';
+import { activeLines, valuesIn } from '../../model/card.js';
 import { digest } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { Contribution, SelectedProduct } from '../../model/selection.js';
-import { plainOf } from '../../model/value.js';
+import type { System } from '../../model/system.js';
+import { ancestry, plainOf } from '../../model/value.js';
 import { isActive } from '../resolve/contributions.js';
 import { selectProducts } from '../resolve/products.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -17,7 +19,7 @@ import type { Planner } from './trial.js';
  */
 export type Moment = 'before' | 'during' | 'after';
 
-const resolverAt = memoize((resolver: Resolver, moment: Moment): Resolver => {
+export const resolverAt = memoize((resolver: Resolver, moment: Moment): Resolver => {
   const { setup } = resolver;
   const comparing = { ...setup, comparing: true };
   if (moment === 'during') return resolver.quiet(comparing);
@@ -51,7 +53,14 @@ export function holdsAt(moment: Moment, { product, step }: ProductStep, planner:
   return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
 }
 
-/** A digest of what a step would do, whatever its condition says. Comments do not count, nor a manual step's wording. */
+/** Whether the product's own installation would have run the step, given the products and values of that moment. */
+export function holdsInOwnInstallation(moment: Moment, { product, step }: ProductStep, planner: Planner): boolean {
+  const resolver = resolverAt(planner.resolver, moment);
+  const place = { ...placeOf(step, resolver.setup), atInstallation: true };
+  return holds(step.when, resolver.scope(productAt(resolver, product), place));
+}
+
+/** A digest of what a step would do, whatever its condition says. The wording of a comment or manual step does not count. */
 export function cardsAt(moment: Moment, { product: selected, step }: ProductStep, planner: Planner): string {
   const resolver = resolverAt(planner.resolver, moment);
   const { system } = resolver.setup;
@@ -61,8 +70,15 @@ export function cardsAt(moment: Moment, { product: selected, step }: ProductStep
     return digest([...new Set(parts.map(plainOf))].sort());
   }
   const { body, members, failed } = planner.tryStep({ step, product, id: product.id, reads: [] }, resolver);
-  const written = members.map(({ name, cards }) => [name, activeLines(cards, system)]);
-  return digest([activeLines(body, system), written, failed]);
+  const written = members.map(({ name, cards }) => [name, contentOf(cards, system)]);
+  return digest([contentOf(body, system), written, failed]);
+}
+
+/** A card that looks like a comment may be data, or a statement for JES3, so the parameters in it count. */
+function contentOf(cards: Card[], system: System): string[] {
+  const inComments = cards.flatMap((card) => (card.spans && system.isComment(card.text) ? valuesIn(card) : []));
+  const isSet = ({ value }: ValueSpan): boolean => [...ancestry([value])].some(({ use }) => use?.kind === 'parameter');
+  return [...activeLines(cards, system), ...inComments.filter(isSet).map(({ value }) => value.text)];
 }
 
 /** Of an installed product. Installing another may be what switches it on. */

@@ -1,6 +1,6 @@
 import type { Cause } from '../../model/ledger/format.js';
 import type { CommittedStep } from '../../model/ledger/state.js';
-import type { Parameter, SelectedProduct } from '../../model/selection.js';
+import type { Parameter } from '../../model/selection.js';
 import type { Mode, Step } from '../../model/tables/product.js';
 import { toPlain } from '../../model/tables/yaml-tree.js';
 import { text, type Value } from '../../model/value.js';
@@ -56,9 +56,9 @@ function settingsText(name: string, mode: Mode, resolver: Resolver): string | un
 }
 
 /** The values that the ledger has for a step, and that are different now. */
-export function changedValues(step: ProductStep, record: CommittedStep, resolver: Resolver): Cause[] {
+export function changedValues(step: ProductStep, record: CommittedStep, probe: Resolver): Cause[] {
   return Object.entries(record.values).flatMap(([key, from]) => {
-    const to = key === WITH ? withText(step.step) : valueNow(key, step, probeOf(resolver));
+    const to = key === WITH ? withText(step.step) : valueNow(key, step, probe);
     return to === undefined || to === from ? [] : [{ name: key.replace(/^\w+:/, ''), from, to }];
   });
 }
@@ -84,8 +84,8 @@ function valueNow(key: string, { product, step }: ProductStep, probe: Resolver):
   if (mode) return settingsText(module, mode as Mode, probe) ?? null;
 
   const [name = '', code] = key.split(':').reverse();
-  const owner: SelectedProduct = setup.products.get(code ?? '') ?? product;
-  const scope = probe.scope(owner, { ...(owner === product && placeOf(step, setup)), anywhere: true });
+  const owner = setup.products.get(code ?? product.code);
+  const scope = probe.scope(owner, { ...(owner?.code === product.code && placeOf(step, setup)), anywhere: true });
   if (name.includes('.')) return findDataset(text(name, origin), scope)?.dsn.text;
   const isGlobal = name.startsWith('G-') && setup.workspace.siteFile.globals.has(name.slice(2));
   if (!isGlobal && !isParameter(name, setup)) return null;

@@ -1,5 +1,6 @@
 import { holds } from '../../language/evaluate.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import { OS_NAMES } from '../../model/os.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Rerun, Step } from '../../model/tables/product.js';
@@ -48,6 +49,12 @@ export interface JobFacts {
 
 export function stepsOf({ table }: SelectedProduct, { system }: Setup): Step[] {
   return table?.steps.filter((step) => step.os.includes(system.os)) ?? [];
+}
+
+/** The other steps of a table that have this step's job and number. */
+export function alternativesTo({ product, step }: ProductStep, setup: Setup): ProductStep[] {
+  const others = stepsOf(product, setup).filter((other) => other !== step && nameOfStep(other) === nameOfStep(step));
+  return others.map((other) => ({ product, step: other }));
 }
 
 export function conditionOf({ product, step }: ProductStep, resolver: Resolver): { holds: boolean; reads: Value[] } {

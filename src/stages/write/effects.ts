@@ -17,8 +17,8 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
   const { resolver } = planner;
   const steps = allJobs.flatMap((job) => [...job.steps, ...job.merged]).filter(isOfTable);
   const instructions = allJobs.flatMap((job) => job.instructions).filter(isOfTable);
-  const postponed = schedule.postponed.flatMap(({ product: { code, version }, job, step, causes }) =>
-    causes.map((cause) => ({ code, version, job, step, cause })),
+  const postponed = schedule.postponed.flatMap(({ product: { code, version }, job, step, alternative, causes }) =>
+    causes.map((cause) => ({ code, version, job, step, alternative, cause })),
   );
   return {
     group: libraryGroup(resolver).name,
@@ -33,10 +33,11 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
       ...schedule.leftOut.map((each) =>
         stepRecord(each, false, recordedValues(usesAmong(each.reads), resolver), planner),
       ),
-      ...schedule.removed.map(({ product, job, step }) => ({
+      ...schedule.removed.map(({ product, job, step, alternative }) => ({
         code: product.code,
         job,
         step,
+        alternative,
         ran: false,
         values: {},
         holds: false,
@@ -60,7 +61,17 @@ function stepRecord(subject: ProductStep, ran: boolean, values: StepRecord['valu
   // The commit names the versions of the products that it installs.
   const version = product.installing ? {} : { version: product.version };
   const cards = ran ? { cards: cardsAt('after', subject, planner) } : {};
-  return { code: product.code, ...version, job: step.job, step: step.step, ran, values, holds, ...cards };
+  return {
+    code: product.code,
+    ...version,
+    job: step.job,
+    step: step.step,
+    alternative: step.alternative,
+    ran,
+    values,
+    holds,
+    ...cards,
+  };
 }
 
 /** One that several tables declare stands under its plain name too, where scripts look for it. */

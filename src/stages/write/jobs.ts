@@ -90,9 +90,9 @@ function manifestText(manifest: Manifest): string {
 }
 
 /** Whether a file is what its manifest says. A checkout may have changed its line ends. */
-export function isIntact(content: Buffer, expected: string | undefined): boolean {
+export function isIntact(content: Uint8Array, expected: string | undefined): boolean {
   if (sha256(content) === expected) return true;
-  return sha256(Buffer.from(content.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) === expected;
+  return sha256(Buffer.from(Buffer.from(content).toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) === expected;
 }
 
 /** Reports each file that writing would destroy and that cannot be generated again. */

@@ -4,6 +4,7 @@ import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { outerCommas } from '../../model/operands.js';
 import { CARD_LENGTH, LAST_COLUMN } from '../shared/cards.js';
 import { withMark } from '../shared/layout/continuation.js';
+import type { DataRules } from '../shared/layout/data.js';
 import { layOutData } from '../shared/layout/data.js';
 import { layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
@@ -13,6 +14,8 @@ import { continueCard, continueCondition, withSecondOperandFirst } from './conti
 import { dataRulesOf } from './programs.js';
 import { dataEndOf, isComment, readJcl } from './read/index.js';
 import type { JclStatement } from './read/statement.js';
+
+const JES2: DataRules = { recordLength: CARD_LENGTH, program: 'JES2', margin: LAST_COLUMN };
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
   const roles = readRoles(cards, readJcl);
@@ -27,7 +30,7 @@ class JclLayout extends CardLayout<JclStatement> {
     const { card, line, statement, piece } = role;
     const isData = this.#refuseDataEnd(role) || role.isData;
     checkCard(card, !isData && isComment(card.text), this.reporter);
-    if (isData) return layOutData(card, this.#program, this.reporter);
+    if (isData) return layOutData(card, isStatementForJes2(role) ? JES2 : this.#program, this.reporter);
     if (isComment(card.text)) return layOutComment(card, '//* ', CARD_LENGTH);
     if (!statement || statement.kind === 'jes') return keepWhole(card, 'this card cannot be continued', this.reporter);
     if (line > statement.first && !piece) return keepWhole(card, 'it continues a comment', this.reporter);
@@ -72,6 +75,11 @@ class JclLayout extends CardLayout<JclStatement> {
     }
     return cards ?? overflow(card, LAST_COLUMN, 'has no comma or string at which JCL could continue it', this.reporter);
   }
+}
+
+/** JES2 ends the data of a DD * at a // card in spite of DLM. JES3 does not, so the card cannot be continued either. */
+function isStatementForJes2({ card, statement }: CardRole<JclStatement>): boolean {
+  return card.text.startsWith('//') && statement !== undefined && dataEndOf(statement)?.endsAtStatement === true;
 }
 
 /** `//` alone ends the job, and the host skips the rest without a word. */

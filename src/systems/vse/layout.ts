@@ -64,6 +64,9 @@ class VseLayout extends CardLayout<VseStatement> {
     }
     if (!statement || role.isData || statement.operation === '/+') {
       if (card.text.startsWith('/*')) this.#expectsData = false;
+      const hasLongComment =
+        !role.isData && card.text.startsWith('/* ') && card.spans && card.text.length > LAST_COLUMN;
+      if (hasLongComment) return [cut(card, 0, '/*'.length), ...commentCards(card, '/*'.length, '* ')];
       return keepWhole(card, 'this card cannot be continued', this.reporter);
     }
     if (line === statement.first && statement.kind !== 'jecl') this.#follow(statement);

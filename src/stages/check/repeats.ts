@@ -1,0 +1,69 @@
+import { holds } from '../../language/evaluate.js';
+import { isShipped } from '../../model/diagnostics/origin.js';
+import { groupBy } from '../../model/group-by.js';
+import { nameOfStep, recordOf } from '../../model/ledger/state.js';
+import { memoize } from '../../model/memoize.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Step } from '../../model/tables/product.js';
+import type { Value } from '../../model/value.js';
+import { isTrue } from '../../model/value.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { cardsAt, holdsAt } from '../plan/compare.js';
+import type { ProductStep } from '../plan/steps.js';
+import { placeOf, rerunOf, stepsOf } from '../plan/steps.js';
+import type { Planner } from '../plan/trial.js';
+import { probeOf, type Resolver } from '../resolve/resolver.js';
+import type { Setup } from '../resolve/setup.js';
+
+/** Warns of each step that can destroy data, and whose work has been done before. */
+export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void {
+  const { resolver } = planner;
+  for (const each of steps) {
+    const { product, step, reason } = each;
+    if (reason !== 'install' || !product || rerunOf(each, resolver) !== 'never') continue;
+    const isReinstalled = product.before === product.version;
+    const twin = isReinstalled ? undefined : whoHasRun({ product, step }, planner);
+    if (!isReinstalled && !twin) continue;
+    const what = twin
+      ? `${product.id} runs ${nameOfStep(step)} with the same cards as ${twin.id} did`
+      : `Reinstalling ${product.id} runs ${nameOfStep(step)} again`;
+    const hint = twin && `If it is to run once, give it the condition (not (installed "${twin.code}")).`;
+    const message = `${what}, which can destroy data: ${step.description || step.function}.`;
+    resolver.reporter.warning('destroys-data', message, product.origin, { hint });
+  }
+}
+
+/** Equal steps of two products become one only if both are installed at once. */
+function whoHasRun(subject: ProductStep, planner: Planner): SelectedProduct | undefined {
+  const { setup } = planner.resolver;
+  const twins = installedStepsByName(setup).get(nameOfStep(subject.step)) ?? [];
+  return twins.find((twin) => {
+    const hasRun = recordOf(twin.product, twin.step, setup.state)?.hasRun ?? holdsAt('before', twin, planner);
+    return hasRun && cardsAt('after', twin, planner) === cardsAt('after', subject, planner);
+  })?.product;
+}
+
+const installedStepsByName = memoize((setup: Setup): Map<string, ProductStep[]> => {
+  const installed = [...setup.products.values()].filter((product) => !product.installing);
+  const steps = installed.flatMap((product) => stepsOf(product, setup).map((step) => ({ product, step })));
+  return groupBy(steps, ({ step }) => nameOfStep(step));
+});
+
+/** A `default-when` goes on describing its product's installation. A site's step that runs later may mean today. */
+export function warnOfPastAnswers(steps: { step: Step; values: readonly Value[] }[], resolver: Resolver): void {
+  const { setup, reporter } = resolver;
+  for (const { step, values } of steps.filter((each) => !isShipped(each.step.origin.source))) {
+    for (const value of values) {
+      const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
+      if (!declaration?.defaultWhen || !product || product.installing || value.failed) continue;
+      const { name, defaultWhen } = declaration;
+      if (setup.environment.parameters.has(name)) continue;
+      if (holds(defaultWhen, probeOf(resolver).scope(product, placeOf(step, setup))) === isTrue(value)) continue;
+      const [then, today] = isTrue(value) ? 'YN' : 'NY';
+      const message = `For ${nameOfStep(step)}, ${name} is ${then}, as it was when ${product.id} was installed. Today its condition gives ${today}.`;
+      const notes = [{ message: 'This is the condition.', origin: defaultWhen }];
+      const hint = `Set ${name} in the environment, or write the condition in the step itself.`;
+      reporter.warning('ambiguous-name', message, step.origin, { notes, hint });
+    }
+  }
+}
