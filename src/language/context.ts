@@ -42,6 +42,8 @@ export interface Context {
 export interface Helper<C extends Context = Context> {
   /** The least and the most values that it takes. */
   takes: [number, number];
+  /** It writes none of its values, so a field that is not there is blank. */
+  onlyTests?: boolean;
   run(values: Value[], call: Call, context: C): Value;
 }
 

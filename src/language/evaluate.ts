@@ -18,7 +18,8 @@ export function valueOfText(node: TextNode, context: Context): Value {
   const [only] = parts;
   if (parts.length > 1 || only?.kind !== 'placeholder') return concatenate(parts, node, context, []);
   const value = evaluate(only, context, []);
-  return value.kind === 'text' ? amend(composed(value.text, node, [value]), { typing: value.typing }) : value;
+  if (value.kind !== 'text') return value;
+  return amend(composed(value.text, node, [value]), { typing: value.typing, meaning: value.meaning });
 }
 
 /** A table's text with its placeholders filled in, where only a single value can stand. */

@@ -21,8 +21,8 @@ const FORMS = [
   // The literal ends at the parenthesis if the argument is a placeholder.
   new RegExp(`(?:${WITH_ARGUMENT})\\((?:[\\w.-]+\\)#|$)`, 'g'),
   /^#I-[\w$@.-]+$|^I-[\w$@.-]+#$|#T-\d\d(?!\d)|T-\d\d#/g,
-  // A # inside a word is part of a JCL name, such as VOL#1, unless the word has a hyphen.
-  new RegExp(`(?:${WORD_START}|(?=#\\w+-))#(?<name>${NAME})${WORD_END}`, 'gi'),
+  // A # inside a word is part of a JCL name, such as VOL#1, unless three or more characters follow it.
+  new RegExp(`(?:${WORD_START}|(?=#[\\w-]{3}))#(?<name>${NAME})${WORD_END}`, 'gi'),
   new RegExp(`${WORD_START}(?<name>${NAME})#(?:(?![\\w$@])|(?<=-\\w+#))`, 'gi'),
   /V-(?<name>[A-Z][\w-]{0,63})#/g,
 ];

@@ -11,7 +11,7 @@ type Invocation = hbs.AST.MustacheStatement | hbs.AST.SubExpression;
 type ParseError = Error & { lineNumber?: number; column?: number };
 
 /** A `{{` that is no comment and has no `}}` before the next brace. Its quoted text may hold `{{this}}`. */
-const UNCLOSED_TAG = /\{\{(?!~?!--)(?![^{}]*(?:\{\{this\}\}[^{}]*)*\}\}|\{)/;
+const UNCLOSED_TAG = /\{\{(?!~?!--)(?![^{}]*(?:\{\{this[\w.-]*\}\}[^{}]*)*\}\}|\{)/;
 /** `this.` or `./`, behind any `../`. */
 const OWN_FIELD = /^(\.\.\/)*(this[./]|\.\/)/;
 
@@ -100,11 +100,13 @@ export class Parser {
     const scanner = new Scanner(this.source, this.reporter);
     const place = placesIn(text, origin);
     let done = 0;
-    for (const [index, part] of text.split('{{this}}').entries()) {
+    // Text and tags alternate.
+    for (const [index, part] of text.split(/(\{\{this(?:\.[\w-]+)*\}\})/).entries()) {
       const from = done;
-      if (index > 0) scanner.inline({ kind: 'name', start: 'item', path: [], up: 0, ...origin });
-      scanner.text(part, (at) => place(from + at));
-      done += part.length + '{{this}}'.length;
+      if (index % 2 === 0) scanner.text(part, (at) => place(from + at));
+      else
+        scanner.inline({ kind: 'name', start: 'item', path: part.slice(2, -2).split('.').slice(1), up: 0, ...origin });
+      done += part.length;
     }
     return scanner.finish() as Inline[];
   }

@@ -12,6 +12,7 @@ import {
   sizeOf,
   type Text,
   text,
+  unquoted,
   type Value,
   yesNo,
 } from '../model/value.js';
@@ -59,11 +60,12 @@ function onNumbers(
 }
 
 function equality(wanted: boolean): Helper {
-  return onTexts(2, 2, (texts, call, context) => {
+  const helper = onTexts(2, 2, (texts, call, context) => {
     const [a, b] = texts as [Text, Text];
     const refusal = refuseImpossible(a, b, call, context) ?? refuseImpossible(b, a, call, context);
-    return refusal ?? yesNo(areEqual(a, b) === wanted, call);
+    return refusal ?? yesNo((areEqual(a, b) || areEqual(unquoted(a), unquoted(b))) === wanted, call);
   });
+  return { ...helper, onlyTests: true };
 }
 
 /** A switch or a choice that is compared with what it can never be points to a typo. */
@@ -78,6 +80,8 @@ function refuseImpossible(typed: Text, other: Text, call: Call, context: Context
 }
 
 function areEqual(a: Text, b: Text): boolean {
+  // A setting that nobody gives is not OFF: the product's own default holds.
+  if ((a.meaning || b.meaning) && (a.text === '' || b.text === '')) return a.text === b.text;
   const types = [a, b].map((each) => each.typing?.type ?? 'text');
   if (types.includes('switch')) return parseSwitch(a.text) === parseSwitch(b.text);
   const areNumbers = !types.includes('volser') && NUMBER.test(a.text) && NUMBER.test(b.text);
@@ -113,7 +117,7 @@ function join(values: Value[], call: Call, context: Context): Value {
 function inQuotes(texts: Text[], call: Call, context: Context): Value {
   const [value, also] = texts as [Text, Text?];
   if (also && also.text !== '&') return context.fail('bad-expression', 'The second value of in-quotes is "&".', call);
-  const content = value.text.replace(also ? /(['&])\1?/g : /(')'?/g, '$1$1');
+  const content = unquoted(value).text.replace(also ? /(['&])\1?/g : /(')'?/g, '$1$1');
   if (value.secret && content !== value.text) context.reporter.secrets.add(content);
   return { ...composed(content, value.origin, [value]), name: value.name, typing: value.typing };
 }
@@ -165,7 +169,7 @@ export function callHelper(call: Call, context: Context, blocks: Blocks, isTeste
     return context.fail('bad-expression', `${name} takes ${count} values, not ${operands.length}.`, call);
   }
   if ('evaluate' in helper) return helper.evaluate(call, context, blocks, isTested);
-  const values = operands.map((operand) => evaluate(operand, context, blocks));
+  const values = operands.map((operand) => (helper.onlyTests ? evaluateTest : evaluate)(operand, context, blocks));
   return values.some((value) => value.failed) ? context.read(failure(call)) : helper.run(values, call, context);
 }
 

@@ -56,12 +56,12 @@ function blocksAbove(blocks: Blocks, levels: number): Blocks {
   return blocks.filter((block, index) => block.loop || block.item !== blocks[index + 1]?.item).slice(levels);
 }
 
-/** `../NAME` is a field of the outer item. Only if no item of that loop has such a field is it sought further out. */
+/** `../NAME` is a field of the outer item. Where that lacks it, it is sought further out, with a warning. */
 function reachesFurtherOut(name: Name, context: Context, blocks: Blocks): boolean {
   const word = name.path[0]?.toUpperCase() ?? '';
   const { loop, item } = blocks[0] as BlockScope;
-  if (!loop || loop.fieldNames.has(word) || fieldOf(item, name.path[0] ?? '')) return false;
-  if (!isKnown(word, context, blocks)) return false;
+  if (!loop || fieldOf(item, name.path[0] ?? '')) return false;
+  if (!isKnown(word, context, blocks.slice(1)) && parameterIndex(blocks[0] as BlockScope, word) < 0) return false;
   const message = `The item that ../ leads to has no field ${word}, so the ${word} from further out is taken.`;
   const hint = `Write @root.${word} for the step's value or the parameter, or ../this.${word} for the field.`;
   context.reporter.warning('ambiguous-name', message, name, { hint });

@@ -35,6 +35,8 @@ export interface Text extends Traced {
   fields?: ReadonlyMap<string, Value> | undefined;
   /** A skeleton has counted or calculated it, or has it as a number. What a table gives is never one. */
   isNumber?: boolean | undefined;
+  /** For a setting, which is written as its module has it: the list or the unquoted text that is tested and compared. */
+  meaning?: Value | undefined;
   /** It is written for people, so it may be wrapped early. */
   prose?: boolean | undefined;
   /** An optional value that went into it while blank. Such a text may be tested, but not written. */
@@ -114,8 +116,13 @@ export function record(content: string, origin: Origin, fields: Record<string, s
   return { ...text(content, origin), fields: new Map(entries) };
 }
 
+function meaningOf(value: Value): Value {
+  return (value.kind === 'text' && value.meaning) || value;
+}
+
 /** A lone value counts as a list of one, and a blank as none. */
-export function itemsIn(value: Value): Value[] {
+export function itemsIn(given: Value): Value[] {
+  const value = meaningOf(given);
   if (value.kind === 'list') return value.items;
   return value.kind === 'text' && value.text === '' ? [] : [value];
 }
@@ -125,7 +132,8 @@ export function fieldsOf(value: Value): ReadonlyMap<string, Value> {
 }
 
 /** The number of characters, items or fields. */
-export function sizeOf(value: Value): number {
+export function sizeOf(given: Value): number {
+  const value = meaningOf(given);
   if (value.kind === 'text') return value.text.length;
   return value.kind === 'list' ? value.items.length : value.fields.size;
 }
@@ -135,7 +143,12 @@ export function isZero(value: Value): boolean {
 }
 
 export function isTrue(value: Value): boolean {
-  return value.kind === 'text' ? parseSwitch(value.text) !== false && !isZero(value) : sizeOf(value) > 0;
+  if (value.kind !== 'text') return sizeOf(value) > 0;
+  return parseSwitch(unquoted(value).text) !== false && !isZero(value);
+}
+
+export function unquoted(value: Text): Text {
+  return value.meaning?.kind === 'text' ? { ...value, text: value.meaning.text } : value;
 }
 
 /** These values and all that they were made from, each once. */

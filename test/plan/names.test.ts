@@ -284,3 +284,29 @@ test('a step is skipped only above the highest good return code of all the steps
     '4 0 4',
   ]);
 });
+
+test.each([
+  ['{{#each L}}{{eq this.DISP "SHR"}}{{/each}}', 'YN', []],
+  ['{{#each L}}{{#if this.DISP}}{{eq "{{this.DISP}}-" "SHR-"}}{{/if}}{{/each}}', 'Y', []],
+  ['{{#each L}}{{#each this.IN}}{{../DISP}} {{/each}}{{/each}}', 'SHR OLD', ['ambiguous-name']],
+  ['SYS2.NAT#DISP.LOAD {{L.length}} #DISP#', 'SYS2.NAT#DISP.LOAD 2 OLD', ['bad-placeholder']],
+])('where only one item has a field, %s gives %s', async (card, data, codes) => {
+  const steps = [own(10, { L: [{ DISP: 'SHR', IN: [1] }, { IN: [1] }] })];
+  const { warnings, ...result } = await generated(
+    { AAA: { parameters: { DISP: { default: 'OLD' } }, steps } },
+    {},
+    skeleton(card),
+  );
+  expect([result.data, [...new Set(warnings)]]).toEqual([[data], codes]);
+});
+
+test.each([
+  [['full', 'empty'], ['duplicate-definition']],
+  [['empty', 'full'], []],
+])('a base that empties the steps of another is reported: %j', async (bases, warnings) => {
+  const files = {
+    'products/full.yaml': yaml({ base: 'full', steps: [say(10, 'A')] }),
+    'products/empty.yaml': yaml({ base: 'empty', steps: '' }),
+  };
+  expect((await generated({ AAA: { extends: bases, steps: [say(20, 'B')] } }, {}, files)).warnings).toEqual(warnings);
+});

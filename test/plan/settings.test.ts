@@ -362,3 +362,30 @@ describe('products', () => {
     expect(data).toBe('<STATIC=(AAA100X,BBB100X)>');
   });
 });
+
+test.each([
+  ['TRACE: OFF', '{{eq (setting "PARM" "TRACE") ""}} {{eq (setting "PARM" "TRACE") "N"}}', 'N Y'],
+  ['', '{{eq (setting "PARM" "TRACE") ""}} {{eq (setting "PARM" "TRACE") "OFF"}}', 'Y N'],
+  [
+    'STATIC: [A, B]',
+    '{{#each (setting "PARM" "STATIC")}}<{{this}}>{{/each}} {{setting "PARM" "STATIC"}}',
+    '<A><B> (A,B)',
+  ],
+  ['STATIC: [ONE]', '{{length (setting "PARM" "STATIC")}}', '1'],
+  [
+    'TITLE: A B',
+    '{{eq (setting "PARM" "TITLE") "A B"}} {{in-quotes (setting "PARM" "TITLE")}} {{setting "PARM" "TITLE"}}',
+    "Y A B 'A B'",
+  ],
+  ['TITLE: ""', '{{#if (setting "PARM" "TITLE")}}SET{{else}}EMPTY{{/if}}', 'EMPTY'],
+])('with { %s }, a setting is tested by its meaning: %s', async (settings, cards, data) => {
+  expect(await moduleWith(KEYWORDS, [settings], { cards })).toMatchObject({ codes: [], data });
+});
+
+test.each([
+  ['batch: { STATIC: [] }', 'STATIC: [A]', '<>', []],
+  ['batch: { STATIC: [B] }', 'STATIC: [A]', '<STATIC=(A,B)>', []],
+  ['STATIC: []', 'batch: { STATIC: [A] }', '<STATIC=A>', ['warning ambiguous-name']],
+])('an additive list with %s over %s gives %s', async (heir, parent, data, codes) => {
+  expect(await moduleWith(KEYWORDS, [heir, parent], { cards: form('pairs') })).toMatchObject({ codes, data });
+});

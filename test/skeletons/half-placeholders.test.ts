@@ -36,7 +36,7 @@ test("so does a table's value, and an item's field", async () => {
 });
 
 test('names that merely have a # get none, and neither does a # that is written #S-HASH#', async () => {
-  const names = 'DSN=#TEMP.PAY#.A#VOL VOL#1 #HLQ2 $HLQ# MOVE #P-COUNT TO #I-X(#T-1)';
+  const names = 'DSN=#TEMP.PAY#.A#DISK VOL#1 #HLQ2 $HLQ# MOVE #P-COUNT TO #I-X(#T-1)';
   const escaped = '#S-HASH#HLQ.A #S-HASH#HLQ# HLQ#S-HASH# #S-HASH#P-STEP# #S-HASH#D-FILE(A)#';
   expect(await dataOf([names, withAllUsed(escaped)], { parameters })).toEqual([
     names,

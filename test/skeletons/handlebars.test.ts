@@ -98,7 +98,7 @@ describe('a field that an item lacks', () => {
     expect(await dataOf(logic, options)).toEqual(['NY YN YN']);
   });
 
-  test.each(['{{this.DISP}}', '{{./DISP}}', '{{#each PARTS}}{{../DISP}}{{/each}}', '{{lookup . "DISP"}}'])(
+  test.each(['{{this.DISP}}', '{{./DISP}}', '{{#each PARTS}}{{../this.DISP}}{{/each}}', '{{lookup . "DISP"}}'])(
     'is an error in %s',
     async (tag) => {
       const { stderr } = await dataRefusalOf(`{{#each FILES}}${tag}{{/each}}`, withDisp);

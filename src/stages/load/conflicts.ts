@@ -3,7 +3,7 @@ import type { Note } from '../../model/diagnostics/reporter.js';
 import { groupBy } from '../../model/group-by.js';
 import { findOs, type OsName } from '../../model/os.js';
 import { child, itemsOf, textsOf, toPlain, type YamlNode } from '../../model/tables/yaml-tree.js';
-import { addsItems, type Inheritance, stepNumberOf } from './inheritance.js';
+import { addsItems, GROWING_LISTS, type Inheritance, stepNumberOf } from './inheritance.js';
 import { alternativesOf, forEachSystem } from './overlay.js';
 import { stepSchema } from './schemas/product.js';
 
@@ -24,12 +24,31 @@ interface Given {
 export function warnOfConflicts(lineage: YamlNode[], systems: readonly OsName[], inheritance: Inheritance): void {
   const tables = lineage.map((table) => ({ table, node: table }));
   for (const key of COMPARED) compareValues(valuesAt(tables, key), `/${key}`, inheritance);
+  for (const key of GROWING_LISTS) warnOfEmptiedList(valuesAt(tables, key), key, inheritance);
   const lists = valuesAt(tables, 'steps');
   const inForce = lists.slice(lists.findLastIndex(({ node }) => !addsItems(node)) + 1);
   const steps = inForce.flatMap(({ table, node }) => itemsOf(node).map((step) => ({ table, node: step })));
   for (const [number, given] of groupBy(steps, ({ node }) => stepNumberOf(node))) {
     compareSteps(number, given, systems, inheritance);
   }
+}
+
+/** A base's `""` empties the lists of the bases before it, though it may know nothing of them. */
+function warnOfEmptiedList(lists: Given[], key: string, inheritance: Inheritance): void {
+  const index = lists.findLastIndex(({ node }) => !addsItems(node));
+  const emptying = lists[index];
+  if (!emptying) return;
+  const own = inheritance.lineage(emptying.table) ?? [];
+  const lost = lists.slice(0, index).find(({ table, node }) => !own.includes(table) && itemsOf(node).length > 0);
+  const message = `One base empties ${key}, and so those of another base are dropped.`;
+  if (lost)
+    inheritance.reporter.among(
+      'warning',
+      'duplicate-definition',
+      message,
+      placesOf(emptying, lost),
+      'Name the base that empties them first under extends:.',
+    );
 }
 
 function valuesAt(parents: Given[], key: string): Given[] {
@@ -61,7 +80,7 @@ function compareValues(given: Given[], path: string, inheritance: Inheritance): 
   }
   const [winner, ...losers] = undecided(values.slice(0, firstMerged), inheritance).reverse();
   for (const loser of losers) {
-    if (!winner || meaningOf(loser.node, path) === meaningOf(winner.node, path)) continue;
+    if (!winner || comparable(loser.node, path) === comparable(winner.node, path)) continue;
     const [, heading, name, ...keys] = path.split('/');
     const what = [heading, name?.toUpperCase(), ...keys].filter(Boolean).join('.');
     const message = `Two bases give ${what} differently, and the later one wins.`;
@@ -70,7 +89,7 @@ function compareValues(given: Given[], path: string, inheritance: Inheritance): 
 }
 
 /** A lone value counts as a list of one. Letter case matters only in a default. */
-function meaningOf(node: YamlNode, path: string): string {
+function comparable(node: YamlNode, path: string): string {
   const text = JSON.stringify(itemsOf(node).map(toPlain));
   return /\/default(\/|$)/.test(path) ? text : text.toUpperCase();
 }

@@ -11,7 +11,7 @@ import { idOf } from './product.js';
 const NOT_INHERITED = ['base', 'id', 'version', 'extends'];
 
 /** The lists whose items an heir adds to. */
-const GROWING_LISTS = ['steps', 'checks', 'contributes'];
+export const GROWING_LISTS = ['steps', 'checks', 'contributes'];
 
 /** Which product tables extend which. */
 export class Inheritance {

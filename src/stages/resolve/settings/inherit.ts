@@ -25,10 +25,12 @@ export function environmentKeys(module: SelectedModule, mode: Mode, { setup, rep
   const ofMode = merge(mode);
   const general = merge('general');
 
-  // A mode's value wins over a general one, whichever file has it. Additive lists are joined.
-  const modeValues = ofMode.filter((key) => !key.isHeading && !key.found.keyword?.additive);
+  // A mode's value wins over a general one, whichever file has it. Additive lists are joined, unless one is empty.
+  const isJoined = ({ found, node }: FileKey): boolean => found.keyword?.additive === true && itemsOf(node).length > 0;
+  const modeValues = ofMode.filter((key) => !key.isHeading && !isJoined(key));
   for (const key of general) {
-    const winner = modeValues.find((other) => other.depth > key.depth && replaces(key, other));
+    const rivals = isJoined(key) ? [] : ofMode.filter((other) => !other.isHeading);
+    const winner = rivals.find((other) => other.depth > key.depth && replaces(key, other));
     if (winner) warnOfIgnoredValue(key, winner, module, reporter);
   }
   const inForce = [...general.filter((key) => !modeValues.some((other) => replaces(other, key))), ...ofMode];

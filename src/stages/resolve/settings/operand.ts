@@ -88,7 +88,7 @@ function quote(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
-function unquote(text: string): string {
+export function unquote(text: string): string {
   return QUOTED.test(text) ? text.slice(text.indexOf("'") + 1, -1).replaceAll("''", "'") : text;
 }
 

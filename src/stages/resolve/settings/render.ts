@@ -1,6 +1,7 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { Origin } from '../../../model/diagnostics/origin.js';
 import { memoize } from '../../../model/memoize.js';
+import { splitList } from '../../../model/operands.js';
 import type { Typing } from '../../../model/tables/parameter.js';
 import type { Mode } from '../../../model/tables/product.js';
 import { composed, failure, list, type Text, text, type Value } from '../../../model/value.js';
@@ -17,7 +18,7 @@ import {
   subparameterNames,
 } from './keywords.js';
 import { mergedSettings, modulesOf } from './merge.js';
-import { keywordType } from './operand.js';
+import { keywordType, unquote } from './operand.js';
 import { operandText, pathText, type Setting } from './read.js';
 
 const FORMS = ['source', 'dynamic', 'pairs'];
@@ -71,7 +72,14 @@ export function settingValue(name: string, typedPath: string, at: Origin, scope:
   const [setting, path] = [settingAt(found), found.path.join('.')];
   const value = setting ? textOf(setting, module) : text('', at, `${name} ${path}`);
   const use = { kind: 'setting', module: name, mode, path } as const;
-  return scope.read({ ...value, typing: typingOf(found, setting !== undefined), use });
+  return scope.read({ ...value, typing: typingOf(found, setting !== undefined), meaning: decoded(value, found), use });
+}
+
+/** What an operand stands for, without its parentheses or quotes. */
+function decoded(operand: Text, { keyword = {} }: FoundKeyword): Value {
+  const item = (written: string): Text => ({ ...operand, text: unquote(written) });
+  if (keyword.type !== 'list' || operand.text === '') return item(operand.text);
+  return list((splitList(operand.text) ?? [operand.text]).map(item), operand.origin);
 }
 
 /** The type of parameter that compares as the keyword does, and that like it cannot be written while it is blank. */
