@@ -21,7 +21,7 @@
 {{/member}}
 {{#each MEMBERS}}
 #I-CALL#
-/    PROCEDURE-PARAMETERS=(FROM=#FROM#,TO=#TO#,ELEMENT={{this}})
+/    PROCEDURE-PARAMETERS=(FROM=#FROM#,TO=#TO#,ELEMENT={{writes TO (reads FROM this)}})
 {{else}}
 #I-CALL#
 /    PROCEDURE-PARAMETERS=(FROM=#FROM#,TO=#TO#,ELEMENT='*ALL')

@@ -18,7 +18,7 @@
 //SYSIN    DD *
   COPY OUTDD=OUT,INDD=((IN,R))
 {{#each MEMBERS}}
-  SELECT MEMBER={{this}}
+  SELECT MEMBER={{writes TO (reads FROM this)}}
 {{/each}}
 /*
 {{/if}}

@@ -7,7 +7,7 @@
 // EXEC LIBR,PARM='MSHP'
  CONNECT SUBLIB=#FROM#:#TO#
 {{#each MEMBERS}}
- COPY {{this}}.{{#if (eq KIND "SOURCE")}}A{{else if (eq KIND "OBJECT")}}OBJ{{else}}*{{/if}} REPLACE=YES
+ COPY {{writes TO (reads FROM this)}}.{{#if (eq KIND "SOURCE")}}A{{else if (eq KIND "OBJECT")}}OBJ{{else}}*{{/if}} REPLACE=YES
 {{else}}
  COPY *.{{#if (eq KIND "SOURCE")}}A{{else if (eq KIND "OBJECT")}}OBJ{{else}}*{{/if}} REPLACE=YES
 {{/each}}

@@ -14,7 +14,7 @@ export type Use =
   | { kind: 'receiver'; code: string }
   | { kind: 'settings'; module: string; mode: Mode; form: string }
   | { kind: 'setting'; module: string; mode: Mode; path: string }
-  | { kind: 'member'; library: string; member: string };
+  | { kind: 'member' | 'written'; library: string; member: string };
 
 interface Traced {
   origin: Origin;

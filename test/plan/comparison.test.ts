@@ -159,6 +159,18 @@ describe('work that is meant to be done once', () => {
     expect([await warningsFor('FORMAT'), await warningsFor('OTHER')]).toEqual([['destroys-data'], []]);
   });
 
+  test('warns even if the product that ran it has been upgraded, or a third product calls for it', async () => {
+    const format = (more) => ({ steps: [say(10, 'FORMAT', { rerun: 'never', ...more })] });
+    const workspace = await withOldInstalled({
+      OLD: format(),
+      'OLD 2.0.0': {},
+      TWO: format({ when: '(has "NEW")' }),
+      NEW: {},
+    });
+    await workspace.want({ products: { OLD: '2.0.0', TWO: '1.0.0' } }).install();
+    expect((await workspace.want({ products: { NEW: '1.0.0' } }).generate()).warnings).toEqual(['destroys-data']);
+  });
+
   test("warns where a later step goes by an earlier installation's switch, unless that is set", async () => {
     const workspace = await withOldInstalled({
       OLD: { parameters },
@@ -191,7 +203,58 @@ describe('work that is meant to be done once', () => {
   });
 });
 
+describe('a member that is written again', () => {
+  const step = (number, name, given) => ({ job: 'I060', step: number, function: name, rerun: 'auto', with: given });
+  const datasets = { LOAD: { kind: 'load' }, SRCE: { kind: 'source' } };
+
+  test.each([
+    ['by COPY', step(10, 'COPY', { FROM: 'A.B', MEMBERS: ['EXIT'] }), link(20, 'MAIN', ['WORK(EXIT)'])],
+    [
+      'and read by COPY',
+      link(10, 'EXIT', ['A']),
+      step(20, 'COPY', { FROM: '#DSN-SMALOAD#', TO: 'SYS2.LINKLIB', MEMBERS: ['EXIT'] }),
+    ],
+    [
+      'as source',
+      step(10, 'ASSEM-TEXT', { MEMBER: 'EXIT', STATEMENTS: [' DC F'] }),
+      step(20, 'ASSEM', { MEMBER: 'MAIN', SOURCE: 'WORK(EXIT)' }),
+    ],
+  ])('%s makes its reader due', async (_, writer, reader) => {
+    const workspace = await withOldInstalled({
+      OLD: { datasets, steps: [reader] },
+      NEW: { datasets, steps: [writer] },
+    });
+    expect((await workspace.plan()).steps).toEqual(['I060.0010', 'I060.0020']);
+  });
+
+  test('under a new name must be provided before a new product links it', async () => {
+    const tables = { OLD: { steps: [link(10, '#M#', ['A'])] }, NEW: { steps: [link(20, 'MAIN', ['WORK(#M#)'])] } };
+    const workspace = await withOldInstalled(tables, {}, { parameters: { M: 'ONE' } });
+    expect((await workspace.plan()).manual).toEqual([]);
+    expect((await workspace.want({ parameters: { M: 'TWO' } }).plan()).manual).toEqual(['Provide TWO']);
+  });
+});
+
+test('that another product is installed by now is no change', async () => {
+  const workspace = await withOldInstalled({ OLD: { steps: [own(10)] }, NEW: {} }, skeleton('{{installed "NEW"}}'));
+  await workspace.install();
+  expect(await workspace.plan()).toEqual(NOTHING);
+});
+
 describe('an upgrade', () => {
+  test('warns before a tape is copied over the library of the version under installed:', async () => {
+    const table = { datasets: { LOAD: { kind: 'load' } } };
+    const files = { 'tapes/T.yaml': yaml({ volser: 'T00001', datasets: [{ name: 'OLD200.LOAD', file: 1 }] }) };
+    const workspace = productSite({ OLD: table, 'OLD 2.0.0': table }, {}, files);
+    const warningsFor = async (name) =>
+      (
+        await workspace
+          .want({ installed: { OLD: '1.0.0' }, products: { OLD: '2.0.0' }, datasets: { [name]: 'SYS2.OLD' } })
+          .generate()
+      ).warnings;
+    expect([await warningsFor('OLD.LOAD'), await warningsFor('OLD200.LOAD')]).toEqual([['foreign-library'], []]);
+  });
+
   const HST = { steps: [link(10, 'MAIN', ['A', '(contributed)'])] };
   const upgraded = { products: { HST: '1.0.0', GST: '2.0.0' } };
 

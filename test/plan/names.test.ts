@@ -310,3 +310,18 @@ test.each([
   };
   expect((await generated({ AAA: { extends: bases, steps: [say(20, 'B')] } }, {}, files)).warnings).toEqual(warnings);
 });
+
+test('a value for what the skeleton takes from the environment is reported', async () => {
+  const step = link(10, 'MAIN', ['A']);
+  const { stderr } = await generated({
+    AAA: { steps: [{ ...step, with: { ...step.with, 'DSN-SMALOAD': 'SYS2.APF' } }] },
+  });
+  expect(stderr).toContain('warning unused-value: The skeleton LINK takes DSN-SMALOAD from the environment');
+});
+
+test('a table that gives its steps a work library of their own is reported', async () => {
+  const AAA = { parameters: { 'ENV-PREFIX': { default: 'PAY' } }, steps: [link(10, 'MAIN', ['A'])] };
+  expect((await generated({ AAA })).stderr).toContain(
+    'DSN-SMALOAD is PAY.LOAD for some steps, but SMA.TEST.LOAD for the others',
+  );
+});

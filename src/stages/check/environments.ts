@@ -7,6 +7,7 @@ import type { ExpandedStep } from '../expand/step.js';
 import { libraryGroup, workLibraries } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { setUp } from '../resolve/setup.js';
+import { sourcesOf } from '../resolve/types.js';
 
 /** Each environment would overwrite what the other has linked. */
 export function warnOfSharedLibraries(resolver: Resolver): void {
@@ -100,5 +101,17 @@ export function warnOfSharedResources(used: Iterable<Value>, { setup, reporter }
       places,
       'Set other values, unless the two are on different hosts.',
     );
+  }
+}
+
+/** A table that declares a name such as ENV-PREFIX itself gives its steps other work libraries than the rest have. */
+export function warnOfSplitWorkLibraries(used: Iterable<Value>, resolver: Resolver): void {
+  const libraries = workLibraries(resolver);
+  for (const value of used) {
+    const usual = value.use?.kind === 'parameter' ? libraries[value.use.name] : undefined;
+    if (!usual || value.kind !== 'text' || value.failed || value.text === usual) continue;
+    const message = `${value.name} is ${value.text} for some steps, but ${usual} for the others and for the ledger.`;
+    const places = [...sourcesOf(value), { message: `${value.name} is set here.`, origin: value.origin }];
+    resolver.reporter.among('warning', 'ambiguous-name', message, places, `Set ${value.name} in the environment.`);
   }
 }

@@ -3,7 +3,13 @@ import { type ExpandedPlan, valuesOfSteps } from '../expand/index.js';
 import type { Schedule } from '../plan/index.js';
 import type { Planner } from '../plan/trial.js';
 import { checkBlankParts, checkCards, checkJobCards } from './cards.js';
-import { warnOfLostZaps, warnOfPendingRelinks, warnOfSharedLibraries, warnOfSharedResources } from './environments.js';
+import {
+  warnOfLostZaps,
+  warnOfPendingRelinks,
+  warnOfSharedLibraries,
+  warnOfSharedResources,
+  warnOfSplitWorkLibraries,
+} from './environments.js';
 import { warnOfDestruction, warnOfPastAnswers } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfUnknownContributions } from './steps.js';
 import { checkUnique, checkUnusedDatasets, checkUnusedParameters } from './values.js';
@@ -33,6 +39,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   warnOfLooseCodes(allJobs, resolver);
   warnOfLostZaps(steps, resolver);
   warnOfSharedResources(used, resolver);
+  warnOfSplitWorkLibraries(used, resolver);
   warnOfUnknownContributions(steps, resolver);
   if (steps.length > 0) warnOfSharedLibraries(resolver);
   warnOfPendingRelinks(schedule.pending, resolver);

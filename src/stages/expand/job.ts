@@ -62,6 +62,13 @@ function checkUnusedValues({ step, scope }: ExpandedStep, resolver: Resolver): v
   for (const [name, node] of step.with) {
     if (names.has(name) || (replaced && isShipped(node.source))) continue;
     if ([...ancestry(scope.reads)].some((value) => value.name === name && value.use?.kind !== 'parameter')) continue;
+    if (names.has(`V-${name}`)) {
+      const message = `The skeleton ${step.function} takes ${name} from the environment, so this value has no effect.`;
+      resolver.reporter.warning('unused-value', message, keyOrigin(node), {
+        hint: 'Set it under parameters: in the environment.',
+      });
+      continue;
+    }
     const notGiven = [...(takes.size > 0 ? takes.keys() : names)].filter((each) => !step.with.has(each));
     const severity = nearest(name, notGiven) || takes.size > 0 ? 'error' : 'warning';
     const hint = didYouMean(name, notGiven, takes.size > 0 ? `It takes ${[...takes.keys()].join(', ')}.` : undefined);

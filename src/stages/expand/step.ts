@@ -6,8 +6,9 @@ import type { LibraryMember } from '../../model/ledger/format.js';
 import { memberKey } from '../../model/ledger/state.js';
 import type { JobDeclaration, Step } from '../../model/tables/product.js';
 import { child } from '../../model/tables/yaml-tree.js';
+import type { Value } from '../../model/value.js';
 import { usesAmong } from '../../model/value.js';
-import { type ChosenStep, type JobFacts, maxRcOf, placeOf, statedRerun } from '../plan/steps.js';
+import { type ChosenStep, ignoresSetup, type JobFacts, maxRcOf, placeOf } from '../plan/steps.js';
 import type { StepOutput } from '../plan/trial.js';
 import { workLibraries } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -60,20 +61,22 @@ export function expandStep(
 
   const build = builtMember(step, scope);
   const values = usesAmong(scope.reads.concat(reads));
-  const inputs = values.flatMap(({ use }) =>
-    use?.kind === 'member' ? [{ library: use.library, member: use.member }] : [],
-  );
+  const inputs = membersAmong(values, 'member');
+  const outputs = [...(build ? [build] : []), ...membersAmong(values, 'written')];
   const { cards, members } = expansion;
-  return { maxRc, body, cards, members, values, inputs: distinctMembers(inputs), build, failed: scope.failed, scope };
+  return { maxRc, body, cards, members, values, inputs, outputs, build, failed: scope.failed, scope };
 }
 
-function distinctMembers(members: LibraryMember[]): LibraryMember[] {
+function membersAmong(values: Value[], kind: 'member' | 'written'): LibraryMember[] {
+  const members = values.flatMap(({ use }) =>
+    use?.kind === kind ? [{ library: use.library, member: use.member }] : [],
+  );
   return [...new Map(members.map((member) => [memberKey(member), member])).values()];
 }
 
 function scopeOf({ step, product, id, given }: Subject, maxRc: number, job: JobFacts, resolver: Resolver): Scope {
   const place = placeOf(step, resolver.setup);
-  const { takes, ignoresSetup } = signatureOf(resolver, step.function ?? '');
+  const { takes } = signatureOf(resolver, step.function ?? '');
   const facts = {
     PRODUCT: id,
     'MAX-RC': maxRc,
@@ -82,10 +85,9 @@ function scopeOf({ step, product, id, given }: Subject, maxRc: number, job: JobF
     'KEEPS-RUNNING': job.keepsRunning ? 'Y' : 'N',
     ...place.facts,
   };
-  // How a step was set up to run no longer matters if it never runs again.
-  const rerun = statedRerun(step, resolver);
-  const withoutSetup = resolver.setup.comparing && (rerun === 'never' || (ignoresSetup && rerun !== 'auto'));
-  return resolver.scope(product, amend(place, { facts, takes, given, withoutSetup }));
+  const isCompared = resolver.setup.comparing;
+  const withoutSetup = isCompared && ignoresSetup(step, resolver);
+  return resolver.scope(product, amend(place, { facts, takes, given, isCompared, withoutSetup }));
 }
 
 /** A step that has MEMBER builds it in the work library, from its MODULES whether or not its skeleton names them. */

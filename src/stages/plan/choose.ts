@@ -191,14 +191,13 @@ export class StepSelection {
     );
     // A map's iterator reaches what is added on the way.
     for (const chosen of hasInstalled ? this.#chosen.values() : []) {
-      const built = chosen.step.function && chosen.step.with.has('MEMBER') && trialOf(planner, chosen).build;
-      if (!built) continue;
-      const laterBuilders = (indexOf(planner).builders.get(memberKey(built)) ?? []).filter(
-        ({ step }) => usualOrder(chosen.step, step) < 0,
-      );
       const reason = chosen.reason === 'install' ? 'affected' : chosen.reason;
-      for (const dependent of [...this.#readersOf(built), ...laterBuilders]) {
-        this.#decide(dependent, reason, memberCause(built, 'built again'));
+      for (const built of chosen.step.function ? trialOf(planner, chosen).outputs : []) {
+        const builders = indexOf(planner).builders.get(memberKey(built)) ?? [];
+        const laterBuilders = builders.filter(({ step }) => usualOrder(chosen.step, step) < 0);
+        for (const dependent of [...this.#readersOf(built), ...laterBuilders]) {
+          this.#decide(dependent, reason, memberCause(built, 'built again'));
+        }
       }
     }
   }
@@ -216,7 +215,7 @@ const indexOf = memoize((planner: Planner): Record<'readers' | 'builders', Map<s
     );
     return new Map([...groupBy(pairs, ({ key }) => key)].map(([key, group]) => [key, group.map(({ step }) => step)]));
   };
-  return { readers: by(({ inputs }) => inputs), builders: by(({ build }) => (build ? [build] : [])) };
+  return { readers: by(({ inputs }) => inputs), builders: by(({ outputs }) => outputs) };
 });
 
 function memberCause(member: LibraryMember, to: string): Cause {

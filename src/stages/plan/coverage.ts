@@ -1,5 +1,5 @@
 import { interpolate } from '../../language/evaluate.js';
-import { memberKey, nameOfStep } from '../../model/ledger/state.js';
+import { memberKey } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import {
   CONTRIBUTION_PARTS,
@@ -15,6 +15,7 @@ import { CONTRIBUTED, readMemberEntry } from '../resolve/members.js';
 import type { Resolver } from '../resolve/resolver.js';
 import type { Scope } from '../resolve/scope.js';
 import type { Setup } from '../resolve/setup.js';
+import { provideByHand } from './by-hand.js';
 import { isActiveBefore } from './compare.js';
 import type { ManualWork } from './manual.js';
 import type { ChosenStep } from './steps.js';
@@ -54,26 +55,24 @@ function takes(values: Value[], { declaration }: Contribution, part: Contributio
   );
 }
 
-/** A link of a product that was installed by other means may include what only its own installation would have built. */
+/** A link may include what an installed product's table builds, though the ledger does not know that it has been built. */
 export function unbuiltInputs(planned: ChosenStep[], planner: Planner): ManualWork[] {
-  const builders = planned.filter(({ step }) => step.with.has('MEMBER'));
-  const links = builders.filter(({ reason }) => reason !== 'install');
-  if (links.length === 0) return [];
-  const recorded = [...planner.resolver.setup.state.builds.values()].flatMap((builds) => [...builds.values()]);
-  const builds = builders.flatMap((chosen) => trialOf(planner, chosen).build ?? []);
-  const known = new Set([...recorded, ...builds].map(({ member }) => member));
+  const { state, products } = planner.resolver.setup;
+  if ([...products.values()].every(({ installing }) => installing)) return [];
+  const links = planned.filter(({ step }) => step.with.has('MEMBER'));
+  const recorded = [...state.builds.values()].flatMap((builds) => [...builds.values()]);
+  const built = planned.flatMap((chosen) => trialOf(planner, chosen).outputs);
+  const known = new Set([...recorded, ...built].map(({ member }) => member));
   return links.flatMap((link) =>
     trialOf(planner, link).inputs.flatMap((input): ManualWork[] => {
-      const { library, member } = input;
-      if (known.has(member)) return [];
+      if (known.has(input.member)) return [];
       const builder = installedSteps(planner).find(
         ({ output }) => output?.build && memberKey(output.build) === memberKey(input),
       );
-      if (!builder) return [];
-      known.add(member);
-      const { product, step } = builder;
-      const text = `${nameOfStep(link.step)} includes ${member} from ${library}, and the ledger does not know it to be there. Copy in the site's own, or run the job that --reinstall ${product.code} --job ${step.job} generates.`;
-      return [{ product, description: `Provide ${member}`, text, due: { before: link.step.job } }];
+      // A new product may count on what a product under `installed:` has built.
+      if (!builder || (link.reason === 'install' && builder.product.declared)) return [];
+      known.add(input.member);
+      return [provideByHand(input, link.step, builder)];
     }),
   );
 }

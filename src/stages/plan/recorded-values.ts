@@ -11,7 +11,7 @@ import { probeOf, type Resolver } from '../resolve/resolver.js';
 import { mergedSettings, modulesOf } from '../resolve/settings/merge.js';
 import { describeSetting } from '../resolve/settings/read.js';
 import { isParameter, type Setup } from '../resolve/setup.js';
-import { type ProductStep, placeOf } from './steps.js';
+import { ignoresSetup, type ProductStep, placeOf } from './steps.js';
 
 /** The key under which the ledger keeps a step's own values, as its table writes them. */
 const WITH = 'with';
@@ -39,7 +39,9 @@ export function recordedValues(values: Iterable<Value>, resolver: Resolver): Rec
 }
 
 export function recordedStep(step: Step, values: Value[], resolver: Resolver): Record<string, string> {
-  return { ...recordedValues(values, resolver), ...(step.with.size > 0 && { [WITH]: withText(step) }) };
+  const counts = ({ use }: Value): boolean =>
+    !(use?.kind === 'settings' && use.form === 'dynamic' && ignoresSetup(step, resolver));
+  return { ...recordedValues(values.filter(counts), resolver), ...(step.with.size > 0 && { [WITH]: withText(step) }) };
 }
 
 function withText(step: Step): string {

@@ -81,8 +81,14 @@ export function maxRcOf(step: Step, resolver: Resolver): number {
   return step.maxRc ?? signatureOf(resolver, step.function).maxRc ?? DEFAULT_MAX_RC;
 }
 
-export function statedRerun(step: Step, resolver: Resolver): Rerun | undefined {
+function statedRerun(step: Step, resolver: Resolver): Rerun | undefined {
   return step.rerun ?? (step.function ? signatureOf(resolver, step.function).rerun : undefined);
+}
+
+/** Whether search chains and dynamic settings do not count as a change. How a step was set up is moot if it never runs again. */
+export function ignoresSetup(step: Step, resolver: Resolver): boolean {
+  const rerun = statedRerun(step, resolver);
+  return rerun === 'never' || (rerun !== 'auto' && signatureOf(resolver, step.function ?? '').ignoresSetup);
 }
 
 /** `values` are those that its skeleton uses. */

@@ -10,6 +10,7 @@ import { libraryGroup } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { productsToInstall } from '../resolve/setup.js';
 import { hasSkeleton } from '../resolve/skeletons.js';
+import { resolverAt } from './compare.js';
 import { type ChosenStep, engineStep } from './steps.js';
 import { type Planner, trialOf } from './trial.js';
 
@@ -120,13 +121,18 @@ function onDiskAfter(copies: Copy[], resolver: Resolver): { name: string; dsn: s
 }
 
 /** A library on disk holds one version of one product. */
-function checkTarget({ delivered, dsn }: Dataset, copies: Copy[], resolver: Resolver): void {
+function checkTarget({ delivered, dsn, code, id }: Dataset, copies: Copy[], resolver: Resolver): void {
   const idOf = (name: string): string | undefined => name.split('.')[0];
   const other = onDiskAfter(copies, resolver).find(
     (each) => each.dsn === dsn.text && idOf(each.name) !== idOf(delivered),
   );
-  if (!other) return;
-  const message = `${delivered} would be copied to ${dsn.text}, which holds ${other.name}.`;
   const hint = 'Give each version a name of its own on disk.';
-  resolver.reporter.rule('error', 'foreign-library', message, dsn.origin, { hint });
+  const message = (held: string): string => `${delivered} would be copied to ${dsn.text}, which holds ${held}.`;
+  if (other) return resolver.reporter.rule('error', 'foreign-library', message(other.name), dsn.origin, { hint });
+  // The ledger does not know the libraries of a version under `installed:`, but the environment may name them.
+  const before = resolverAt(resolver, 'before');
+  const replaced = before.setup.products.get(code);
+  const held =
+    replaced?.declared && replaced.id !== id && datasetsOf(replaced, before).find((each) => each.dsn.text === dsn.text);
+  if (held) resolver.reporter.warning('foreign-library', message(held.name), dsn.origin, { hint });
 }

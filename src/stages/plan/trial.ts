@@ -13,8 +13,10 @@ export interface StepOutput {
   members: Member[];
   /** The parameters, data sets, products and the like that it, or its condition, used. */
   values: Value[];
-  /** The members of libraries that it reads, and the member of the work library that it builds. */
+  /** The members of libraries that it reads, and those that it writes. */
   inputs: LibraryMember[];
+  outputs: LibraryMember[];
+  /** The member of the work library that MEMBER names. */
   build: LibraryMember | undefined;
   failed: boolean;
 }

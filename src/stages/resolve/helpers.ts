@@ -1,7 +1,10 @@
 import type { Helper } from '../../language/context.js';
+import { refuseSecret } from '../../language/context.js';
 import { onTexts } from '../../language/helpers.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
-import { failure, itemsIn, yesNo } from '../../model/value.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import type { Text } from '../../model/value.js';
+import { derived, failure, itemsIn, yesNo } from '../../model/value.js';
 import { parseRange, satisfies } from '../../model/versions.js';
 import { searchChain } from './contributions.js';
 import { findDataset } from './datasets.js';
@@ -23,7 +26,12 @@ function versionAskedFor(question: 'has' | 'installing' | 'installed', code: str
   if (question === 'has') return product?.version;
   const past = pastInstallation(scope);
   if (past) return past[question](code);
-  if (question === 'installed') return product?.before;
+  if (question === 'installed') {
+    // That another product has come since is no change in a step's cards.
+    const isAboutOther = scope.product && code !== scope.product.code && !scope.definition && scope.place.isCompared;
+    const then = isAboutOther && installationOf(scope.product as SelectedProduct, scope.setup);
+    return then ? then.installed(code) : product?.before;
+  }
   return product?.installing ? product.version : undefined;
 }
 
@@ -53,6 +61,16 @@ const onTape = onTexts<Scope>(1, 1, ([name], call, scope) => {
   return yesNo(!dataset.onDisk && !scope.setup.comparing, call);
 });
 
+/** Gives the member's name, and tells the plan that the step reads or writes that member. */
+function memberUse(kind: 'member' | 'written'): Helper<Scope> {
+  return onTexts(2, 2, (texts, _, scope) => {
+    const [library, member] = texts.map((each) => refuseSecret(each, scope)) as [Text, Text];
+    const use = { kind, library: library.text.toUpperCase(), member: member.text.toUpperCase() };
+    scope.read({ ...derived(member.text, member.origin, [library, member]), use });
+    return member;
+  });
+}
+
 /** The helpers that ask about products, data sets and settings. */
 export const PRODUCT_HELPERS: ReadonlyMap<string, Helper<Scope>> = new Map(
   Object.entries({
@@ -60,6 +78,8 @@ export const PRODUCT_HELPERS: ReadonlyMap<string, Helper<Scope>> = new Map(
     installing: productQuestion('installing'),
     installed: productQuestion('installed'),
     'on-tape': onTape,
+    reads: memberUse('member'),
+    writes: memberUse('written'),
     libraries: { takes: [1, 1], run: (values, call, scope) => librariesOf(values.flatMap(itemsIn), call, scope) },
     'search-chain': onTexts(0, 1, ([code], call, scope) => searchChain(code?.text.toUpperCase(), call, scope)),
     setting: onTexts(2, 2, ([module, path], call, scope) =>

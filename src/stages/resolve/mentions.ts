@@ -39,9 +39,9 @@ export const declaredAnywhere = memoize(
   ({ catalogue }: Workspace): Declared => declaredIn([...catalogue.byId.values()].map((entry) => entry.tree)),
 );
 
-/** The names that a text uses: in placeholders, in tags and in conditions. */
+/** The names that a text uses: in placeholders, in tags and in conditions. `#V-NAME#` gives `V-NAME`. */
 export function namesIn(text: string, found = new Set<string>()): Set<string> {
-  for (const [, name = ''] of text.matchAll(/#(?:V-)?([A-Z][\w-]*)(?=#)/gi)) found.add(name.toUpperCase());
+  for (const [, name = ''] of text.matchAll(/#([A-Z][\w-]*)(?=#)/gi)) found.add(name.toUpperCase());
   for (const [, tag, condition] of text.matchAll(/\{\{(?!~?!)([^}]*)|\bwhen *:(.*)/gi)) {
     for (const [name] of (tag ?? condition ?? '').matchAll(/[A-Z][\w-]*/gi)) found.add(name.toUpperCase());
   }
@@ -67,5 +67,5 @@ export const usedAnywhere = memoize(({ workspace, environment, system }: Setup):
   const found = new Set<string>();
   // What ships declares its parameters, and its other names are the values of steps.
   for (const source of sources) if (source && !isShipped(source)) namesIn(source.text, found);
-  return found;
+  return new Set([...found].map((name) => name.replace(/^V-/, '')));
 });

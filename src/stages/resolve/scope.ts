@@ -33,7 +33,9 @@ export interface Place {
   takes?: ReadonlyMap<string, Taken>;
   /** The values of a step that jclgen plans itself, and the `@` lists. */
   given?: ReadonlyMap<string, Value>;
-  /** Search chains and dynamic settings are left out, since the step is only being compared and they do not count. */
+  /** The step's cards are made only to be compared. */
+  isCompared?: boolean;
+  /** Search chains and dynamic settings are then left out, since they do not count. */
   withoutSetup?: boolean;
   /** Questions about products are answered as they were when the product was installed. */
   atInstallation?: boolean;
