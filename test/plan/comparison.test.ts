@@ -185,6 +185,24 @@ describe('work that is meant to be done once', () => {
     });
   });
 
+  const load = { parameters, steps: [say(10, 'LOAD', { when: '(or FIRST (has "NEW"))', rerun: 'never' })] };
+  const guarded = { parameters, steps: [link(10, 'MAIN', ['A', '(contributed)'], { when: 'FIRST' })] };
+  test.each([
+    [load, {}, 'Update I010.0010'],
+    [guarded, { contributes: [{ to: 'OLD', modules: ['EXIT'] }] }, 'Relink OLD200'],
+  ])(
+    'is done by hand if an earlier version, or an installation without jclgen, has done it: %#',
+    async (OLD, NEW, manual) => {
+      const tables = { OLD, 'OLD 2.0.0': OLD, NEW };
+      const upgraded = await withOldInstalled(tables);
+      await upgraded.want({ products: { OLD: '2.0.0' } }).install();
+      const declared = productSite(tables, { products: { NEW: '1.0.0' }, installed: { OLD: '2.0.0' } });
+      for (const workspace of [upgraded.want({ products: { NEW: '1.0.0' } }), declared]) {
+        expect(await workspace.plan()).toMatchObject({ steps: [], manual: [manual] });
+      }
+    },
+  );
+
   test('is a manual step where a later product would have called for it', async () => {
     const steps = [say(10, 'X', { when: '(and (not (installed "OLD")) (has "NEW"))' })];
     expect(await (await withOldInstalled({ OLD: { steps }, NEW: {} })).plan()).toEqual({
@@ -225,6 +243,20 @@ describe('a member that is written again', () => {
       NEW: { datasets, steps: [writer] },
     });
     expect((await workspace.plan()).steps).toEqual(['I060.0010', 'I060.0020']);
+  });
+
+  test('over itself is first built afresh', async () => {
+    const OLD = { steps: [link(10, 'MAIN', ['A']), link(20, 'MAIN', ['WORK(MAIN)', '(contributed)'])] };
+    const workspace = await withOldInstalled({ OLD, NEW: { contributes: [{ to: 'OLD', modules: ['EXIT'] }] } });
+    expect((await workspace.plan()).steps).toEqual(['I060.0010', 'I060.0020']);
+  });
+
+  test('in another work library needs its modules provided there', async () => {
+    const OLD = { steps: [link(10, 'SUB', ['A']), link(20, 'MAIN', ['WORK(SUB)', '(contributed)'])] };
+    const workspace = await withOldInstalled({ OLD, NEW: { contributes: [{ to: 'OLD', modules: ['EXIT'] }] } });
+    expect((await workspace.want({ parameters: { 'DSN-SMALOAD': 'NEW.WORK' } }).plan()).manual).toEqual([
+      'Provide SUB',
+    ]);
   });
 
   test('under a new name must be provided before a new product links it', async () => {

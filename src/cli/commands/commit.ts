@@ -9,12 +9,14 @@ import { FROM_FLAG } from './options.js';
 export function describeEntry({ effects: { products, zaps, datasets, steps } }: CommitEntry): string {
   const copied = datasets.filter(({ tape }) => tape).length;
   const ran = steps.filter((step) => step.ran).length;
-  return [
-    ...products.map(({ code, version }) => `${code} ${version}`),
-    ...zaps.map(({ id, action }) => `${id} ${action === 'apply' ? 'applied' : 'undone'}`),
-    ...(copied > 0 ? [`${count(copied, 'data set')} copied`] : []),
-    ...(ran > 0 && products.length === 0 ? [count(ran, 'step')] : []),
-  ].join(', ');
+  return (
+    [
+      ...products.map(({ code, version }) => `${code} ${version}`),
+      ...zaps.map(({ id, action }) => `${id} ${action === 'apply' ? 'applied' : 'undone'}`),
+      ...(copied > 0 ? [`${count(copied, 'data set')} copied`] : []),
+      ...(ran > 0 && products.length === 0 ? [count(ran, 'step')] : []),
+    ].join(', ') || 'manual steps'
+  );
 }
 
 export function register(program: Command, context: Context): void {

@@ -1,10 +1,10 @@
-import type { Cause } from '../../model/ledger/format.js';
+import type { Cause, StepRecord } from '../../model/ledger/format.js';
 import { memberKey, nameOfStep, recordOf } from '../../model/ledger/state.js';
 import { productId } from '../../model/versions.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
 import { differsFromRecord } from './changes.js';
 import type { Moment } from './compare.js';
-import { cardsAt, holdsAt, holdsInOwnInstallation } from './compare.js';
+import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation } from './compare.js';
 import type { ProductStep } from './steps.js';
 import { alternativesTo } from './steps.js';
 import type { InstalledStep, Planner } from './trial.js';
@@ -23,9 +23,8 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
     return record?.hasRun === false && wouldHaveRun('during') && !wouldHaveRun('before') ? 'missed' : undefined;
   }
   if (!heldBefore) {
-    const hasRun = (each: ProductStep): boolean =>
-      recordOf(each.product, each.step, setup.state)?.hasRun ?? holdsAt('before', each, planner);
-    return [installed, ...alternativesTo(installed, setup)].some(hasRun) ? 'different' : 'new';
+    const hasRun = [installed, ...alternativesTo(installed, setup)].some((each) => mayHaveRun(each, planner));
+    return hasRun ? 'different' : 'new';
   }
   // A step that only `--changed` would add is not brought in by the way.
   if (record && !record.ran) return undefined;
@@ -33,6 +32,20 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   const cards = cardsAt('during', installed, planner);
   if (cards !== cardsAt('before', installed, planner) && cards !== record?.cards) return 'different';
   return installed.rerun === 'auto' && dependsOnUnknownPast(installed, planner) ? 'different' : undefined;
+}
+
+/** Whether a step has run for this version or an earlier one. Where the ledger lacks the first installation, it may have. */
+export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
+  const { state } = planner.resolver.setup;
+  const { code } = subject.product;
+  const effects = state.commits.map((commit) => commit.effects);
+  const isThisStep = (record: StepRecord): boolean =>
+    record.code === code && nameOfStep(record) === nameOfStep(subject.step);
+  if (effects.some(({ steps }) => steps.some((record) => record.ran && isThisStep(record)))) return true;
+  const firstRecord = effects.flatMap(({ products }) => products).find((record) => record.code === code);
+  if (firstRecord?.declared === null && !subject.product.declared) return false;
+  const isLeftOut = recordOf(subject.product, subject.step, state)?.ran === false;
+  return (!isLeftOut && holdsAt('before', subject, planner)) || holdsInFirstInstallation(subject, planner);
 }
 
 /** A new version, or a reinstallation, may put other members under the same name on disk. */
@@ -68,5 +81,9 @@ function dependsOnUnknownPast(installed: InstalledStep, planner: Planner): boole
 export function installationCause(setup: Setup): Cause {
   const products = productsToInstall(setup);
   const from = products.flatMap(({ code, before }) => (before ? productId(code, before) : [])).join(' ');
-  return { name: 'installed products', from, to: products.map(({ id }) => id).join(' ') };
+  return {
+    name: 'installed products',
+    from,
+    to: products.map(({ id, before, version }) => (before === version ? `${id} (again)` : id)).join(' '),
+  };
 }

@@ -85,6 +85,8 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
   if (causes.length === 0) return undefined;
   const now = installedStep(planner, product.code, step);
   if (now.holds) return dueStep(now, causes);
+  // Its condition will hold once this installation is committed, and it is listed then.
+  if (record?.ran === false) return undefined;
   const isOnlyForInstalling =
     record?.holds === undefined ? holdsInOwnInstallation('after', subject, planner) : !record.holds;
   return isOnlyForInstalling ? dueStep(now, causes, 'never') : { ...dueStep(now, causes), isGone: true };

@@ -1,7 +1,5 @@
-import { groupBy } from '../../model/group-by.js';
 import type { Cause, LibraryMember, ZapRecord } from '../../model/ledger/format.js';
 import { memberKey, nameOfStep, pendingRelinks, recordOf } from '../../model/ledger/state.js';
-import { memoize } from '../../model/memoize.js';
 import type { Step } from '../../model/tables/product.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import { probeOf } from '../resolve/resolver.js';
@@ -22,8 +20,7 @@ import {
   type Reason,
   stepsOf,
 } from './steps.js';
-import type { StepOutput } from './trial.js';
-import { type InstalledStep, installedStep, installedSteps, type Planner, trialOf } from './trial.js';
+import { type InstalledStep, installedStep, installedSteps, memberIndexOf, type Planner, trialOf } from './trial.js';
 
 /** What, beside the products to be installed, calls for steps. */
 export interface StepRequest {
@@ -115,8 +112,7 @@ export class StepSelection {
     if (this.#isGeneratedAgain(installed)) this.#takeAgain(installed, reason);
     else if (!this.#chosen.has(step) && !this.postponed.some(({ now }) => now?.step === step)) {
       this.postponed.push(dueStep(installed, [cause]));
-      if (rerun !== 'never') return;
-      this.manualWork.push(updateByHand(installed, [cause]));
+      if (rerun === 'never') this.manualWork.push(updateByHand(installed, [cause]));
     }
   }
 
@@ -192,10 +188,14 @@ export class StepSelection {
     // A map's iterator reaches what is added on the way.
     for (const chosen of hasInstalled ? this.#chosen.values() : []) {
       const reason = chosen.reason === 'install' ? 'affected' : chosen.reason;
-      for (const built of chosen.step.function ? trialOf(planner, chosen).outputs : []) {
-        const builders = indexOf(planner).builders.get(memberKey(built)) ?? [];
-        const laterBuilders = builders.filter(({ step }) => usualOrder(chosen.step, step) < 0);
-        for (const dependent of [...this.#readersOf(built), ...laterBuilders]) {
+      const { inputs = [], outputs = [] } = chosen.step.function ? trialOf(planner, chosen) : {};
+      for (const built of outputs) {
+        const builders = memberIndexOf(planner).builders.get(memberKey(built)) ?? [];
+        // A link over its own output would keep what it added last time, unless the member is first built afresh.
+        const readsItself =
+          chosen.reason !== 'install' && inputs.some((input) => memberKey(input) === memberKey(built));
+        const rivals = builders.filter(({ step }) => readsItself || usualOrder(chosen.step, step) < 0);
+        for (const dependent of [...this.#readersOf(built), ...rivals]) {
           this.#decide(dependent, reason, memberCause(built, 'built again'));
         }
       }
@@ -203,20 +203,9 @@ export class StepSelection {
   }
 
   #readersOf(member: LibraryMember): InstalledStep[] {
-    return indexOf(this.planner).readers.get(memberKey(member)) ?? [];
+    return memberIndexOf(this.planner).readers.get(memberKey(member)) ?? [];
   }
 }
-
-/** The installed steps that read each member, and those that build it. */
-const indexOf = memoize((planner: Planner): Record<'readers' | 'builders', Map<string, InstalledStep[]>> => {
-  const by = (membersOf: (output: StepOutput) => LibraryMember[]): Map<string, InstalledStep[]> => {
-    const pairs = installedSteps(planner).flatMap((step) =>
-      (step.output ? membersOf(step.output) : []).map((member) => ({ key: memberKey(member), step })),
-    );
-    return new Map([...groupBy(pairs, ({ key }) => key)].map(([key, group]) => [key, group.map(({ step }) => step)]));
-  };
-  return { readers: by(({ inputs }) => inputs), builders: by(({ outputs }) => outputs) };
-});
 
 function memberCause(member: LibraryMember, to: string): Cause {
   return { name: memberKey(member), from: 'as committed', to };

@@ -60,6 +60,20 @@ export function holdsInOwnInstallation(moment: Moment, { product, step }: Produc
   return holds(step.when, resolver.scope(productAt(resolver, product), place));
 }
 
+/** Whether a first installation of the product would have run the step, beside the products that were there before. */
+export function holdsInFirstInstallation({ product, step }: ProductStep, planner: Planner): boolean {
+  const resolver = firstInstallationOf(planner.resolver, product.code);
+  return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+}
+
+const firstInstallationOf = memoize((resolver: Resolver, code: string): Resolver => {
+  const { setup } = resolverAt(resolver, 'before');
+  const products = [...setup.products.values()].map((each) =>
+    each.code === code ? { ...each, installing: true, before: undefined } : each,
+  );
+  return resolver.quiet(withProducts(setup, products));
+});
+
 /** A digest of what a step would do, whatever its condition says. The wording of a comment or manual step does not count. */
 export function cardsAt(moment: Moment, { product: selected, step }: ProductStep, planner: Planner): string {
   const resolver = resolverAt(planner.resolver, moment);

@@ -7,6 +7,7 @@ import {
   type ContributionPart,
   type SelectedProduct,
 } from '../../model/selection.js';
+import type { Step } from '../../model/tables/product.js';
 import { MODES } from '../../model/tables/product.js';
 import { itemsOf, namedEntries, textsOf, type YamlNode } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
@@ -15,6 +16,7 @@ import { CONTRIBUTED, readMemberEntry } from '../resolve/members.js';
 import type { Resolver } from '../resolve/resolver.js';
 import type { Scope } from '../resolve/scope.js';
 import type { Setup } from '../resolve/setup.js';
+import { mayHaveRun } from './affected.js';
 import { provideByHand } from './by-hand.js';
 import { isActiveBefore } from './compare.js';
 import type { ManualWork } from './manual.js';
@@ -42,7 +44,12 @@ export function untakenContributions(planned: ChosenStep[], planner: Planner): M
       if (takers.some((chosen) => takes(trialOf(planner, chosen).values, contribution, part))) return false;
       if (part !== 'modules' || !receiver.table) return true;
       // Modules for a link that the receiver does not have here are not missed.
-      return installedSteps(planner).some(({ output }) => takes(output?.values ?? [], contribution, part));
+      return installedSteps(planner).some((link) => {
+        if (link.output) return takes(link.output.values, contribution, part);
+        const hasPlace =
+          slotsOf(link.step, link.product.code).includes(receiver.code) && declaration.modes.includes(link.step.mode);
+        return hasPlace && mayHaveRun(link, planner);
+      });
     };
     const parts = CONTRIBUTION_PARTS.filter((part) => declaration[part].length > 0 && isLeft(part));
     return parts.flatMap((part) => workFor(contribution, part, receiver, resolver) ?? []);
@@ -62,28 +69,32 @@ export function unbuiltInputs(planned: ChosenStep[], planner: Planner): ManualWo
   const links = planned.filter(({ step }) => step.with.has('MEMBER'));
   const recorded = [...state.builds.values()].flatMap((builds) => [...builds.values()]);
   const built = planned.flatMap((chosen) => trialOf(planner, chosen).outputs);
-  const known = new Set([...recorded, ...built].map(({ member }) => member));
+  const known = new Set([...recorded, ...built].map(memberKey));
   return links.flatMap((link) =>
     trialOf(planner, link).inputs.flatMap((input): ManualWork[] => {
-      if (known.has(input.member)) return [];
+      if (known.has(memberKey(input))) return [];
       const builder = installedSteps(planner).find(
         ({ output }) => output?.build && memberKey(output.build) === memberKey(input),
       );
       // A new product may count on what a product under `installed:` has built.
       if (!builder || (link.reason === 'install' && builder.product.declared)) return [];
-      known.add(input.member);
+      known.add(memberKey(input));
       return [provideByHand(input, link.step, builder)];
     }),
   );
 }
 
-/** The codes of the products whose contributed modules some link takes. */
+/** The codes of the products whose contributed modules a step of the product `code` takes. */
+function slotsOf(step: Step, code: string): string[] {
+  const entries = [...step.with.values()].flatMap(textsOf);
+  const slots = entries.map(({ text }) => CONTRIBUTED.exec(text)).filter((slot) => slot !== null);
+  return slots.map((slot) => slot[1]?.toUpperCase() ?? code);
+}
+
 const receiversOfModules = memoize(({ products }: Setup): Set<string> => {
-  const codes = [...products.values()].flatMap(({ code, model }) => {
-    const entries = (model?.steps ?? []).flatMap((step) => [...step.with.values()].flatMap(textsOf));
-    const slots = entries.map(({ text }) => CONTRIBUTED.exec(text)).filter((slot) => slot !== null);
-    return slots.map((slot) => slot[1]?.toUpperCase() ?? code);
-  });
+  const codes = [...products.values()].flatMap(
+    ({ code, model }) => model?.steps.flatMap((step) => slotsOf(step, code)) ?? [],
+  );
   return new Set(codes);
 });
 

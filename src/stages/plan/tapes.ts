@@ -128,11 +128,11 @@ function checkTarget({ delivered, dsn, code, id }: Dataset, copies: Copy[], reso
   );
   const hint = 'Give each version a name of its own on disk.';
   const message = (held: string): string => `${delivered} would be copied to ${dsn.text}, which holds ${held}.`;
-  if (other) return resolver.reporter.rule('error', 'foreign-library', message(other.name), dsn.origin, { hint });
+  if (other) resolver.reporter.rule('error', 'foreign-library', message(other.name), dsn.origin, { hint });
   // The ledger does not know the libraries of a version under `installed:`, but the environment may name them.
   const before = resolverAt(resolver, 'before');
   const replaced = before.setup.products.get(code);
   const held =
     replaced?.declared && replaced.id !== id && datasetsOf(replaced, before).find((each) => each.dsn.text === dsn.text);
-  if (held) resolver.reporter.warning('foreign-library', message(held.name), dsn.origin, { hint });
+  if (held && !other) resolver.reporter.warning('foreign-library', message(held.name), dsn.origin, { hint });
 }
