@@ -23,6 +23,8 @@ const SOURCES = [
 ];
 /** These are slow, and are not about what a job contains. */
 const SKIPPED_TESTS = ['package', 'layers', 'browser', 'submit/*', 'api/properties', 'api/types'];
+/** These replace modules, which fails in a worker that other files share, and would count as a kill. */
+const MOCKING_TESTS = ['tables/load', 'output/writing', 'plan/properties'];
 
 const OPERATORS = { '<': '<=', '<=': '<', '>': '>=', '>=': '>', '===': '!==', '!==': '===', '+': '-', '-': '+' };
 const METHODS = { some: 'every', every: 'some', min: 'max', max: 'min', find: 'findLast', findLast: 'find' };
@@ -113,7 +115,7 @@ function startVitest(sample, temporaryFolder) {
     bail: 1,
     reporters: [{}],
     setupFiles: ['bench/mutants-setup.mjs'],
-    exclude: SKIPPED_TESTS.map((name) => `**/${name}.test.ts`),
+    exclude: [...SKIPPED_TESTS, ...MOCKING_TESTS].map((name) => `**/${name}.test.ts`),
     sequence: { sequencer: AsGiven },
     execArgv: ['--max-old-space-size=2048'],
     env: { TMPDIR: temporaryFolder },
