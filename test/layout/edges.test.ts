@@ -48,7 +48,7 @@ test('VSE: an asterisk alone is a comment, so adding one is no change', async ()
 
 test('VSE: a load job takes an unmasked member that has no card to mask', async () => {
   const product = { jobs: { I010: { 'job-card': 'HEAD', 'job-end': 'none' } } };
-  const workspace = demo(['// EXEC PROG'], { os: 'vse', product, environment: { rules: {} } });
+  const workspace = demo(['// EXEC PROG'], { os: 'vse', product });
   const { stdout, stderr } = await workspace.run('generate test --format libr --no-mask --load-job');
   expect(stdout, stderr).toContain(lines(' CATALOG I010.Z REPLACE=YES', '// JOB SMAI010', '// EXEC PROG', '/+', '/*'));
 });
@@ -56,4 +56,57 @@ test('VSE: a load job takes an unmasked member that has no card to mask', async 
 test('BS2000: a value may be a whole command where no program is reading', async () => {
   const COMMAND = "/WRITE-TEXT TEXT='HELLO'";
   expect(await cardsOf(['#COMMAND#'], { os: 'bs2000', given: { COMMAND } })).toEqual([COMMAND]);
+});
+
+test.each([
+  ['os390', ['//* THE SITE’S OWN', '//S1 EXEC PGM=IEFBR14']],
+  ['vse', ['* THE SITE’S OWN', '// EXEC PROG']],
+])('%s: a typographic quote in a comment is not taken for a mistyped one', async (os, skeleton) => {
+  expect((await demo(skeleton, { os }).run('generate test')).stderr).not.toContain('typographic-quote');
+});
+
+test('OS/390: a card that cannot be continued is refused once a value pushes it past column 71', async () => {
+  const skeleton = ['/*JOBPARM #TEXT#', '//S1 EXEC PGM=IEFBR14'];
+  const { faults } = await refusalOf(skeleton, { given: { TEXT: 'A'.repeat(62) } });
+  expect(faults).toContainEqual(expect.stringMatching(/error card-overflow$/));
+});
+
+test('OS/390: only on the first card of a DD do operands change places', async () => {
+  const skeleton = ['//S1 EXEC PGM=IEFBR14', '//D1 DD DISP=SHR,', '//   DSN=#NAME#,UNIT=SYSDA'];
+  const { faults } = await refusalOf(skeleton, { given: { NAME: 'A'.repeat(70) } });
+  expect(faults).toContainEqual(expect.stringMatching(/error card-overflow$/));
+});
+
+test("OS/390: a step's description in a comment ends in column 71", async () => {
+  const description = `${'WORD '.repeat(13)}LAST`;
+  const product = { steps: [{ job: 'I010', step: 10, function: 'OWN', description }] };
+  const cards = await cardsOf(['//* #P-DESCRIPTION#', '//S1 EXEC PGM=IEFBR14'], { product });
+  expect(cards.slice(0, 2)).toEqual([`//* ${'WORD '.repeat(13).trim()}`, '//* LAST']);
+});
+
+test('prose without a blank is wrapped at column 72', async () => {
+  const cards = await dataOf(['{{#data "text"}}', '#TEXT#', '{{/data}}'], { given: { TEXT: 'A'.repeat(75) } });
+  expect(cards).toEqual(['A'.repeat(72), 'AAA']);
+});
+
+test('BS2000: a value cannot start a command behind any START- command', async () => {
+  const options = { os: 'bs2000', given: { INPUT: "/WRITE-TEXT TEXT='HELLO'" } };
+  const { faults } = await refusalOf(['/START-SITE-TOOL', '#INPUT#'], options);
+  expect(faults).toContainEqual(expect.stringMatching(/error unsafe-value$/));
+});
+
+test('OS/390: an operand moves left up to one blank behind the operation', async () => {
+  const PATH = `/${'a'.repeat(49)}`;
+  const cards = await cardsOf(['//S1 EXEC PGM=IEFBR14', "//D1       DD     PATH='#PATH#'"], { given: { PATH } });
+  expect(cards.slice(1)).toEqual([`//D1       DD PATH='${PATH}'`]);
+});
+
+test('OS/390: a string moves one column right rather than go on with a blank', async () => {
+  const PATH = `/${'a'.repeat(56)} end`;
+  const cards = await cardsOf(['//S1 EXEC PGM=IEFBR14', "//D1 DD PATH='#PATH#'"], { given: { PATH } });
+  expect(cards.slice(1)).toEqual([`//D1 DD  PATH='/${'a'.repeat(55)}`, `${'//'.padEnd(15)}a end'`]);
+});
+
+test('OS/390: a string that goes on before column 16 is refused, not joined up', async () => {
+  await refusalOf(["//S1 EXEC PGM=OWN,PARM='#TEXT#".padEnd(71, 'A'), "//   END'"], { given: { TEXT: 'B' } });
 });

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { generate } from '../../src/index.js';
 import { lines, yaml } from '../support/demo.js';
 import { link, productSite, say, withData } from '../support/products.js';
 
@@ -13,9 +14,23 @@ const SOURCE = {
   'skeletons/os390/SOURCE.jcl': withData('{{#each (settings "PARM" "source")}}', '{{this}}', '{{/each}}'),
 };
 
+test('steps run by number, in whatever order the table has them', async () => {
+  const steps = [30, 10, 20].map((step) => say(step, `STEP ${step}`));
+  expect((await productSite({ AAA: { steps } }).plan()).steps).toEqual(['I010.0010', 'I010.0020', 'I010.0030']);
+});
+
 test('jobs with other names run behind preparation and installation', async () => {
   const steps = ['ALTER', 'I010', 'P010'].map((job) => say(10, job, { job }));
   expect((await productSite({ AAA: { steps } }).plan()).steps).toEqual(['P010.0010', 'I010.0010', 'ALTER.0010']);
+});
+
+test("one product may give a job's card, and another its description", async () => {
+  const tables = {
+    AAA: { jobs: { I010: { 'job-card': 'MINE' } }, steps: [say(10, 'A')] },
+    BBB: { jobs: { I010: { description: 'Shared' } }, steps: [say(20, 'B')] },
+  };
+  const { jobs } = await productSite(tables, {}, { 'skeletons/os390/MINE.jcl': '//MINE JOB 1\n' }).generate();
+  expect(jobs).toMatch(/^\/\/MINE JOB 1\n/);
 });
 
 describe('corrections', () => {
@@ -44,6 +59,30 @@ describe('corrections', () => {
       zap(...PATCH),
     );
     expect(await stepsOfZap(workspace)).toEqual(['Z010.0010', 'I060.0020']);
+  });
+
+  test('one that replaces a member and zaps another warns of the correction that it wipes out', async () => {
+    const changes = [
+      { 'replace-load': 'MAIN', from: 'FIX.LOAD' },
+      { module: 'OTHER', offset: '0000', verify: '47F0', replace: '4700' },
+    ];
+    const files = { ...zap(...PATCH), 'zaps/FIX2.yaml': yaml({ zap: 'FIX2', product: 'AAA100', changes }) };
+    const workspace = productSite({ AAA: linking(10, 'ONE', 'MAIN') }, {}, files);
+    await stepsOfZap(workspace);
+    await workspace.must('commit test');
+    expect(codesOf(await workspace.must('zap test FIX2'))).toEqual(['warning zap-refused']);
+  });
+
+  test('a replaced member can be put back, though an earlier correction had changed it', async () => {
+    const changes = [{ 'replace-load': 'MAIN', from: 'FIX.LOAD' }];
+    const files = {
+      ...zap(...PATCH),
+      'zaps/FIX2.yaml': yaml({ zap: 'FIX2', product: 'AAA100', requires: ['FIX1'], changes }),
+    };
+    const workspace = productSite({ AAA: linking(10, 'ONE', 'MAIN') }, {}, files);
+    await stepsOfZap(workspace);
+    for (const command of ['commit test', 'zap test FIX2', 'commit test']) await workspace.must(command);
+    expect(await workspace.run('zap test FIX2 --undo')).toMatchObject({ status: 0, faults: [] });
   });
 
   test('a member that is only verified calls for no relink', async () => {
@@ -104,6 +143,23 @@ describe('steps of an installed product', () => {
     expect(codesOf(await workspace.run('plan test'))).toEqual(['error prerequisite']);
   });
 
+  test('one that ran only while installing can be generated once its condition holds afterwards too', async () => {
+    const parameters = { AGAIN: { type: 'switch' } };
+    const workspace = productSite({
+      AAA: { parameters, steps: [say(10, 'RUN', { when: '(or AGAIN (installing "AAA"))' })] },
+    });
+    await workspace.install();
+    workspace.want({ parameters: { AGAIN: 'Y' } });
+    expect((await workspace.plan('--changed')).steps).toEqual(['I010.0010']);
+  });
+
+  test("the manifest has a step's lists without quotes", async () => {
+    const workspace = productSite({ AAA: { steps: [link(10, 'MAIN', ['A', 'B'])] } });
+    await workspace.generate();
+    const { steps } = JSON.parse(workspace.read('out/test/manifest.json')).effects;
+    expect(steps[0].values.with).toBe('MEMBER=MAIN MODULES=[A,B]');
+  });
+
   test('a default that asks about a tape keeps its value when the data set was only used on disk', async () => {
     const table = {
       parameters: { 'FROM-TAPE': { type: 'switch', 'default-when': '(on-tape "LOAD")' } },
@@ -138,9 +194,55 @@ describe('names and values', () => {
     ['(A,B)', '(A,B)'],
     ['(A,,B)', '(A,,B)'],
     ['(A B,C)', "'(A B,C)'"],
+    ['A&B', 'A&&B'],
   ])('the text setting %s is written as %s', async (TITLE, written) => {
     const { data } = await productSite({ AAA: withModule() }, { settings: { PARM: { TITLE } } }, SOURCE).generate();
     expect(data.map((card) => card.trim().replace(/ +/, ' '))).toEqual([`PRM TITLE=${written}`]);
+  });
+
+  test('a table without data sets has its source members in SRCE', async () => {
+    const steps = [{ job: 'I055', step: 10, function: 'ASSEM', with: { MEMBER: 'EXIT', SOURCE: 'EXIT' } }];
+    expect((await productSite({ AAA: { steps } }).generate()).jobs).toContain('DSN=SAGLIB.AAA100.SRCE(EXIT)');
+  });
+
+  test('the version of a product that is not here is an error, not that of the step', async () => {
+    const workspace = productSite({ AAA: { steps: [say(10, '#P-PRODUCT(BBB)#')] } });
+    expect(codesOf(await workspace.run('plan test'))).toEqual(['error unknown-product']);
+  });
+
+  test("the library takes a secret from the process's environment by default", () => {
+    vi.stubEnv('EDGE_WORD', 'SESAME');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const { dir } = productSite(
+      { AAA: { steps: [say(10, '#WORD#')] } },
+      { parameters: { WORD: { env: 'EDGE_WORD' } } },
+    );
+    const { files } = generate({ workspace: dir, environment: 'test' }).value;
+    expect(Buffer.from(files[0].content).toString()).toContain('\nSESAME\n');
+  });
+
+  test('tables that extend each other too deep are refused', async () => {
+    const base = (n) => [`products/b${n}.yaml`, yaml({ base: `b${n}`, ...(n < 40 && { extends: `b${n + 1}` }) })];
+    const files = Object.fromEntries(Array.from({ length: 41 }, (_, n) => base(n)));
+    const workspace = productSite({ AAA: { extends: 'b0', steps: [say(10, 'A')] } }, {}, files);
+    expect(codesOf(await workspace.run('plan test'))).toContain('error limit');
+  });
+
+  test('tables that extend each other are refused, even if none has a code', async () => {
+    const files = {
+      'products/one.yaml': yaml({ base: 'one', extends: 'two' }),
+      'products/two.yaml': yaml({ base: 'two', extends: 'one' }),
+      'products/heir.yaml': yaml({ version: '1.0.0', extends: 'one' }),
+    };
+    expect(codesOf(await productSite({ AAA: {} }, {}, files).run('plan test'))).toContain('error cycle');
+  });
+
+  test('a secret cannot name a member', async () => {
+    const workspace = productSite(
+      { AAA: { steps: [link(10, '#WORD#', ['A'])] } },
+      { parameters: { WORD: { env: 'WORD' } } },
+    );
+    expect(codesOf(await workspace.run('plan test', { env: { WORD: 'SESAME' } }))).toEqual(['error bad-value']);
   });
 
   test('a base is extended by its name, not by the id that it passes on', async () => {
