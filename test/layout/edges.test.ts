@@ -72,8 +72,8 @@ test('OS/390: a card that cannot be continued is refused once a value pushes it 
 });
 
 test('OS/390: only on the first card of a DD do operands change places', async () => {
-  const skeleton = ['//S1 EXEC PGM=IEFBR14', '//D1 DD DISP=SHR,', '//   DSN=#NAME#,UNIT=SYSDA'];
-  const { faults } = await refusalOf(skeleton, { given: { NAME: 'A'.repeat(70) } });
+  const skeleton = ['//S1 EXEC PGM=IEFBR14', '//D1 DD DISP=SHR,', '// DSN=#NAME#,UNIT=SYSDA'];
+  const { faults } = await refusalOf(skeleton, { given: { NAME: 'A'.repeat(64) } });
   expect(faults).toContainEqual(expect.stringMatching(/error card-overflow$/));
 });
 
@@ -109,4 +109,18 @@ test('OS/390: a string moves one column right rather than go on with a blank', a
 
 test('OS/390: a string that goes on before column 16 is refused, not joined up', async () => {
   await refusalOf(["//S1 EXEC PGM=OWN,PARM='#TEXT#".padEnd(71, 'A'), "//   END'"], { given: { TEXT: 'B' } });
+});
+
+test('BS2000: a string is not cut in front of a slash, which would start a statement', async () => {
+  const TEXT = `${'A'.repeat(63)}/${'B'.repeat(10)}`;
+  const { faults } = await refusalOf(['/WRITE-TEXT -', "/TEXT='A#TEXT#'"], { os: 'bs2000', given: { TEXT } });
+  expect(faults).toContainEqual(expect.stringMatching(/error card-overflow$/));
+});
+
+test('OS/390: a mark in column 72 behind a value continues the comment, which is not laid out as a statement', async () => {
+  const skeleton = [`${'//S1 EXEC PGM=#PGM#  A COMMENT'.padEnd(71)}X`, '//   THAT GOES ON WITH #WORDS#'];
+  const options = (WORDS) => ({ given: { PGM: 'IEFBR14', WORDS } });
+  expect((await cardsOf(skeleton, options('MORE')))[1]).toBe('//   THAT GOES ON WITH MORE');
+  const { faults } = await refusalOf(skeleton, options('MORE '.repeat(12)));
+  expect(faults).toEqual([expect.stringMatching(/error card-overflow$/)]);
 });

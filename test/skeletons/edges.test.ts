@@ -20,6 +20,7 @@ test.each([
   ['{{#if null}}A{{/if}}', 'bad-expression'],
   ['{{#if (or 1 (not TYPO))}}A{{/if}}', 'missing-value'],
   ['{{join (chunks 2 1) "," ";"}}', 'bad-expression'],
+  ['{{in-quotes "A" "&" "B"}}', 'bad-expression'],
   ['A#T-999#', 'bad-placeholder'],
   ['{{#each (settings "NOPARM" "source")}}{{this}}{{/each}}', 'unknown-module'],
   ['{{#each (chunks 1 1)}}{{NOWHERE}}{{/each}}', 'missing-value'],
