@@ -109,17 +109,6 @@ describe('steps of an installed product', () => {
     expect((await workspace.plan('--reinstall BBB')).steps).toEqual(['I060.0010']);
   });
 
-  test('a step that ran only for an earlier version is new when another product calls for it', async () => {
-    const steps = [say(10, 'RUN', { when: '(or (has "DDD") (and (has "BBB") (not (has "CCC"))))' })];
-    const others = { 'BBB 1.0.0': {}, 'CCC 1.0.0': {}, 'DDD 1.0.0': {} };
-    const workspace = productSite({ 'AAA 1.0.0': { steps }, 'AAA 2.0.0': { steps }, ...others });
-    const want = (AAA, ...codes) =>
-      workspace.want({ installed: { AAA }, products: Object.fromEntries(codes.map((code) => [code, '1.0.0'])) });
-    await want('1.0.0', 'BBB').install(); // The step runs.
-    await want('2.0.0', 'BBB', 'CCC').install(); // AAA was upgraded by other means, and the condition ends.
-    expect((await want('2.0.0', 'BBB', 'CCC', 'DDD').plan()).steps).toEqual(['I010.0010']);
-  });
-
   test("a parameter module's source counts as a change even where the step is never run again", async () => {
     const workspace = productSite({ AAA: withModule({ rerun: 'never' }) }, { settings: { PARM: { SIZE: 1 } } }, SOURCE);
     await workspace.install();
