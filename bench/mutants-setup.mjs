@@ -32,6 +32,9 @@ globalThis.mutant = {
   },
 };
 
+// The command line loads modules on demand, which would credit their constants to one test alone.
+for (const file of inject('mutatedFiles')) await import(file);
+
 beforeEach(() => {
   affected = new Set(outsideTests);
 });

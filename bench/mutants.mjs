@@ -7,7 +7,7 @@
 import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import glob from 'fast-glob';
 import { BaseSequencer, createVitest, parseAst } from 'vitest/node';
@@ -118,6 +118,7 @@ function startVitest(sample, temporaryFolder) {
     exclude: [...SKIPPED_TESTS, ...MOCKING_TESTS].map((name) => `**/${name}.test.ts`),
     sequence: { sequencer: AsGiven },
     execArgv: ['--max-old-space-size=2048'],
+    provide: { mutatedFiles: sample.map(({ file }) => resolve(file)) },
     env: { TMPDIR: temporaryFolder },
   };
   return createVitest('test', options, { plugins: [{ name: 'mutants', enforce: 'pre', transform }] });
