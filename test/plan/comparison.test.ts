@@ -267,6 +267,25 @@ describe('a member that is written again', () => {
   });
 });
 
+test('in-stream data counts even where it looks like a comment', async () => {
+  const cards = [
+    '//S1 EXEC PGM=IEBGENER',
+    '//SYSUT1 DD DATA,DLM=ZZ',
+    '{{#if (has "NEW")}}',
+    '//*MAIN SYSTEM=SY2',
+    '{{/if}}',
+    'ZZ',
+  ];
+  const files = { 'skeletons/os390/OWN.jcl': `${cards.join('\n')}\n` };
+  const workspace = await withOldInstalled({ OLD: { steps: [own(10, { rerun: 'auto' })] }, NEW: {} }, files);
+  expect((await workspace.plan()).steps).toEqual(['I010.0010']);
+});
+
+test('cards that --changed could not give afterwards are manual work', async () => {
+  const workspace = await withOldInstalled({ OLD: { steps: [own(10)] }, NEW: {} }, skeleton('{{installing "NEW"}}'));
+  expect(await workspace.plan()).toEqual({ ...NOTHING, manual: ['Update I010.0010'] });
+});
+
 test('that another product is installed by now is no change', async () => {
   const workspace = await withOldInstalled({ OLD: { steps: [own(10)] }, NEW: {} }, skeleton('{{installed "NEW"}}'));
   await workspace.install();

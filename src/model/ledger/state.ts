@@ -16,8 +16,6 @@ type Dated<T> = T & { time: string; environment: string };
 /** The last record of a step. */
 export interface CommittedStep extends StepRecord {
   commit: CommitEntry;
-  /** It ran in this commit, or in an earlier one of the same version. */
-  hasRun: boolean;
 }
 
 /** What the ledger says of one environment. */
@@ -182,13 +180,12 @@ function apply(entry: CommitEntry, ledger: Ledger): void {
   }
 }
 
-function applySteps(commit: CommitEntry, { steps, postponed, products }: EnvironmentState): void {
-  const versionOf = ({ code, version }: StepRecord): string | undefined => version ?? products.get(code)?.version;
+function applySteps(commit: CommitEntry, { steps, postponed }: EnvironmentState): void {
   for (const step of commit.effects.steps) {
     const earlier = steps.get(step.code)?.get(stepKey(step));
+    // Version 0.1.0 did not tell the steps of one number apart. The one that ran counts.
     if (earlier?.commit === commit && earlier.ran) continue;
-    const ranEarlier = earlier?.hasRun === true && versionOf(earlier) === versionOf(step);
-    put(steps, { ...step, commit, hasRun: step.ran || ranEarlier });
+    put(steps, { ...step, commit });
     postponed.delete(`${step.code} ${stepKey(step)}`);
   }
   for (const record of commit.effects.postponed ?? []) {

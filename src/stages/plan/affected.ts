@@ -20,7 +20,8 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
     // A condition such as (not (installing "NAT")) holds again afterwards.
     if (heldBefore) return (record?.ran ?? true) && !holdsAt('after', installed, planner) ? 'gone' : undefined;
     const wouldHaveRun = (moment: Moment): boolean => holdsInOwnInstallation(moment, installed, planner);
-    return record?.hasRun === false && wouldHaveRun('during') && !wouldHaveRun('before') ? 'missed' : undefined;
+    const isMissed = record?.ran === false && wouldHaveRun('during') && !wouldHaveRun('before');
+    return isMissed && !mayHaveRun(installed, planner) ? 'missed' : undefined;
   }
   if (!heldBefore) {
     const hasRun = [installed, ...alternativesTo(installed, setup)].some((each) => mayHaveRun(each, planner));

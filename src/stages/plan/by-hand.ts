@@ -13,7 +13,7 @@ function describeStep(step: StepIdentity & { description?: string }): string {
 /** For a step that is due, and that must not run a second time. */
 export function updateByHand({ product, step }: ProductStep, causes: Cause[]): ManualWork {
   const why = causes.map(({ name, to }) => `${name}: ${to ?? 'no value'}`).join(', ');
-  const text = `Step ${describeStep(step)} is out of date (${why}). It can destroy data, or is only for a first installation, so it is not generated again. Make the change by hand.`;
+  const text = `Step ${describeStep(step)} is out of date (${why}). It can destroy data, or is only for an installation, so it is not generated again. Make the change by hand.`;
   return { product, description: `Update ${nameOfStep(step)}`, text, due: 'last' };
 }
 

@@ -7,7 +7,7 @@ import { productsToInstall } from '../resolve/setup.js';
 import { effectOn, installationCause } from './affected.js';
 import { catchUpByHand, reviewByHand, updateByHand } from './by-hand.js';
 import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
-import { holdsInOwnInstallation, resolverAt } from './compare.js';
+import { cardsAt, holdsInOwnInstallation, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import { usualOrder } from './order.js';
 import { changedValues } from './recorded-values.js';
@@ -140,7 +140,13 @@ export class StepSelection {
     const effect = effectOn(installed, this.planner);
     if (effect === 'new') this.#takeAgain(installed, 'affected');
     if (effect === 'gone') this.#takeGone(installed, 'affected');
-    if (effect === 'different') this.#decide(installed, 'affected', installationCause(this.planner.resolver.setup));
+    if (effect === 'different') {
+      const cause = installationCause(this.planner.resolver.setup);
+      // `--changed` would not give the cards that a step has only while the other product is being installed.
+      const isMomentary = cardsAt('during', installed, this.planner) !== cardsAt('after', installed, this.planner);
+      if (installed.rerun === 'on-request' && isMomentary) this.manualWork.push(updateByHand(installed, [cause]));
+      else this.#decide(installed, 'affected', cause);
+    }
     if (effect === 'missed') this.manualWork.push(catchUpByHand(installed));
   }
 

@@ -84,15 +84,27 @@ export function cardsAt(moment: Moment, { product: selected, step }: ProductStep
     return digest([...new Set(parts.map(plainOf))].sort());
   }
   const { body, members, failed } = planner.tryStep({ step, product, id: product.id, reads: [] }, resolver);
-  const written = members.map(({ name, cards }) => [name, contentOf(cards, system)]);
+  const written = members.map(({ name, cards }) => [
+    name,
+    system.isControl(name) ? contentOf(cards, system) : cards.map(({ text }) => text),
+  ]);
   return digest([contentOf(body, system), written, failed]);
 }
 
-/** A card that looks like a comment may be data, or a statement for JES3, so the parameters in it count. */
+/** A card that looks like a comment counts if it is in-stream data, and so do its parameters, since JES3 may read it. */
 function contentOf(cards: Card[], system: System): string[] {
+  const lines = cards.map(({ text }) => text);
+  const firstStatement = lines.findIndex((line) => !system.isComment(line));
+  const mayHoldData = lines.slice(firstStatement).some(system.isComment);
+  const statements = mayHoldData ? system.syntax.readStatements(lines) : [];
+  const data = statements.flatMap(({ data }) => (data ? lines.slice(data.first - 1, data.last) : []));
   const inComments = cards.flatMap((card) => (card.spans && system.isComment(card.text) ? valuesIn(card) : []));
   const isSet = ({ value }: ValueSpan): boolean => [...ancestry([value])].some(({ use }) => use?.kind === 'parameter');
-  return [...activeLines(cards, system), ...inComments.filter(isSet).map(({ value }) => value.text)];
+  return [
+    ...activeLines(cards, system),
+    ...data.filter(system.isComment),
+    ...inComments.filter(isSet).map(({ value }) => value.text),
+  ];
 }
 
 /** Of an installed product. Installing another may be what switches it on. */
