@@ -360,6 +360,18 @@ describe('a default-when', () => {
     expect((await workspace.generate()).data).toEqual(['Y']);
   });
 
+  test('warns if it would have been on, had a later product been installed with its own', async () => {
+    const parameters = {
+      BOTH: { 'default-when': '(installing "NEW")' },
+      FIRST: { 'default-when': '(not (installed "OLD"))' },
+    };
+    const steps = [say(10, 'BRIDGE', { when: 'BOTH' }), say(20, 'LOAD', { when: 'FIRST' })];
+    const workspace = await withOldInstalled({ OLD: { parameters, steps }, NEW: { steps: [say(30, 'NEW')] } });
+    const { data, warnings, stderr } = await workspace.generate();
+    expect({ data, warnings }).toEqual({ data: ['NEW'], warnings: ['ambiguous-name'] });
+    expect(stderr).toContain('For I010.0010, BOTH is N, as it was when OLD100 was installed.');
+  });
+
   test('remembers that a data set was still on tape', async () => {
     const parameters = { TAPE: { 'default-when': '(on-tape "LOAD")' } };
     const files = { 'tapes/T1.yaml': yaml({ volser: 'T00001', datasets: [{ name: 'OLD100.LOAD', file: 1 }] }) };

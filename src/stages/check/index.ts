@@ -10,7 +10,8 @@ import {
   warnOfSharedResources,
   warnOfSplitWorkLibraries,
 } from './environments.js';
-import { warnOfDestruction, warnOfPastAnswers } from './repeats.js';
+import { warnOfPastAnswers } from './past-answers.js';
+import { warnOfDestruction } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfUnknownContributions } from './steps.js';
 import { checkUnique, checkUnusedDatasets, checkUnusedParameters } from './values.js';
 
@@ -35,7 +36,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   checkForeignWrites(steps, resolver);
   warnOfDestruction(steps, planner);
   const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));
-  warnOfPastAnswers([...steps, ...leftOut], resolver);
+  warnOfPastAnswers([...steps, ...leftOut], planner);
   warnOfLooseCodes(allJobs, resolver);
   warnOfLostZaps(steps, resolver);
   warnOfSharedResources(used, resolver);

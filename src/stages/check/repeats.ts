@@ -1,19 +1,12 @@
-import { holds } from '../../language/evaluate.js';
-import { isShipped } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
 import type { StepRecord } from '../../model/ledger/format.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
-import type { Step } from '../../model/tables/product.js';
-import type { Value } from '../../model/value.js';
-import { isTrue } from '../../model/value.js';
 import type { ExpandedStep } from '../expand/step.js';
 import { cardsAt, holdsAt } from '../plan/compare.js';
-import type { ProductStep } from '../plan/steps.js';
-import { placeOf, rerunOf, stepsOf } from '../plan/steps.js';
+import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
-import { probeOf, type Resolver } from '../resolve/resolver.js';
 import type { Setup } from '../resolve/setup.js';
 
 /** Warns of each step that can destroy data, and whose work has been done before. */
@@ -63,22 +56,3 @@ const installedStepsByName = memoize((setup: Setup): Map<string, ProductStep[]> 
   const steps = installed.flatMap((product) => stepsOf(product, setup).map((step) => ({ product, step })));
   return groupBy(steps, ({ step }) => nameOfStep(step));
 });
-
-/** A `default-when` goes on describing its product's installation. A site's step that runs later may mean today. */
-export function warnOfPastAnswers(steps: { step: Step; values: readonly Value[] }[], resolver: Resolver): void {
-  const { setup, reporter } = resolver;
-  for (const { step, values } of steps.filter((each) => !isShipped(each.step.origin.source))) {
-    for (const value of values) {
-      const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
-      if (!declaration?.defaultWhen || !product || product.installing || value.failed) continue;
-      const { name, defaultWhen } = declaration;
-      if (setup.environment.parameters.has(name)) continue;
-      if (holds(defaultWhen, probeOf(resolver).scope(product, placeOf(step, setup))) === isTrue(value)) continue;
-      const [then, today] = isTrue(value) ? 'YN' : 'NY';
-      const message = `For ${nameOfStep(step)}, ${name} is ${then}, as it was when ${product.id} was installed. Today its condition gives ${today}.`;
-      const notes = [{ message: 'This is the condition.', origin: defaultWhen }];
-      const hint = `Set ${name} in the environment, or write the condition in the step itself.`;
-      reporter.warning('ambiguous-name', message, step.origin, { notes, hint });
-    }
-  }
-}
