@@ -18,20 +18,19 @@ const IBM_037 = [
   '30 31 32 33 34 35 36 37 38 39 B3 DB DC D9 DA 9F',
 ].join(' ');
 
-/** Where each page differs from IBM-037, as `byte=code point`. */
+/** Where a page differs from IBM-037, as `byte=code point`. */
+const GERMAN = [
+  '43=7B 4A=C4 4F=21 59=7E 5A=DC 5F=5E 63=5B 6A=F6 7C=A7 A1=DF B0=A2 B5=40 BA=AC BB=7C C0=E4 CC=A6',
+  'D0=FC DC=7D E0=D6 EC=5C FC=5D',
+];
+const EURO = '9F=20AC';
 const DIFFERENCES = {
   'IBM-037': [],
-  'IBM-273': [
-    '43=7B 4A=C4 4F=21 59=7E 5A=DC 5F=5E 63=5B 6A=F6 7C=A7 A1=DF B0=A2 B5=40 BA=AC BB=7C C0=E4 CC=A6',
-    'D0=FC DC=7D E0=D6 EC=5C FC=5D',
-  ],
+  'IBM-273': GERMAN,
   'IBM-500': ['4A=5B 4F=21 5A=5D 5F=5E B0=A2 BA=AC BB=7C'],
   'IBM-1047': ['5F=5E AD=5B B0=AC BA=DD BB=A8 BD=5D'],
-  'IBM-1140': ['9F=20AC'],
-  'IBM-1141': [
-    '43=7B 4A=C4 4F=21 59=7E 5A=DC 5F=5E 63=5B 6A=F6 7C=A7 9F=20AC A1=DF B0=A2 B5=40 BA=AC BB=7C C0=E4',
-    'CC=A6 D0=FC DC=7D E0=D6 EC=5C FC=5D',
-  ],
+  'IBM-1140': [EURO],
+  'IBM-1141': [...GERMAN, EURO],
   EDF041: [
     '04=85 08=87 14=8F 15=0A 17=97 1A=9C 1B=9D 25=92 4A=60 5F=9F 6A=5E 79=A8 A1=AF B0=A2 BA=AC BB=5B',
     'BC=5C BD=5D C0=F9 D0=A6 DD=DB E0=D9 FB=7B FD=7D FF=7E',

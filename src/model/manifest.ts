@@ -4,17 +4,6 @@ import { effectsSchema, FORMAT } from './ledger/format.js';
 import { digest } from './ledger/state.js';
 import { OS_NAMES } from './os.js';
 
-/** Something that a person must do. */
-export interface ManualStep {
-  job: string;
-  step: string;
-  product: string;
-  description: string;
-  text: string;
-  /** The job that must wait for it; null when it comes after all jobs. */
-  before: string | null;
-}
-
 export const MANIFEST_FILE = 'manifest.json';
 
 const step = z.object({
@@ -41,12 +30,13 @@ const job = z.object({
   steps: z.array(step),
 });
 
-const manual: z.ZodMiniType<ManualStep> = z.object({
+const manual = z.object({
   job: z.string(),
   step: z.string(),
   product: z.string(),
   description: z.string(),
   text: z.string(),
+  /** The job that must wait for it; null when it comes after all jobs. */
   before: z.nullable(z.string()),
 });
 
@@ -74,6 +64,9 @@ export type Manifest = z.infer<typeof manifestSchema>;
 export type ManifestJob = z.infer<typeof job>;
 
 export type ManifestStep = z.infer<typeof step>;
+
+/** Something that a person must do. */
+export type ManualStep = z.infer<typeof manual>;
 
 /** The id names what the jobs do, and shows whether that has been edited. */
 export function withId(manifest: Manifest): Manifest {

@@ -1,3 +1,5 @@
+import { memoize } from '../memoize.js';
+
 /** A file's text, decoded and with LF line ends. */
 export interface Source {
   /** The path by which the user can open it. */
@@ -26,17 +28,11 @@ export function isShipped(source: Source): boolean {
   return source.name.startsWith(SHIPPED_PREFIX);
 }
 
-const startsBySource = new WeakMap<Source, number[]>();
-
-function lineStarts(source: Source): number[] {
-  let starts = startsBySource.get(source);
-  if (!starts) {
-    starts = [0];
-    for (let at = source.text.indexOf('\n'); at >= 0; at = source.text.indexOf('\n', at + 1)) starts.push(at + 1);
-    startsBySource.set(source, starts);
-  }
+const lineStarts = memoize(({ text }: Source): number[] => {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return starts;
-}
+});
 
 export function locate({ source, offset }: Origin): Position {
   const starts = lineStarts(source);

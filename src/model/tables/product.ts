@@ -8,9 +8,9 @@ export const RERUNS = ['auto', 'on-request', 'never'] as const;
 
 export type Rerun = (typeof RERUNS)[number];
 
-export type Mode = 'batch' | 'online';
+export const MODES = ['batch', 'online'] as const;
 
-export const MODES: readonly Mode[] = ['batch', 'online'];
+export type Mode = (typeof MODES)[number];
 
 export type DatasetKind = 'source' | 'object' | 'load' | 'inpl' | 'data';
 

@@ -17,7 +17,7 @@ export interface TextNode extends Placed {
   overrides?: YamlNode;
 }
 
-export interface ListNode extends Placed {
+interface ListNode extends Placed {
   kind: 'list';
   items: YamlNode[];
 }

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { findOs, OS_NAMES } from '../../../model/os.js';
 import { parseSwitch } from '../../../model/switch.js';
+import { MODES } from '../../../model/tables/product.js';
 import { parseRange, parseVersion } from '../../../model/versions.js';
 
 type Schema<T = unknown> = z.ZodMiniType<T>;
@@ -93,7 +94,7 @@ export const description = optional(text, 'Free text for plans and reports.');
 export const condition = optional(text, 'A condition, as in skeletons: (and A (has "NTC")).');
 export const textBySystem = z.union([text, mapOf(os, text)]);
 export const datasetKind = choice('source', 'object', 'load', 'inpl', 'data');
-export const mode = choice('batch', 'online');
+export const mode = choice(...MODES);
 export const rules = optional(
   z.record(z.string(), choice('off', 'warning', 'error')),
   'Switches a check off, or changes its severity, by its code.',
