@@ -5,7 +5,7 @@ import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { digest, type Ledger } from '../../model/ledger/state.js';
 import type { Manifest, ManualStep } from '../../model/manifest.js';
-import { readSource, reasonOf } from '../../stages/load/read-source.js';
+import { parseJson, readSource, reasonOf } from '../../stages/load/read-source.js';
 import { replaceFile } from '../../stages/write/atomic.js';
 import { JOB_ID } from './zowe.js';
 
@@ -68,15 +68,13 @@ export class Journal {
     const empty: JournalData = { format: 1, environment, generation, profile: null, jobs: [], manual: [] };
     const earlier = existsSync(path) ? readJournal(path, reporter) : empty;
     if (!earlier) return undefined;
-    const commits = ledger.entries
-      .filter((entry) => entry.action === 'commit')
-      .filter((entry) => entry.environment === environment);
+    const commits = ledger.entries.filter((entry) => entry.action === 'commit');
+    const ownCommits = commits.filter((entry) => entry.environment === environment);
     // After a commit, an equal job must run again. But the commit of a zap does not close a product's jobs.
     const isCurrent = ({ job, sequence }: z.infer<typeof baseRecord>): boolean => {
       const hasJob = ({ steps }: typeof effects): boolean => steps.some((step) => step.job === job);
-      const isClosed = commits.some(
-        (later) => later.sequence > sequence && (!hasJob(effects) || hasJob(later.effects)),
-      );
+      const later = ownCommits.filter((entry) => entry.sequence > sequence);
+      const isClosed = later.some((entry) => !hasJob(effects) || hasJob(entry.effects));
       return earlier.environment === environment && !isClosed;
     };
     // The jobs of a new restart are to run, whatever became of them before.
@@ -138,11 +136,9 @@ export class Journal {
 
 function readJournal(path: string, reporter: Reporter): JournalData | undefined {
   const source = readSource(path, reporter);
-  try {
-    return source && journalSchema.parse(JSON.parse(source.text));
-  } catch {
-    const message = 'The journal is damaged, so it is not known which jobs have run.';
-    const hint = 'Find that out on the host. Then remove this file, and name those jobs with --done.';
-    return reporter.error('journal-damaged', message, fileOrigin(path), { hint });
-  }
+  const { data } = journalSchema.safeParse(source && parseJson(source.text));
+  if (data || !source) return data;
+  const message = 'The journal is damaged, so it is not known which jobs have run.';
+  const hint = 'Find that out on the host. Then remove this file, and name those jobs with --done.';
+  return reporter.error('journal-damaged', message, fileOrigin(path), { hint });
 }

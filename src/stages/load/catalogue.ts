@@ -1,3 +1,4 @@
+import { compareText } from '../../model/compare-text.js';
 import { isShipped } from '../../model/diagnostics/origin.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { groupBy } from '../../model/group-by.js';
@@ -58,8 +59,7 @@ export function readCatalogue(files: FileEntry[], reporter: Reporter): Catalogue
 }
 
 function byCodeAndVersion(a: CatalogueEntry, b: CatalogueEntry): number {
-  if (a.code === b.code) return compareVersions(a.version, b.version);
-  return a.code < b.code ? -1 : 1;
+  return compareText(a.code, b.code) || compareVersions(a.version, b.version);
 }
 
 /** Undefined for a base, and after an error. */

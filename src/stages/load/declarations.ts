@@ -4,8 +4,7 @@ import type { BySystem, Declaration, ParameterType } from '../../model/tables/pa
 import { child, keyOrigin, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
 import type { FileEntry } from './folder.js';
 import { overlay, withPlainKeys } from './overlay.js';
-import type { ParameterData } from './schemas/product.js';
-import { defaultsSchema } from './schemas/product.js';
+import { defaultsSchema, type ParameterData } from './schemas/product.js';
 import { validate } from './validate.js';
 
 /** Reads one value for all systems, or a map of one for each. */
@@ -30,7 +29,7 @@ export function readDeclarations(
   const declarations = new Map<string, Declaration>();
   for (const [name, data] of Object.entries(parameters ?? {})) {
     const node = nodeAt(tree, 'parameters', name.toLowerCase());
-    const type = data.type ?? (data.choices ? 'choice' : data['default-when'] ? 'switch' : 'text');
+    const type = data.type ?? impliedType(data);
     const problem = contradiction(type, data);
     if (problem) reporter.error('bad-value', `${name}: ${problem}`, node);
     declarations.set(name, {
@@ -54,6 +53,11 @@ export function readDeclarations(
     });
   }
   return declarations;
+}
+
+function impliedType(data: ParameterData): ParameterType {
+  if (data.choices) return 'choice';
+  return data['default-when'] ? 'switch' : 'text';
 }
 
 function contradiction(type: ParameterType, data: ParameterData): string | undefined {

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { CODE_PAGES, type CodePage, charactersOf } from '../../model/code-pages.js';
 
 /** A file's text, and what was assumed or could not be told about its encoding. */
-export interface Decoded {
+interface Decoded {
   text: string;
   doubt?: { fatal: boolean; offset: number; message: string; hint: string };
 }
@@ -14,14 +14,18 @@ const RECORD_LENGTH = 80;
 const INVISIBLE = /[\ufeff\u200b-\u200d\u2060\u00ad]/g;
 /** A job starts with a slash or an asterisk. In UTF-16 a zero byte would follow. */
 const JOB_START = /^[/*][^\0\ufffd]{2}/;
+/** UTF-16 starts with a byte order mark, or with two characters whose high bytes are zero. */
+const UTF_16LE = /^(\xff\xfe|([^\0]\0){2})/;
+const UTF_16BE = /^(\xfe\xff|(\0[^\0]){2})/;
 
 /** Windows-1252's bytes 80 to 9F. Node's own decoder reads them as ISO 8859-1 in some releases. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Decodes what editors and file transfers leave behind, and gives the text with LF line ends. */
 export function decode(bytes: Buffer, ebcdic?: CodePage): Decoded {
-  const utf16 = utf16Order(bytes);
-  if (utf16) return decodeUtf16(bytes, utf16);
+  const start = bytes.toString('latin1', 0, 4);
+  if (UTF_16LE.test(start)) return decodeUtf16(bytes, 'utf-16le');
+  if (UTF_16BE.test(start)) return decodeUtf16(bytes, 'utf-16be');
   if (isUtf8(bytes)) return cleaned(bytes.toString());
   if (looksLikeEbcdic(bytes)) return decodeEbcdic(bytes, ebcdic);
   return decodeWestern(bytes);
@@ -74,15 +78,6 @@ function toLines(records: string): string {
   return records.replace(/.{80}/gs, (record) => `${record.trimEnd()}\n`);
 }
 
-function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  if (bytes.length < 4) return undefined;
-  if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le';
-  if (!bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return 'utf-16be';
-  return undefined;
-}
-
 /** In EBCDIC the blank is 40 and letters and digits lie above 80; ASCII's blank, 20, is a rare control. */
 function looksLikeEbcdic(bytes: Buffer): boolean {
   const sample = bytes.subarray(0, 4096);
@@ -121,11 +116,9 @@ function decodeEbcdic(bytes: Buffer, named: CodePage | undefined): Decoded {
 function decodeWestern(bytes: Buffer): Decoded {
   // Byte 85 is NEL in ISO 8859-1 and an ellipsis in Windows-1252. A file with no other line end means NEL.
   const nel = !bytes.includes(0x0a) && !bytes.includes(0x0d);
-  const raw = bytes
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (byte) =>
-      nel && byte === '\x85' ? '\n' : WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80),
-    );
+  const western = (byte: string): string =>
+    nel && byte === '\x85' ? '\n' : WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80);
+  const raw = bytes.toString('latin1').replace(/[\x80-\x9f]/g, western);
   if (raw.startsWith('ï»¿')) return refuse('The file is marked as UTF-8 but is damaged.');
   const decoded = cleaned(raw);
   const offset = decoded.text.search(/[^\n\t -~]/);

@@ -74,10 +74,9 @@ function readFile(file: FileEntry, reporter: ReadReporter): Source | undefined {
   const { shipped, ebcdic } = file.folder;
   const path = pathOf(file);
   if (!shipped && leadsOutside(file)) {
+    const hint = 'Copy the file into the workspace.';
     const message = 'This is a link to a file outside the workspace.';
-    return reporter.error('outside-workspace', message, fileOrigin(path), {
-      hint: 'Copy the file into the workspace.',
-    });
+    return reporter.error('outside-workspace', message, fileOrigin(path), { hint });
   }
   const name = shipped ? SHIPPED_PREFIX + file.name : file.name;
   return readSource(path, reporter, { name, ebcdic, maxBytes: isYaml(file) ? LIMITS.yamlBytes : LIMITS.fileBytes });

@@ -5,7 +5,7 @@ import { entrySchema, FORMAT, type LedgerEntry } from '../../model/ledger/format
 import { digest, foldLedger, type Ledger } from '../../model/ledger/state.js';
 import { LIMITS } from '../../model/limits.js';
 import type { ReadReporter } from './read-once.js';
-import { readSource } from './read-source.js';
+import { parseJson, readSource } from './read-source.js';
 
 export const LEDGER_FILE = 'ledger.jsonl';
 
@@ -13,14 +13,10 @@ const RESTORE = 'Restore the line from git. jclgen only ever adds whole lines.';
 
 export function readLedger(workspace: string, reporter: ReadReporter): Ledger {
   const path = join(workspace, LEDGER_FILE);
-  const source = existsSync(path)
-    ? readSource(path, reporter, { name: LEDGER_FILE, maxBytes: LIMITS.recordBytes })
-    : undefined;
+  const source = existsSync(path) && readSource(path, reporter, { name: LEDGER_FILE, maxBytes: LIMITS.recordBytes });
   if (!source) return foldLedger([]);
-  const entries = source.text
-    .split('\n')
-    .map((line, index) => line.trim() && readLine(line, index + 1, source, reporter));
-  return foldLedger(entries.flatMap((entry) => entry || []));
+  const entries = source.text.split('\n').map((line, index) => readLine(line, index + 1, source, reporter));
+  return foldLedger(entries.filter((entry) => entry !== undefined));
 }
 
 /** An entry as a line of the ledger. `check` is the digest of the rest, and shows damage that is still JSON. */
@@ -29,6 +25,7 @@ export function ledgerLine(entry: LedgerEntry): string {
 }
 
 function readLine(line: string, number: number, source: Source, reporter: ReadReporter): LedgerEntry | undefined {
+  if (line.trim() === '') return undefined;
   const refuse = (message: string, hint = RESTORE): undefined =>
     reporter.error('ledger-damaged', message, originAt(source, number), { hint });
   if (/^(<{7}|={7}|>{7}|\|{7})/.test(line)) {
@@ -36,12 +33,8 @@ function readLine(line: string, number: number, source: Source, reporter: ReadRe
       'Keep the lines of both sides and delete the markers. `ledger.jsonl merge=union` in .gitattributes avoids this.';
     return refuse(`Line ${number} is a git conflict marker.`, hint);
   }
-  let json: { format?: unknown; check?: unknown };
-  try {
-    json = { ...JSON.parse(line) };
-  } catch {
-    return refuse(`Line ${number} is not whole JSON.`);
-  }
+  const json = parseJson(line);
+  if (!json) return refuse(`Line ${number} is not whole JSON.`);
   const { check, ...entry } = json;
   if (typeof entry.format === 'number' && entry.format > FORMAT) {
     const message = `Line ${number} has format ${entry.format}, and this release reads up to ${FORMAT}.`;

@@ -6,7 +6,7 @@ import { LIMITS } from '../../model/limits.js';
 import { decode, decodeBinaryJob } from './decode.js';
 import type { ReadReporter } from './read-once.js';
 
-export interface ReadOptions {
+interface ReadOptions {
   /** The file's name in reports. Default: its path. */
   name?: string;
   /** The code page to use if the file turns out to be EBCDIC. */
@@ -51,6 +51,15 @@ export function linesOf(text: string): string[] {
   const lines = text.split('\n');
   if (lines.at(-1) === '') lines.pop();
   return lines;
+}
+
+/** The keys and values of a JSON text, or undefined if it is no JSON. */
+export function parseJson(text: string): Record<string, unknown> | undefined {
+  try {
+    return { ...JSON.parse(text) };
+  } catch {
+    return undefined;
+  }
 }
 
 /** What the operating system said, without its code and the call: `no space left on device`. */

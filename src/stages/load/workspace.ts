@@ -19,15 +19,6 @@ import { readSiteFile, type SiteFile } from './site-file.js';
 import { readTape } from './tape.js';
 import { readZaps } from './zap.js';
 
-/** The files that count in each subfolder. */
-const PATTERNS = {
-  products: '**/*.{yaml,yml}',
-  environments: '*.{yaml,yml}',
-  skeletons: '**/{*.jcl,defaults.yaml,defaults.yml}',
-  tapes: '*.{yaml,yml}',
-  zaps: '*.{yaml,yml,zap}',
-};
-
 /** The folder under `skeletons/` whose files hold on all systems. */
 const COMMON = 'common';
 
@@ -45,6 +36,14 @@ export class Workspace {
   readonly siteFile: SiteFile;
   readonly #folders: Folder[];
   readonly #ledger = readOnce((reporter) => readLedger(this.path, reporter));
+  /** The files that count in each subfolder. */
+  readonly #files = {
+    products: this.#listing('products', '**/*.{yaml,yml}'),
+    environments: this.#listing('environments', '*.{yaml,yml}'),
+    skeletons: this.#listing('skeletons', '**/{*.jcl,defaults.yaml,defaults.yml}'),
+    tapes: this.#listing('tapes', '*.{yaml,yml}'),
+    zaps: this.#listing('zaps', '*.{yaml,yml,zap}'),
+  };
   readonly #parts = new Map<string, unknown>();
 
   constructor(
@@ -62,13 +61,11 @@ export class Workspace {
   /** Reads every file, and reports nothing yet. */
   readAhead(): void {
     this.#ledger();
-    for (const subfolder of Object.keys(PATTERNS) as (keyof typeof PATTERNS)[]) {
-      for (const file of this.#listing(subfolder)()) file.source();
-    }
+    for (const file of Object.values(this.#files).flatMap((listing) => listing())) file.source();
   }
 
   get catalogue(): Catalogue {
-    return this.#once('catalogue', () => readCatalogue(this.#files('products'), this.reporter));
+    return this.#once('catalogue', () => readCatalogue(this.#files.products(this.reporter), this.reporter));
   }
 
   get ledger(): Ledger {
@@ -76,18 +73,19 @@ export class Workspace {
   }
 
   get tapes(): Tape[] {
-    return this.#once('tapes', () => this.#files('tapes').flatMap((file) => readTape(file, this.reporter) ?? []));
+    const { reporter } = this;
+    return this.#once('tapes', () => this.#files.tapes(reporter).flatMap((file) => readTape(file, reporter) ?? []));
   }
 
   /** The corrections by id. */
   get zaps(): Map<string, Zap> {
-    return this.#once('zaps', () => readZaps(this.#files('zaps'), this.systems, this.reporter));
+    return this.#once('zaps', () => readZaps(this.#files.zaps(this.reporter), this.systems, this.reporter));
   }
 
   /** The files of each environment by its name in lower case: the workspace's first, then the shipped one. */
   get environmentFiles(): Map<string, FileEntry[]> {
     return this.#once('environments', () => {
-      const files = this.#files('environments');
+      const files = this.#files.environments(this.reporter);
       const nameOf = (file: FileEntry): string => file.stem.toLowerCase();
       refuseSameNames(files, nameOf, this.reporter);
       const names = files.map(nameOf).sort();
@@ -132,7 +130,7 @@ export class Workspace {
 
   /** The skeletons and defaults that hold on a system. Of two files with one name, the later is in force. */
   #systemFiles(os: OsName): FileEntry[] {
-    const files = this.#files('skeletons');
+    const files = this.#files.skeletons(this.reporter);
     for (const file of files.filter((each) => !systemOf(each))) {
       const hint = `Move it into one of ${[...OS_NAMES, COMMON].map((name) => `skeletons/${name}`).join(', ')}.`;
       const message = "This file is not in a system's folder, so no job would use it.";
@@ -144,16 +142,8 @@ export class Workspace {
   }
 
   /** The shipped files of a subfolder, then the workspace's. */
-  #files(subfolder: keyof typeof PATTERNS): FileEntry[] {
-    return this.#listing(subfolder)(this.reporter);
-  }
-
-  #listing(subfolder: keyof typeof PATTERNS): Reading<FileEntry[]> {
-    return this.#once(`${subfolder}/`, () =>
-      readOnce((reporter) =>
-        this.#folders.flatMap((each) => findFiles(each, subfolder, PATTERNS[subfolder], reporter)),
-      ),
-    );
+  #listing(subfolder: string, pattern: string): Reading<FileEntry[]> {
+    return readOnce((reporter) => this.#folders.flatMap((folder) => findFiles(folder, subfolder, pattern, reporter)));
   }
 
   #once<T>(key: string, read: () => T): T {

@@ -1,8 +1,7 @@
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import type { Systems } from '../../model/system.js';
 import { child, nodeAt, textAt, type YamlNode } from '../../model/tables/yaml-tree.js';
-import type { Zap, ZapChange } from '../../model/tables/zap.js';
-import { LAST_OFFSET } from '../../model/tables/zap.js';
+import { LAST_OFFSET, type Zap, type ZapChange } from '../../model/tables/zap.js';
 import { type FileEntry, isYaml } from './folder.js';
 import { type ChangeData, zapSchema } from './schemas/delivery.js';
 import { validate } from './validate.js';
@@ -17,13 +16,9 @@ const KEYS = [
 
 /** The corrections by id. A `.zap` file holds the zap utility's own cards, and any other file a table. */
 export function readZaps(files: FileEntry[], systems: Systems, reporter: Reporter): Map<string, Zap> {
-  const readCards = Object.values(systems).find(({ zaps }) => zaps.readCards)?.zaps.readCards;
   const zaps = new Map<string, Zap>();
   for (const file of files) {
-    const cards = isYaml(file) ? undefined : file.source(reporter);
-    const zap = isYaml(file)
-      ? readZapTable(file, reporter)
-      : cards && readCards?.(cards, file.stem.toUpperCase(), reporter);
+    const zap = isYaml(file) ? readZapTable(file, reporter) : readZapCards(file, systems, reporter);
     if (!zap) continue;
     const other = zaps.get(zap.id);
     if (other) {
@@ -33,6 +28,12 @@ export function readZaps(files: FileEntry[], systems: Systems, reporter: Reporte
     zaps.set(zap.id, zap);
   }
   return zaps;
+}
+
+function readZapCards(file: FileEntry, systems: Systems, reporter: Reporter): Zap | undefined {
+  const system = Object.values(systems).find(({ zaps }) => zaps.readCards);
+  const cards = file.source(reporter);
+  return cards && system?.zaps.readCards?.(cards, file.stem.toUpperCase(), reporter);
 }
 
 function readZapTable(file: FileEntry, reporter: Reporter): Zap | undefined {

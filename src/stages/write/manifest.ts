@@ -6,9 +6,7 @@ import { Reporter } from '../../model/diagnostics/reporter.js';
 import { FORMAT } from '../../model/ledger/format.js';
 import { LIMITS } from '../../model/limits.js';
 import { MANIFEST_FILE, type Manifest, manifestSchema, withId } from '../../model/manifest.js';
-import { readSource } from '../load/read-source.js';
-
-type Versioned = { format: number };
+import { parseJson, readSource } from '../load/read-source.js';
 
 export function readManifest(folder: string, reporter: Reporter): Manifest | undefined {
   const manifest = readAs(manifestSchema, folder, reporter);
@@ -25,7 +23,7 @@ function refuse(folder: string, message: string, reporter: Reporter, hint = 'Gen
   return reporter.error('bad-manifest', message, fileOrigin(join(folder, MANIFEST_FILE)), { hint });
 }
 
-function readAs<T extends Versioned>(schema: z.ZodMiniType<T>, folder: string, reporter: Reporter): T | undefined {
+function readAs<T>(schema: z.ZodMiniType<T>, folder: string, reporter: Reporter): T | undefined {
   const path = join(folder, MANIFEST_FILE);
   if (!existsSync(path)) {
     const hint = 'Generate the jobs first, or name their folder with --from.';
@@ -33,15 +31,11 @@ function readAs<T extends Versioned>(schema: z.ZodMiniType<T>, folder: string, r
   }
   const source = readSource(path, reporter, { maxBytes: LIMITS.recordBytes });
   if (!source) return undefined;
-  let json: T;
-  try {
-    json = { ...JSON.parse(source.text) };
-  } catch {
-    return refuse(folder, 'The manifest is not whole JSON.', reporter);
-  }
-  if (json.format > FORMAT) {
+  const json = parseJson(source.text);
+  if (!json) return refuse(folder, 'The manifest is not whole JSON.', reporter);
+  if (Number(json.format) > FORMAT) {
     const message = `The manifest has format ${json.format}, and this release reads up to ${FORMAT}.`;
     return refuse(folder, message, reporter, 'Update jclgen.');
   }
-  return schema.safeParse(json).success ? json : refuse(folder, 'This is no manifest of jclgen.', reporter);
+  return schema.safeParse(json).success ? (json as T) : refuse(folder, 'This is no manifest of jclgen.', reporter);
 }

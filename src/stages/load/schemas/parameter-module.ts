@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import type { Keyword } from '../../../model/tables/keyword.js';
-import { KEYWORD_TYPES } from '../../../model/tables/keyword.js';
+import { KEYWORD_TYPES, type Keyword } from '../../../model/tables/keyword.js';
 import * as s from './scalars.js';
 
 const range = z.string().check(z.regex(/^-?\d+(--?\d+)?$/, 'A range is a number, or two with a hyphen: 0-64.'));
