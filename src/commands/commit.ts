@@ -7,7 +7,7 @@ import { basisOf, digest, type Ledger } from '../model/ledger/state.js';
 import { MANIFEST_FILE, type Manifest } from '../model/manifest.js';
 import { LEDGER_FILE } from '../stages/load/ledger.js';
 import { timeOf, type Variables } from '../stages/resolve/variables.js';
-import { appendToLedger } from '../stages/write/ledger.js';
+import { updateLedger } from '../stages/write/ledger.js';
 import { readManifest } from '../stages/write/manifest.js';
 import type { WorkspaceOptions } from './in-workspace.js';
 import { changedFiles, folderOfJobs } from './on-disk.js';
@@ -37,25 +37,25 @@ export async function commit(options: CommitOptions): Promise<Result<Committed>>
   const manifest = readManifest(folder, reporter);
   if (!manifest) return reporter.result<Committed>(undefined);
   const origin = fileOrigin(join(folder, MANIFEST_FILE));
-  let result: Committed = { outcome: 'empty', entry: undefined };
-  appendToLedger(resolve(workspace), reporter, (ledger) => {
-    const earlier = committedAs(manifest, ledger);
+  const committed = updateLedger<Committed>(resolve(workspace), reporter, (ledger, append) => {
     if (!mayCommit(manifest, environment, ledger, origin, reporter)) return undefined;
-    if (earlier) result = { outcome: 'repeated', entry: earlier };
-    if (earlier || isEmpty(manifest.effects)) return undefined;
+    const earlier = committedAs(manifest, ledger);
+    if (earlier) return { outcome: 'repeated', entry: earlier };
+    if (isEmpty(manifest.effects)) return { outcome: 'empty', entry: undefined };
     warnOfEdits(manifest, folder, reporter);
+    const fields = commonFields(manifest, ledger, options, origin, reporter);
+    if (!fields) return undefined;
     const { id, basis, effects } = manifest;
-    const fields = commonFields(manifest, id, ledger, options, origin, reporter);
-    result = { outcome: 'recorded', entry: fields && { ...fields, action: 'commit', manifest: id, basis, effects } };
-    return result.entry;
+    const entry: CommitEntry = { ...fields, action: 'commit', manifest: id, basis, effects };
+    append(entry);
+    return { outcome: 'recorded', entry };
   });
-  return reporter.result(result);
+  return reporter.result(committed);
 }
 
 export function committedAs(manifest: Manifest, ledger: Ledger): CommitEntry | undefined {
-  return ledger.environments
-    .get(manifest.environment.toLowerCase())
-    ?.commits.find((entry) => entry.manifest === manifest.id);
+  const state = ledger.environments.get(manifest.environment.toLowerCase());
+  return state?.commits.find((entry) => entry.manifest === manifest.id);
 }
 
 export function mayCommit(
@@ -64,11 +64,9 @@ export function mayCommit(
   ledger: Ledger,
   origin: Origin,
   reporter: Reporter,
-): boolean {
-  const refuse = (message: string, hint: string): false => {
+): true | undefined {
+  const refuse = (message: string, hint: string): undefined =>
     reporter.error('commit-refused', message, origin, { hint });
-    return false;
-  };
   if (manifest.environment.toLowerCase() !== environment.toLowerCase()) {
     const message = `This manifest is for ${manifest.environment}, not for ${environment}.`;
     return refuse(message, 'Name the right folder with --from.');
@@ -93,19 +91,18 @@ function warnOfEdits(manifest: Manifest, folder: string, reporter: Reporter): vo
   for (const path of paths.filter(existsSync)) reporter.warning('edited-output', message, fileOrigin(path));
 }
 
-/** The fields that every ledger entry has. `subject` is the id of what it records or takes back. */
+/** The fields that every ledger entry has, for one that records a manifest or takes a commit back. */
 function commonFields(
-  { environment, os }: Manifest | CommitEntry,
-  subject: string,
+  { id, environment, os }: Manifest | CommitEntry,
   ledger: Ledger,
   { variables = process.env }: LedgerOptions,
   origin: Origin,
   reporter: Reporter,
-): Omit<Extract<LedgerEntry, { action: 'revert' }>, 'action' | 'reverts'> | undefined {
+): Omit<LedgerEntry, 'action'> | undefined {
   const time = timeOf(variables);
   if (!time) return reporter.error('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', origin);
   const sequence = (ledger.entries.at(-1)?.sequence ?? 0) + 1;
-  return { format: FORMAT, id: digest([subject, sequence, time]), sequence, time, environment, os };
+  return { format: FORMAT, id: digest([id, sequence, time]), sequence, time, environment, os };
 }
 
 /** Takes an environment's last commit back, by a new entry. Returns that commit. Nothing on the host changes. */
@@ -113,9 +110,8 @@ export async function undoCommit(options: LedgerOptions): Promise<Result<CommitE
   const { workspace = '.', environment } = options;
   const reporter = new Reporter();
   const origin = fileOrigin(resolve(workspace, LEDGER_FILE));
-  let last: CommitEntry | undefined;
-  appendToLedger(resolve(workspace), reporter, (ledger) => {
-    last = ledger.environments.get(environment.toLowerCase())?.commits.at(-1);
+  const undone = updateLedger(resolve(workspace), reporter, (ledger, append) => {
+    const last = ledger.environments.get(environment.toLowerCase())?.commits.at(-1);
     if (!last) {
       return reporter.error('commit-refused', `The ledger has no commit of ${environment} to take back.`, origin);
     }
@@ -124,10 +120,11 @@ export async function undoCommit(options: LedgerOptions): Promise<Result<CommitE
       const hint = `Take that back first: jclgen commit ${later.environment} --undo`;
       reporter.error('commit-refused', message, origin, { hint });
     }
-    const fields = commonFields(last, last.id, ledger, options, origin, reporter);
-    return fields && { ...fields, action: 'revert', reverts: last.id };
+    const fields = commonFields(last, ledger, options, origin, reporter);
+    if (fields) append({ ...fields, action: 'revert', reverts: last.id });
+    return last;
   });
-  return reporter.result(last);
+  return reporter.result(undone);
 }
 
 /** The later commits that need a correction which this one put into the group's libraries. */

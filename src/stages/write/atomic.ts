@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 
-export interface FileContent {
+interface FileContent {
   name: string;
   content: Uint8Array | string;
 }

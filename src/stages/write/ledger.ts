@@ -13,15 +13,18 @@ import { attempt } from './jobs.js';
 import { lockFile } from './lock.js';
 
 /**
- * Adds the entry that `decide` makes of the ledger as it then is. The lock keeps two commits apart. The file is replaced
- * by a longer copy, since a plain append could leave half a line on a full disk.
+ * Lets `work` decide on the ledger as it then is, and add an entry to it. The lock keeps two commits apart. The file is
+ * replaced by a longer copy, since a plain append could leave half a line on a full disk.
  */
-export function appendToLedger(
+export function updateLedger<T>(
   workspace: string,
   reporter: Reporter,
-  decide: (ledger: Ledger) => LedgerEntry | undefined,
-): LedgerEntry | undefined {
+  work: (ledger: Ledger, append: (entry: LedgerEntry) => void) => T | undefined,
+): T | undefined {
   const path = join(workspace, LEDGER_FILE);
+  const append = (entry: LedgerEntry): void => {
+    if (reporter.errors === 0) attempt(path, reporter, () => replaceFile(path, earlierLines(path) + ledgerLine(entry)));
+  };
   let unlock: () => void;
   try {
     unlock = lockFile(path);
@@ -30,10 +33,7 @@ export function appendToLedger(
   }
   try {
     const ledger = readLedger(workspace, reporter);
-    const entry = reporter.errors === 0 ? decide(ledger) : undefined;
-    if (!entry || reporter.errors > 0) return undefined;
-    attempt(path, reporter, () => replaceFile(path, earlierLines(path) + ledgerLine(entry)));
-    return reporter.errors === 0 ? entry : undefined;
+    return reporter.errors === 0 ? work(ledger, append) : undefined;
   } finally {
     unlock();
   }

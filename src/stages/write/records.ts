@@ -13,11 +13,10 @@ export function encodeCards(
 ): Buffer {
   if (!page) return Buffer.from(cards.length === 0 ? '' : `${cards.map(({ text }) => text).join('\n')}\n`);
   const bytes = new Map(charactersOf(page).map((character, byte) => [character, byte]));
-  const encode = (card: Card): Uint8Array =>
-    Uint8Array.from(
-      card.text.split(''),
-      (character, column) => bytes.get(character) ?? refuse(card, column, page, reporter),
-    );
+  const encode = (card: Card): Uint8Array => {
+    const characters = card.text.split('');
+    return Uint8Array.from(characters, (each, column) => bytes.get(each) ?? refuse(card, column, page, reporter));
+  };
   return Buffer.concat(cards.map((card) => system.records.make(encode(card))));
 }
 
@@ -34,13 +33,7 @@ function refuse(card: Card, column: number, page: CodePage, reporter: Reporter):
   const shown = `${String.fromCodePoint(point)} (U+${point.toString(16).toUpperCase().padStart(4, '0')})`;
   const what = values.some(({ value }) => value.secret) ? 'a character of a secret' : shown;
   const [line, ...sources] = placesOf(card, column, values);
-  if (line && !isSecondHalf)
-    reporter.among(
-      'error',
-      'unencodable',
-      `${page} lacks ${what}.`,
-      [...sources, line],
-      'Replace it, or choose another code page.',
-    );
+  const hint = 'Replace it, or choose another code page.';
+  if (line && !isSecondHalf) reporter.among('error', 'unencodable', `${page} lacks ${what}.`, [...sources, line], hint);
   return 0;
 }
