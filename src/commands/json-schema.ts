@@ -33,16 +33,11 @@ const AS_AN_EDITOR_READS = new Map<unknown, string[]>([
 export function jsonSchema(name: SchemaName): JsonSchema {
   const { schema, title } = TABLES[name];
   const { $schema, ...strict } = z.toJSONSchema(schema, { target: 'draft-7', io: 'input' });
-  return { $schema, title: `jclgen ${title}`, ...(widened(strict) as JsonSchema) };
+  return { $schema, title: `jclgen ${title}`, ...JSON.parse(JSON.stringify(strict), widen) };
 }
 
-function widened(node: unknown): unknown {
-  if (Array.isArray(node)) return node.map(widened);
-  if (typeof node !== 'object' || node === null) return node;
-  const entries = Object.entries(node).flatMap(([key, value]) => {
-    // It says only that keys are text, which an editor denies of a key such as the file number 131.
-    if (key === 'propertyNames' && !('pattern' in value)) return [];
-    return [[key, (key === 'type' && AS_AN_EDITOR_READS.get(value)) || widened(value)]];
-  });
-  return Object.fromEntries(entries);
+function widen(key: string, value: unknown): unknown {
+  // It says only that keys are text, which an editor denies of a key such as the file number 131.
+  if (key === 'propertyNames' && !('pattern' in (value as JsonSchema))) return undefined;
+  return (key === 'type' && AS_AN_EDITOR_READS.get(value)) || value;
 }

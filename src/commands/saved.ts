@@ -103,9 +103,10 @@ function openSaved(options: SavedOptions, reporter: Reporter): (Jobs & { folder:
 /** An edited line may not fit, and is never cut. */
 function cardsOf(folder: string, name: string, manifest: Manifest, reporter: Reporter): Card[] {
   const source = readJobText(folder, name, manifest, reporter);
+  if (!source) return [];
   const { recordLength } = SYSTEMS[manifest.os];
-  return linesOf(source?.text ?? '').map((line, index) => {
-    const origin = source ? originAt(source, index + 1) : fileOrigin(name);
+  return linesOf(source.text).map((line, index) => {
+    const origin = originAt(source, index + 1);
     const card = { ...plainCard(line.trimEnd(), origin), spans: undefined };
     if (card.text.length > recordLength)
       reporter.error('card-overflow', `This line is longer than a record, which has ${recordLength}.`, origin);
@@ -120,14 +121,12 @@ export function unloadJobs(options: SavedOptions & Pick<DeckChoices, 'encoding'>
   const { encoding } = options;
   if (!saved || !encoding || encoding === findCodePage(saved.manifest.encoding ?? '')) return reporter.result(saved);
   const { manifest, folder } = saved;
-  const files = saved.files.map(({ name }) => ({
-    name,
-    content: encodeCards(cardsOf(folder, name, manifest, reporter), encoding, SYSTEMS[manifest.os], reporter),
-  }));
-  const hashes = manifest.files.map((file, index) => ({
-    ...file,
-    sha256: sha256(files[index]?.content ?? Buffer.of()),
-  }));
+  const encoded = manifest.files.map((file) => {
+    const cards = cardsOf(folder, file.name, manifest, reporter);
+    return { file, content: encodeCards(cards, encoding, SYSTEMS[manifest.os], reporter) };
+  });
+  const files = encoded.map(({ file, content }) => ({ name: file.name, content }));
+  const hashes = encoded.map(({ file, content }) => ({ ...file, sha256: sha256(content) }));
   return reporter.result({ files, manifest: { ...manifest, encoding, files: hashes } });
 }
 

@@ -18,24 +18,18 @@ export function listTapes(
   options: WorkspaceOptions & { environment?: string | undefined; variables?: Variables | undefined },
 ): Result<TapeListing[]> {
   return inWorkspace(options, (workspace) => {
-    const resolver =
-      options.environment === undefined
-        ? undefined
-        : openEnvironment(workspace, options.environment, { ...options, allowDowngrade: true });
+    const { environment } = options;
+    const choices = { ...options, allowDowngrade: true };
+    const resolver = environment === undefined ? undefined : openEnvironment(workspace, environment, choices);
     const tapes = resolver ? tapesOf(resolver.setup) : workspace.tapes;
     return tapes.map(({ volser, job, description, datasets }) => ({
       volser,
       job,
       description,
       datasets: datasets.map((entry) => {
+        const { file, name, sizeKb = null } = entry;
         const dataset = resolver && datasetOnTape(entry, resolver);
-        return {
-          file: entry.file,
-          name: entry.name,
-          sizeKb: entry.sizeKb ?? null,
-          dsn: dataset?.dsn.text ?? null,
-          onDisk: dataset?.onDisk ?? null,
-        };
+        return { file, name, sizeKb, dsn: dataset?.dsn.text ?? null, onDisk: dataset?.onDisk ?? null };
       }),
     }));
   });

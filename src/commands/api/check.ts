@@ -86,9 +86,8 @@ function warnOfUnknownKeys(shape: object, options: object, prefix: string, repor
       warnOfUnknownKeys(inner.shape, value, `${key}.`, reporter);
     } else if (!schema && value !== undefined && !COMMON_KEYS.includes(key)) {
       const hint = didYouMean(key, known, `The options here are ${known.join(', ')}.`);
-      reporter.warning('unknown-key', `The option ${prefix}${key} is unknown here, and is ignored.`, OPTIONS_ORIGIN, {
-        hint,
-      });
+      const message = `The option ${prefix}${key} is unknown here, and is ignored.`;
+      reporter.warning('unknown-key', message, OPTIONS_ORIGIN, { hint });
     }
   }
 }

@@ -41,27 +41,20 @@ export function writeJobs(jobs: writing.Jobs, second?: unknown, third?: WriteOpt
 
 /** Checks the text of one job, procedure or member. */
 export function lintText(text: string, options?: LintTextOptions): Diagnostic[] {
-  return lint(
-    linting.lintText,
-    readArgument('text', z.string(), text),
-    readOptions<linting.LintTextOptions>(LINT, options),
-  );
+  return lint(linting.lintText, readArgument('text', z.string(), text), options);
 }
 
 /** Checks files, and the jobs in folders and among the matches of globs. */
 export function lintFiles(paths: string | readonly string[], options?: LintFilesOptions): Diagnostic[] {
-  return lint(
-    linting.lintFiles,
-    readArgument('paths', texts, paths),
-    readOptions<linting.LintFilesOptions>(LINT, options),
-  );
+  return lint(linting.lintFiles, readArgument('paths', texts, paths), options);
 }
 
-function lint<Input, Options>(
-  command: (input: Input, options: Options) => Diagnostic[],
+function lint<Input>(
+  command: (input: Input, options: linting.LintOptions) => Diagnostic[],
   input: Result<Input>,
-  options: Result<Options>,
+  given: unknown,
 ): Diagnostic[] {
+  const options = readOptions<linting.LintTextOptions & linting.LintFilesOptions>(LINT, given);
   const findings = input.ok && options.ok ? command(input.value, options.value) : [];
   return [...input.diagnostics, ...options.diagnostics, ...findings];
 }

@@ -1,21 +1,16 @@
-import type { CodePage } from '../../model/code-pages.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import type { Cause } from '../../model/ledger/format.js';
-import type { Manifest, ManualStep } from '../../model/manifest.js';
+import type { ManifestStep, ManualStep } from '../../model/manifest.js';
 import type { OsName } from '../../model/os.js';
 import type { Rerun } from '../../model/tables/product.js';
 import { type PipelineOptions, type Run, runPipeline } from '../../stages/pipeline.js';
 import type { Reason } from '../../stages/plan/steps.js';
 import { productsToInstall } from '../../stages/resolve/setup.js';
 import { encodeFiles } from '../../stages/write/index.js';
+import type { Jobs } from '../../stages/write/jobs.js';
 import { inWorkspace, type WorkspaceOptions } from '../in-workspace.js';
 
-export interface PlannedStep {
-  step: string;
-  function: string;
-  product: string;
-  description: string;
-}
+export type PlannedStep = Pick<ManifestStep, 'step' | 'function' | 'product' | 'description'>;
 
 export interface Plan {
   environment: string;
@@ -32,18 +27,13 @@ export interface Plan {
   pendingRelinks: { environment: string; library: string; member: string; zaps: string[] }[];
 }
 
-export interface PlanOptions extends WorkspaceOptions, Omit<PipelineOptions, 'encoding'> {}
+export interface GenerateOptions extends WorkspaceOptions, PipelineOptions {}
 
-export interface GenerateOptions extends PlanOptions {
-  /** Write records in this EBCDIC code page. Default: UTF-8 text. */
-  encoding?: CodePage | undefined;
-}
+export type PlanOptions = Omit<GenerateOptions, 'encoding'>;
 
 /** The files of one generation, ready to be written. */
-export interface Generation {
+export interface Generation extends Jobs {
   plan: Plan;
-  manifest: Manifest;
-  files: { name: string; content: Uint8Array }[];
 }
 
 /** The jobs and steps of an environment, after every check. */

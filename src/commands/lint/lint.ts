@@ -1,10 +1,12 @@
 import { dirname, resolve } from 'node:path';
-import type { Checked, RuleLevels } from '../../model/checker.js';
+import type { Checked, Rule, RuleLevels } from '../../model/checker.js';
 import type { CodePage } from '../../model/code-pages.js';
+import { compareText } from '../../model/compare-text.js';
+import { RULE_CODES, type RuleCode } from '../../model/diagnostics/codes/rules.js';
 import { fileOrigin, OPTIONS_ORIGIN, originAt, type Position, type Source } from '../../model/diagnostics/origin.js';
 import { type Diagnostic, Reporter } from '../../model/diagnostics/reporter.js';
 import { groupBy } from '../../model/group-by.js';
-import type { OsName } from '../../model/os.js';
+import { OS_NAMES, type OsName } from '../../model/os.js';
 import { decode } from '../../stages/load/decode.js';
 import { linesOf, readSource } from '../../stages/load/read-source.js';
 import { checkRuleCodes, ruleCodeError } from '../../stages/load/rule-codes.js';
@@ -13,11 +15,16 @@ import { SYSTEMS } from '../../systems/index.js';
 import { checkFolder } from '../in-workspace.js';
 import { detectOs, looksLikeJob } from './detect.js';
 import { type Candidate, findJobs, hasJobName } from './find-jobs.js';
-import { applyLevels } from './rules.js';
 
-export type { Rule, RuleLevel, RuleLevels } from '../../model/checker.js';
-export { detectOs } from './detect.js';
-export { RULES } from './rules.js';
+/** Every rule once, in the order of their codes, with the systems that have it. */
+export const RULES: readonly (Rule & { systems: OsName[] })[] = (Object.keys(RULE_CODES) as RuleCode[])
+  .sort()
+  .map((code) => {
+    const [severity, summary] = RULE_CODES[code];
+    const owners = OS_NAMES.filter((os) => SYSTEMS[os].checker.rules.some((rule) => rule.code === code));
+    // A rule that no system lists applies before the system is known.
+    return { code, severity, summary, systems: owners.length > 0 ? owners : [...OS_NAMES] };
+  });
 
 export interface LintOptions {
   /** The folder from which paths and globs count. Default: the current one. */
@@ -93,6 +100,14 @@ function underSiteRules(options: LintOptions, lint: (reporter: Reporter, ebcdic?
   return [...setup.diagnostics, ...applyLevels(findings.diagnostics, { ...site?.rules, ...rules }).sort(byPlace)];
 }
 
+/** Drops the findings of rules that a site has switched off, and gives the others the severity that it chose. */
+function applyLevels(findings: Diagnostic[], levels: RuleLevels): Diagnostic[] {
+  return findings.flatMap((finding) => {
+    const severity = levels[finding.code] ?? finding.severity;
+    return severity === 'off' ? [] : { ...finding, severity };
+  });
+}
+
 /** Each job once, and one at a time, so that a large library need not fit into memory. */
 function* readJobs(paths: readonly string[], options: LintFilesOptions, reporter: Reporter): Generator<Job> {
   const { cwd = process.cwd() } = options;
@@ -132,10 +147,8 @@ function recognise(source: Source, given: OsName | undefined, reporter: Reporter
   const isEmpty = source.text.trim() === '';
   if (os && !isEmpty) return { name: source.path, lines: linesOf(source.text), source, os };
   const message = isEmpty ? 'The file is empty.' : 'This is no job control of OS/390, VSE or BS2000.';
-  reporter.report('error', 'unknown-system', message, originAt(source, 1), {
-    hint: isEmpty ? undefined : 'If it is, name the system with --os.',
-  });
-  return undefined;
+  const hint = isEmpty ? undefined : 'If it is, name the system with --os.';
+  return reporter.error('unknown-system', message, originAt(source, 1), { hint });
 }
 
 /** The jobs are of one system. */
@@ -155,6 +168,5 @@ function check(jobs: readonly Job[], reporter: Reporter): void {
 }
 
 function byPlace(a: Position, b: Position): number {
-  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
-  return a.line - b.line || a.column - b.column;
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
 }

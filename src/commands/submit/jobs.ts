@@ -57,11 +57,8 @@ export function readyJobs({ manifest, files }: Jobs, session: SubmitSession): Re
       const hint = `${advice} Or: Run it by hand, then add --done ${name}.`;
       reporter.error('submit-refused', `${name} ${problem}`, origin, { hint });
     };
-    if (!isIntact(content, sha256))
-      refuse(
-        'has been edited, so it is not what the ledger would record.',
-        'Make the change in a skeleton and generate again.',
-      );
+    const regenerate = 'Make the change in a skeleton and generate again.';
+    if (!isIntact(content, sha256)) refuse('has been edited, so it is not what the ledger would record.', regenerate);
     else if (jobCards.length === 0 || !text.startsWith('/'))
       refuse('does not start with a JOB statement.', 'Give it a job card.');
     else if (jobCards.length > 1)

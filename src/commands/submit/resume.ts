@@ -3,7 +3,6 @@ import { fileOrigin } from '../../model/diagnostics/origin.js';
 import type { ReadyJob } from './jobs.js';
 import { isPending, type JobRecord } from './journal.js';
 import { reportFailure, type SubmitSession } from './session.js';
-import { JOB_ID } from './zowe.js';
 
 /** Checks the names in `--done`, `--again` and `--follow`, and enters the first and last in the journal, unsaved. */
 export function applyResumeOptions(jobs: readonly ReadyJob[], session: SubmitSession): void {
@@ -27,9 +26,7 @@ export function applyResumeOptions(jobs: readonly ReadyJob[], session: SubmitSes
     const earlier = journal.get(job);
     const sentHash = earlier && isPending(earlier) ? earlier.sha256 : sha256;
     if (done.includes(job)) journal.set({ job, state: 'passed', sha256, jobName });
-    else if (id === undefined) continue;
-    else if (JOB_ID.test(id)) journal.set({ job, state: 'submitted', jobName, sha256: sentHash, id });
-    else reporter.error('bad-value', `${id} is no job id such as JOB01234.`, origin);
+    else if (id !== undefined) journal.set({ job, state: 'submitted', jobName, sha256: sentHash, id });
   }
 }
 
@@ -87,9 +84,8 @@ export async function clearForAgain(jobs: readonly ReadyJob[], session: SubmitSe
         return reportFailure(failure, `Cannot ask after ${name} (${id})`, { ...session, origin });
       if (value && value.jobname === jobName && value.status !== 'OUTPUT') {
         const hint = `Let it end, or cancel it: zowe zos-jobs cancel job ${id}`;
-        return reporter.error('submit-refused', `${name} has not ended on the host, where it is ${id}.`, origin, {
-          hint,
-        });
+        const message = `${name} has not ended on the host, where it is ${id}.`;
+        return reporter.error('submit-refused', message, origin, { hint });
       }
     }
     journal.forget(name);

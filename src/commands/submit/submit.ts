@@ -16,7 +16,7 @@ import { JOURNAL_FILE, Journal } from './journal.js';
 import { applyResumeOptions, clearForAgain, refuseUncertainJobs } from './resume.js';
 import { runJob } from './run-job.js';
 import { reportFailure, type SubmitOptions, type SubmitSession } from './session.js';
-import { Zowe } from './zowe.js';
+import { findZowe, Zowe } from './zowe.js';
 
 export type { Progress, Question, SubmitOptions } from './session.js';
 
@@ -53,9 +53,8 @@ export async function submit(given: SubmitOptions): Promise<Result<Submitted>> {
 function isForZowe({ os, encoding, environment }: Manifest, origin: Origin, reporter: Reporter): boolean {
   if (os !== Zowe.os) {
     const hint = `docs/submit.md says how to transfer and start them. Once they have run: jclgen commit ${environment}`;
-    reporter.error('wrong-system', `Zowe submits to z/OS, and these jobs are for ${SYSTEMS[os].title}.`, origin, {
-      hint,
-    });
+    const message = `Zowe submits to z/OS, and these jobs are for ${SYSTEMS[os].title}.`;
+    reporter.error('wrong-system', message, origin, { hint });
   } else if (encoding) {
     const hint = `Generate them without --encoding, and submit with --job-encoding ${encoding}.`;
     reporter.error('submit-refused', `These jobs are in ${encoding}, and Zowe sends text.`, origin, { hint });
@@ -93,13 +92,13 @@ async function submitJobs(
   if (entry) return { environment, jobs: [], folder, committed: { outcome: 'repeated', entry } };
 
   const journal = Journal.open(folder, manifest, ledger, reporter);
-  const zowe = Zowe.find(options);
-  if (!zowe) {
+  const program = findZowe(options.variables);
+  if (!program) {
     const hint = 'Install Zowe CLI (npm install --global @zowe/cli), and give it a z/OSMF profile.';
     return reporter.error('zowe-failed', 'There is no zowe on the PATH.', origin, { hint });
   }
   if (!journal?.useProfile(options.profile ?? null)) return undefined;
-  const session = { ...start, manifest, command, journal, zowe };
+  const session = { ...start, manifest, command, journal, zowe: new Zowe(program, options) };
   const jobs = readyJobs(onDisk, session);
   applyResumeOptions(jobs, session);
   if (reporter.errors === 0) refuseUncertainJobs(jobs, session);
@@ -110,12 +109,8 @@ async function submitJobs(
     const { id = null, state } = journal.get(name) ?? {};
     return { name, id, keepsRunning: state === 'running' };
   });
-  return {
-    environment,
-    jobs: ran,
-    folder,
-    committed: options.commit === false ? undefined : await commitJobs(session),
-  };
+  const committed = options.commit === false ? undefined : await commitJobs(session);
+  return { environment, jobs: ran, folder, committed };
 }
 
 /** If any job is to be sent: asks the user, and tests Zowe's profile and the connection. */

@@ -66,7 +66,7 @@ function isProgram(path: string, mode = constants.X_OK): boolean {
 }
 
 /** The command and its first arguments. On Windows npm installs a batch file, which only a shell could run. */
-function findZowe({ PATH, Path }: Variables): string[] | undefined {
+export function findZowe({ PATH, Path }: Variables = process.env): string[] | undefined {
   for (const folder of (PATH ?? Path ?? '').split(delimiter).filter(isAbsolute)) {
     const program = join(folder, process.platform === 'win32' ? 'zowe.exe' : 'zowe');
     const script = join(folder, 'node_modules/@zowe/cli/lib/main.js');
@@ -81,16 +81,11 @@ export class Zowe {
   /** The only system that Zowe reaches. */
   static readonly os = 'os390';
 
-  private constructor(
+  constructor(
     readonly command: readonly string[],
     readonly options: SubmitOptions,
     readonly pollMs = (options.poll ?? 3) * 1000,
   ) {}
-
-  static find(options: SubmitOptions): Zowe | undefined {
-    const command = findZowe(options.variables ?? process.env);
-    return command && new Zowe(command, options);
-  }
 
   /** Only for requests that change nothing on the host. A job is never sent twice. */
   async retry<T>(request: () => Promise<Answer<T>>): Promise<Answer<T>> {
@@ -153,25 +148,22 @@ export class Zowe {
         stdio: ['ignore', 'pipe', 'ignore'],
       });
       const chunks: Buffer[] = [];
-      const abandon = (answer: Answer<T>): void => {
+      const finish = (answer: Answer<T>): void => {
         clearTimeout(timer);
         resolve(answer);
         child.kill();
         child.stdout.destroy();
       };
-      const timer = setTimeout(() => abandon(failed('lost', 'Zowe gave no answer in ten minutes.')), CALL_LIMIT_MS);
+      const timer = setTimeout(() => finish(failed('lost', 'Zowe gave no answer in ten minutes.')), CALL_LIMIT_MS);
       child.stdout.on('data', (chunk: Buffer) => {
         chunks.push(chunk);
         const wanted = chunks.length < 20 ? PROMPT.exec(Buffer.concat(chunks).toString())?.[1] : undefined;
-        if (wanted) abandon(failed('login', `Zowe's profile lacks the ${wanted}, and Zowe asks for it.`));
+        if (wanted) finish(failed('login', `Zowe's profile lacks the ${wanted}, and Zowe asks for it.`));
       });
       child.on('error', (error) =>
-        abandon(failed(child.pid ? 'lost' : 'refused', `Zowe cannot be started: ${reasonOf(error)}.`)),
+        finish(failed(child.pid ? 'lost' : 'refused', `Zowe cannot be started: ${reasonOf(error)}.`)),
       );
-      child.on('close', () => {
-        clearTimeout(timer);
-        resolve(readAnswer(Buffer.concat(chunks), schema));
-      });
+      child.on('close', () => finish(readAnswer(Buffer.concat(chunks), schema)));
     });
   }
 }
