@@ -4,16 +4,13 @@ import { digest } from '../../model/ledger/state.js';
 import type { Dataset, SelectedProduct } from '../../model/selection.js';
 import type { TextNode } from '../../model/tables/yaml-tree.js';
 import type { InplUpdate, Patch, Replacement, Zap } from '../../model/tables/zap.js';
-import type { Text, Value } from '../../model/value.js';
-import { list, record, text, yesNo } from '../../model/value.js';
+import { list, record, type Text, text, type Value, yesNo } from '../../model/value.js';
 import { datasetsOf, findDataset } from '../resolve/datasets.js';
 import { ownLibrary } from '../resolve/members.js';
 import { typed } from '../resolve/types.js';
 import { INPL_JOB, LIBRARY_JOB } from './order.js';
-import type { ChosenStep } from './steps.js';
-import { engineStep } from './steps.js';
-import type { Planner } from './trial.js';
-import { installedSteps } from './trial.js';
+import { type ChosenStep, engineStep } from './steps.js';
+import { installedSteps, type Planner } from './trial.js';
 
 /** The hex digits on one card, which all three utilities take. */
 const DIGITS = 32;
@@ -43,10 +40,8 @@ export class Correction {
     const updates = changes.filter((change) => change.kind === 'inpl');
     if (changes.length === 0) return this.#refuse('It changes nothing.', origin);
     if (updates.length > 0 && updates.length < changes.length) {
-      return this.#refuse(
-        'An INPL update changes one environment and the other changes a whole group. Make two corrections of it.',
-        origin,
-      );
+      const problem = 'An INPL update changes one environment and the other changes a whole group.';
+      return this.#refuse(`${problem} Make two corrections of it.`, origin);
     }
     this.#patches(changes.filter((change) => change.kind === 'patch'));
     for (const change of changes) if (change.kind === 'load' || change.kind === 'source') this.#replacement(change);
@@ -71,23 +66,16 @@ export class Correction {
     const { id, description, origin } = this.zap;
     const number = (this.choices.filter(({ step }) => step.job === job).length + 1) * 10;
     const title = `${this.undo ? 'Undo' : 'Apply'} ${id}`;
-    const step = engineStep(
-      job,
-      number,
-      skeleton,
-      description ? `${title}: ${description.replace(/\s+/g, ' ')}` : title,
-      origin,
-    );
+    const details = description && `: ${description.replace(/\s+/g, ' ')}`;
+    const step = engineStep(job, number, skeleton, title + details, origin);
     const given = new Map(Object.entries({ ...values, ZAP: text(id, origin, 'ZAP'), UNDO: yesNo(this.undo, origin) }));
     this.choices.push({ step, product: this.product, id: this.product.id, reason: 'zap', reads, given });
   }
 
   /** The library that a change names; else the one from which a link takes the member; else the product's usual one. */
   #dataset({ kind, dataset: key, member, origin }: Patch | Replacement): Dataset | undefined {
-    const {
-      product,
-      planner: { resolver },
-    } = this;
+    const { product } = this;
+    const { resolver } = this.planner;
     const find = (name: string): Dataset | undefined => findDataset(text(name, origin), resolver.scope(product));
     if (key) return find(key);
     const { os } = resolver.setup.system;
@@ -170,22 +158,15 @@ export class Correction {
     if (FROM.text === found.library.text) this.#refuse(`from is the library itself, ${FROM.text}.`, change.from);
     this.#content.push([found.library.text, member, change.kind]);
     this.#changed(found.library, member);
-    const values = {
-      KIND: text(found.kind, origin, 'KIND'),
-      NAME: text(member, origin, 'NAME'),
-      LIBRARY: found.library,
-      FROM,
-    };
-    this.#step(LIBRARY_JOB, 'ZAP-MEMBER', values, [found.library, FROM]);
+    const KIND = text(found.kind, origin, 'KIND');
+    const NAME = text(member, origin, 'NAME');
+    this.#step(LIBRARY_JOB, 'ZAP-MEMBER', { KIND, NAME, LIBRARY: found.library, FROM }, [found.library, FROM]);
   }
 
   #update({ file, undo, origin }: InplUpdate): void {
     const node = this.undo ? undo : file;
-    if (!node)
-      this.#refuse(
-        'An INPL update can only be undone by loading the old objects. Name their file with undo-inpl.',
-        origin,
-      );
+    const problem = 'An INPL update can only be undone by loading the old objects.';
+    if (!node) this.#refuse(`${problem} Name their file with undo-inpl.`, origin);
     const FILE = node && this.#name(node, 'inpl');
     if (FILE) this.#step(INPL_JOB, 'ZAP-INPL', { FILE }, [FILE]);
   }

@@ -44,10 +44,8 @@ function fromStepOn<T extends Job>(restart: string, all: T[], resolver: Resolver
   const [name = '', ...rest] = restart.split('.');
   const job = findJob(name, all, resolver);
   if (!job) return undefined;
-  const number = rest
-    .join('.')
-    .replace(/^S(?=\d)/i, '')
-    .padStart(4, '0');
+  const typed = rest.join('.');
+  const number = typed.replace(/^S(?=\d)/i, '').padStart(4, '0');
   const numbers = job.steps.map(({ step }) => step.step);
   const first = rest.length === 0 ? 0 : numbers.indexOf(number);
   if (first < 0) return refuse(`The step ${job.name}.${number}`, number, numbers, resolver);

@@ -1,3 +1,4 @@
+import { compareText } from '../../model/compare-text.js';
 import { inDependencyOrder } from '../../model/cycles.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
@@ -23,18 +24,14 @@ function phaseOf({ name, choices }: ChosenJob): number {
   return choices.some(({ reason }) => reason === 'tape') ? PHASES.indexOf('T') : phaseByName(name);
 }
 
-function byName(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
-}
-
 /** Negative if a step runs before another where no `after` says otherwise. */
 export function usualOrder(a: Step, b: Step): number {
-  return phaseByName(a.job) - phaseByName(b.job) || byName(a.job, b.job) || byName(a.step, b.step);
+  return phaseByName(a.job) - phaseByName(b.job) || compareText(a.job, b.job) || compareText(a.step, b.step);
 }
 
 /** Preparation, tape copies, installation, the others; by name within each. A job with `after` waits for its turn. */
 export function orderJobs(jobs: ChosenJob[], resolver: Resolver): ChosenJob[] {
-  const usual = jobs.toSorted((a, b) => phaseOf(a) - phaseOf(b) || byName(a.name, b.name));
+  const usual = jobs.toSorted((a, b) => phaseOf(a) - phaseOf(b) || compareText(a.name, b.name));
   const precedences = precedencesOf(resolver);
   const planned = new Set(jobs.map(({ name }) => name));
   const awaited = new Map(jobs.map(({ name }) => [name, awaitedBy(name, precedences, planned)]));

@@ -1,3 +1,4 @@
+import { compareText } from '../../model/compare-text.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { datasetKey } from '../../model/ledger/state.js';
 import { isMemberName } from '../../model/member-name.js';
@@ -39,24 +40,19 @@ export function askedFromTape(names: readonly string[], resolver: Resolver): Dat
   const whyNotCopy = ({ delivered, dsn, kind }: Dataset): string | undefined => {
     if (libraryGroup(resolver).datasets.has(datasetKey(delivered, dsn.text)))
       return `${delivered} is on disk already, as ${dsn.text}.`;
-    return copySkeleton(kind, setup)
-      ? undefined
-      : `On ${setup.system.title}, steps read ${delivered} straight from its tape.`;
+    if (copySkeleton(kind, setup)) return undefined;
+    return `On ${setup.system.title}, steps read ${delivered} straight from its tape.`;
   };
   return names.flatMap((given) => {
     const name = given.toUpperCase();
     const wholeTape = tapes.filter((tape) => tape.volser === name).flatMap((tape) => tape.datasets);
-    if (wholeTape.length > 0) {
-      return wholeTape
-        .flatMap((entry) => datasetOnTape(entry, resolver) ?? [])
-        .filter((dataset) => !whyNotCopy(dataset));
-    }
+    const datasets = wholeTape.flatMap((entry) => datasetOnTape(entry, resolver) ?? []);
+    if (wholeTape.length > 0) return datasets.filter((dataset) => !whyNotCopy(dataset));
     const entry = entries.find((each) => each.name === name);
     if (!entry) {
       const hint = didYouMean(name, [...tapes.map(({ volser }) => volser), ...entries.map((each) => each.name)]);
-      return (
-        reporter.error('bad-tape', `${name} is neither a tape nor on one.`, setup.environment.origin, { hint }) ?? []
-      );
+      reporter.error('bad-tape', `${name} is neither a tape nor on one.`, setup.environment.origin, { hint });
+      return [];
     }
     const dataset = datasetOnTape(entry, resolver);
     const refusal = dataset && whyNotCopy(dataset);
@@ -93,17 +89,14 @@ export function copySteps(datasets: Dataset[], resolver: Resolver): { choices: C
   const isNewGroup = group.datasets.size === 0 && ![...setup.products.values()].some((product) => product.before);
   if (first && isNewGroup && hasSkeleton('TAPE-PREPARE', setup)) {
     const { job, origin } = first.step;
-    choices.push({
-      ...first,
-      step: engineStep(job, 0, 'TAPE-PREPARE', `Prepare the library group ${group.name}`, origin),
-    });
+    const step = engineStep(job, 0, 'TAPE-PREPARE', `Prepare the library group ${group.name}`, origin);
+    choices.push({ ...first, step });
   }
   return { choices, copied: copies.map(({ dataset }) => dataset) };
 }
 
 function byJobAndFile(a: Copy, b: Copy): number {
-  if (a.tape.job === b.tape.job) return a.entry.file - b.entry.file;
-  return a.tape.job < b.tape.job ? -1 : 1;
+  return compareText(a.tape.job, b.tape.job) || a.entry.file - b.entry.file;
 }
 
 function hasJobOfItsOwn({ tape }: Copy, copies: Copy[], { reporter }: Resolver): boolean {

@@ -34,41 +34,37 @@ export function orderZaps({ ids, undo }: ZapRequest, resolver: Resolver): Zap[] 
       reporter.error('cycle', `The corrections require each other: ${cycle}.`, (zaps.get(id) as Zap).origin),
   ).flatMap((id) => zaps.get(id) ?? []);
 
-  for (const zap of ordered) {
-    const [message, hint] = (undo ? whyNotUndo(zap, asked, resolver) : whyNotApply(zap, asked, resolver)) ?? [];
-    if (message) reporter.error('zap-refused', message, zap.origin, { hint });
-  }
+  const check = undo ? checkMayUndo : checkMayApply;
+  for (const zap of ordered) check(zap, asked, resolver);
   const sequence = [...appliedZaps(resolver).keys()];
   return undo ? ordered.sort((a, b) => sequence.indexOf(b.id) - sequence.indexOf(a.id)) : ordered;
 }
 
-type Refusal = [message: string, hint: string];
-
-function whyNotApply({ id, requires }: Zap, asked: Set<string>, resolver: Resolver): Refusal | undefined {
-  const { name } = resolver.setup.environment;
+function checkMayApply({ id, requires, origin }: Zap, asked: Set<string>, resolver: Resolver): void {
+  const { reporter, setup } = resolver;
+  const { name } = setup.environment;
   const applied = appliedZaps(resolver);
   const record = applied.get(id);
+  const lacking = requires.filter((other) => !applied.has(other) && !asked.has(other));
   if (record) {
     const where = record.scope === 'environment' ? name : `the library group ${libraryGroup(resolver).name}`;
-    return [
-      `${id} was applied to ${where} on ${record.time.slice(0, 10)}.`,
-      `For relinks that are still due: jclgen generate ${name}`,
-    ];
+    const hint = `For relinks that are still due: jclgen generate ${name}`;
+    reporter.error('zap-refused', `${id} was applied to ${where} on ${record.time.slice(0, 10)}.`, origin, { hint });
+  } else if (lacking.length > 0) {
+    const hint = `Name it too: jclgen zap ${name} ${lacking.join(' ')} ${id}`;
+    reporter.error('zap-refused', `${id} requires ${lacking.join(', ')}, which is not applied.`, origin, { hint });
   }
-  const lacking = requires.filter((other) => !applied.has(other) && !asked.has(other));
-  if (lacking.length === 0) return undefined;
-  return [
-    `${id} requires ${lacking.join(', ')}, which is not applied.`,
-    `Name it too: jclgen zap ${name} ${lacking.join(' ')} ${id}`,
-  ];
 }
 
-function whyNotUndo({ id }: Zap, asked: Set<string>, resolver: Resolver): Refusal | undefined {
+function checkMayUndo({ id, origin }: Zap, asked: Set<string>, resolver: Resolver): void {
   const applied = appliedZaps(resolver);
-  if (!applied.has(id))
-    return [`${id} is not applied, so it cannot be undone.`, 'If its job has run, commit that first.'];
   const dependents = [...applied.values()].filter((each) => each.requires.includes(id) && !asked.has(each.id));
-  if (dependents.length === 0) return undefined;
-  const names = dependents.map((each) => each.id).join(', ');
-  return [`${id} cannot be undone while ${names} depends on it.`, 'Name both, and they are undone in order.'];
+  if (!applied.has(id)) {
+    const hint = 'If its job has run, commit that first.';
+    resolver.reporter.error('zap-refused', `${id} is not applied, so it cannot be undone.`, origin, { hint });
+  } else if (dependents.length > 0) {
+    const names = dependents.map((each) => each.id).join(', ');
+    const hint = 'Name both, and they are undone in order.';
+    resolver.reporter.error('zap-refused', `${id} cannot be undone while ${names} depends on it.`, origin, { hint });
+  }
 }

@@ -43,11 +43,9 @@ function namedProduct(zap: Zap, id: string, { resolver }: Planner): SelectedProd
 function onlyPossibleProduct(zap: Zap, planner: Planner): SelectedProduct | undefined {
   const { resolver } = planner;
   const members = zap.changes.flatMap((change) => (change.kind === 'inpl' ? [] : [change.member]));
-  const libraries = linkedMembers(planner).flatMap(({ library, member }) =>
-    members.includes(member) ? [library] : [],
-  );
+  const links = linkedMembers(planner).filter(({ member }) => members.includes(member));
   const ownsOne = (product: SelectedProduct): boolean =>
-    datasetsOf(product, resolver).some(({ dsn }) => libraries.includes(dsn.text));
+    datasetsOf(product, resolver).some(({ dsn }) => links.some(({ library }) => library === dsn.text));
   const products = [...resolver.setup.products.values()];
   const candidates = products.length === 1 ? products : products.filter(ownsOne);
   if (candidates.length === 1) return candidates[0];
@@ -78,8 +76,7 @@ function checkUndo(record: ZapRecord, zap: Zap, standing: ZapRecord[], reporter:
     return;
   }
   for (const later of overwrittenBy(record, zap, standing.slice(index + 1))) {
-    reporter.error('zap-refused', `Putting the old member back would lose ${later}.`, zap.origin, {
-      hint: 'Undo both.',
-    });
+    const message = `Putting the old member back would lose ${later}.`;
+    reporter.error('zap-refused', message, zap.origin, { hint: 'Undo both.' });
   }
 }
