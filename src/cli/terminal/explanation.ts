@@ -1,9 +1,8 @@
 import type { LineExplanation, TrailEntry } from '../../commands/explain/line.js';
 import type { StepExplanation } from '../../commands/explain/step.js';
 import type { StepVerdict } from '../../commands/explain/verdict.js';
-import { fileLineText } from '../../commands/report/file-line.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
-import { builtInSource, shownValue } from '../../commands/report/wording.js';
+import { builtInSource, fileLineText, shownValue } from '../../commands/report/wording.js';
 import { type Paint, printable } from '../../model/diagnostics/render.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import { overrideText } from './parameters.js';

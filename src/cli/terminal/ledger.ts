@@ -1,7 +1,6 @@
-import { fileLineText } from '../../commands/report/file-line.js';
 import type { HistoryEntry, HistoryReport } from '../../commands/report/history.js';
 import type { LibrariesReport } from '../../commands/report/libraries.js';
-import { timeText } from '../../commands/report/wording.js';
+import { fileLineText, timeText } from '../../commands/report/wording.js';
 import type { Application, Relink, ZapsReport } from '../../commands/report/zaps.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import { count } from '../../model/words.js';

@@ -1,8 +1,7 @@
-import { fileLineText } from '../../commands/report/file-line.js';
 import type { ParametersReport, ParameterValue, SettingValue } from '../../commands/report/parameters.js';
 import type { Override } from '../../commands/report/trace.js';
 import type { StepUse } from '../../commands/report/uses.js';
-import { shownValue } from '../../commands/report/wording.js';
+import { fileLineText, shownValue } from '../../commands/report/wording.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
 import { nameOfStep } from '../../model/ledger/state.js';

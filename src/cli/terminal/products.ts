@@ -1,5 +1,5 @@
-import { fileLineText } from '../../commands/report/file-line.js';
 import type { DeclaredParameter, ProductReport, ProductsReport } from '../../commands/report/products.js';
+import { fileLineText } from '../../commands/report/wording.js';
 import type { Paint } from '../../model/diagnostics/render.js';
 import { groupBy } from '../../model/group-by.js';
 import { nameOfStep } from '../../model/ledger/state.js';

@@ -1,9 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { structuredPatch } from 'diff';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { MANIFEST_FILE } from '../../model/manifest.js';
-import { linesOf } from '../../stages/load/read-source.js';
 import { runPipeline } from '../../stages/pipeline.js';
 import { secretLinesOf } from '../../stages/write/index.js';
 import { isIntact, jobFolder } from '../../stages/write/jobs.js';
@@ -11,6 +9,7 @@ import { readManifest } from '../../stages/write/manifest.js';
 import type { PlanOptions } from '../generate/generate.js';
 import { inWorkspace } from '../in-workspace.js';
 import { readJobText } from '../on-disk.js';
+import { hunks, unpaddedLines } from './lines.js';
 
 export interface FileDifference {
   file: string;
@@ -18,8 +17,6 @@ export interface FileDifference {
   /** The hunks of a unified diff. */
   lines: string[];
 }
-
-const HIDDEN = '(hidden: this line may hold a secret)';
 
 /** What generating now would change in the jobs on disk. `from` is their folder, by default `out/<ENV>`. */
 export function diffJobs(options: PlanOptions & { from?: string | undefined }): Result<FileDifference[]> {
@@ -36,30 +33,14 @@ export function diffJobs(options: PlanOptions & { from?: string | undefined }): 
       const source =
         manifest && existsSync(join(folder, name)) ? readJobText(folder, name, manifest, reporter) : undefined;
       const file = generated.get(name);
-      const before = linesOf(source?.text ?? '').map((line) => line.trimEnd());
       const after = file?.cards.map(({ text }) => text) ?? [];
       const { secretLines = [], sha256 } = listed.get(name) ?? {};
       // An edit may have moved an old secret, whose text is not known. Then any removed line may hold it.
       const hasMoved = source && secretLines.length > 0 && !isIntact(readFileSync(source.path), sha256);
       const wasSecret = (line: number): boolean => hasMoved || secretLines.includes(line);
-      const lines = hunks(before, after, wasSecret, file ? secretLinesOf(file) : []);
-      const status = file ? (source ? 'changed' : 'added') : 'removed';
-      return lines.length === 0 ? [] : [{ file: name, status, lines }];
+      const lines = hunks(unpaddedLines(source), after, wasSecret, file && secretLinesOf(file));
+      const status = source ? 'changed' : 'added';
+      return lines.length === 0 ? [] : [{ file: name, status: file ? status : 'removed', lines }];
     });
-  });
-}
-
-function hunks(before: string[], after: string[], wasSecret: (line: number) => boolean, isSecret: number[]): string[] {
-  const text = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
-  const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
-  return structuredPatch('', '', text(before), text(after), '', '', { context: 3 }).hunks.flatMap((hunk) => {
-    let [old, now] = [hunk.oldStart, hunk.newStart];
-    const body = hunk.lines.map((line) => {
-      const isHidden = line.startsWith('-') ? wasSecret(old) : isSecret.includes(now);
-      if (!line.startsWith('+')) old++;
-      if (!line.startsWith('-')) now++;
-      return isHidden ? line.charAt(0) + HIDDEN : line;
-    });
-    return [`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`, ...body];
   });
 }

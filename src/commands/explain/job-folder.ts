@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import { MANIFEST_FILE, type Manifest } from '../../model/manifest.js';
-import { linesOf, readSource } from '../../stages/load/read-source.js';
+import { readSource } from '../../stages/load/read-source.js';
 import type { Setup } from '../../stages/resolve/setup.js';
 import { isIntact, jobFolder } from '../../stages/write/jobs.js';
+import { unpaddedLines } from '../diff/lines.js';
 import { readJobText, readOwnManifest } from '../on-disk.js';
 import type { DiskFile } from './compare.js';
 
@@ -36,7 +37,7 @@ export function openJobFolder(
     const source = manifest && listed ? readJobText(path, name, manifest, quiet) : readSource(file, quiet);
     return {
       path: file,
-      lines: linesOf(source?.text ?? '').map((line) => line.trimEnd()),
+      lines: unpaddedLines(source),
       intact: source !== undefined && isIntact(readFileSync(file), listed?.sha256),
       secretLines: listed?.secretLines ?? [],
     };

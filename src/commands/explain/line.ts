@@ -53,8 +53,8 @@ export function explainLine(options: LineOptions): Result<LineExplanation> {
     const located = locateLine(options, workspace);
     const card = located?.file.cards[located.line - 1];
     if (!located || !card) return undefined;
-    const { run, file, line, disk, generatedWith } = located;
-    const { resolver } = run;
+    const { run, file, line, disk } = located;
+    const { resolver, generatedWith } = run;
     const secrets = secretsOf(resolver);
     return {
       environment: resolver.setup.environment.name,
@@ -85,8 +85,6 @@ function trailOf(trail: Trail | undefined, resolver: Resolver): TrailEntry[] {
   if (!trail) return [];
   const { kind, text, outcome = null, origin, outer, reads = [] } = trail;
   const values = traceAll(reads, resolver);
-  return [
-    ...trailOf(outer, resolver),
-    { kind, text: secretsOf(resolver).mask(text), outcome, ...fileLineOf(origin), values },
-  ];
+  const entry = { kind, text: secretsOf(resolver).mask(text), outcome, ...fileLineOf(origin), values };
+  return [...trailOf(outer, resolver), entry];
 }

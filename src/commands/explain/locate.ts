@@ -2,14 +2,12 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Manifest } from '../../model/manifest.js';
 import type { OutputFile } from '../../stages/expand/job-files.js';
 import type { Workspace } from '../../stages/load/workspace.js';
-import type { Run } from '../../stages/pipeline.js';
 import type { PlanOptions } from '../generate/generate.js';
-import { wholeFile } from '../report/file-line.js';
 import { hostNameOf } from '../report/host-name.js';
 import { secretsOf } from '../report/secrets.js';
 import { counterpartOf, type DiskFile, hasSameLines } from './compare.js';
 import { type JobFolder, openJobFolder } from './job-folder.js';
-import { flagsOf, keepDiagnostics, type Regeneration, regenerate, replays } from './regenerate.js';
+import { environmentFile, flagsOf, keepDiagnostics, type Regeneration, regenerate, replays } from './regenerate.js';
 
 export interface LineOptions extends PlanOptions {
   /** A job's name here or on the host, or the name of a generated file. */
@@ -26,35 +24,33 @@ export interface LineOptions extends PlanOptions {
 export type DiskState = 'same' | 'different' | 'absent' | 'ignored';
 
 interface LocatedLine {
-  run: Run;
+  run: Regeneration;
   file: OutputFile;
   /** The line in `file` that the one asked for stands for. */
   line: number;
   disk: DiskState;
-  generatedWith: string[];
 }
 
 /** Finds the card behind a line of a job on disk, or reports why it cannot be sure of it. */
 export function locateLine(options: LineOptions, workspace: Workspace): LocatedLine | undefined {
   const now = regenerate(workspace, options);
-  if (!now.run) return void keepDiagnostics(now, workspace);
-  const folder = options.now ? undefined : openJobFolder(options.from, now.run.resolver.setup, workspace.reporter);
+  if (!now) return undefined;
+  const folder = options.now ? undefined : openJobFolder(options.from, now.resolver.setup, workspace.reporter);
   if (!folder && !options.now) return undefined;
-  const name = findFile(options.job, now.run, folder, workspace);
-  if (name === undefined) return void keepDiagnostics(now, workspace);
+  const name = findFile(options.job, now, folder, workspace);
+  if (name === undefined) return void keepDiagnostics(now.resolver, workspace);
   const disk = folder?.read(name);
-  if (!disk) return withoutDisk(name, now, folder, options, workspace);
-
   const hasFlags = flagsOf(options).length > 0;
   const others = folder?.manifest && !hasFlags ? replays(folder.manifest, workspace, options) : [];
-  const closest = closestTo(disk, name, now, others);
-  keepDiagnostics(closest, workspace);
-  const { run, generatedWith } = closest;
+  const run = disk ? closestTo(disk, name, now, others) : now;
+  keepDiagnostics(run.resolver, workspace);
+
   const { line } = options;
-  if (!hasLine(line, disk.lines.length, name, now.run, workspace)) return undefined;
-  const file = fileNamed(name, closest);
-  if (!run || !file) return reportStale(disk, options, 'no-job', workspace);
-  if (givesFile(closest, disk, name)) return { run, file, line, disk: 'same', generatedWith };
+  const file = fileNamed(name, run);
+  if (!disk) return file && withoutDisk(line, file, run, folder, workspace);
+  if (!hasLine(line, disk.lines.length, name, run, workspace)) return undefined;
+  if (!file) return reportStale(disk, options, 'no-job', workspace);
+  if (givesFile(run, disk, name)) return { run, file, line, disk: 'same' };
 
   const texts = file.cards.map(({ text }) => text.trimEnd());
   const counterpart = counterpartOf(line, disk.lines, texts);
@@ -64,16 +60,16 @@ export function locateLine(options: LineOptions, workspace: Workspace): LocatedL
     (!hasFlags || counterpart === line) &&
     isOfSameStep(line, counterpart, file, disk.intact, folder?.manifest);
   reportStale(disk, options, isCertain ? counterpart : 'no-line', workspace);
-  return isCertain ? { run, file, line: counterpart, disk: 'different', generatedWith } : undefined;
+  return isCertain ? { run, file, line: counterpart, disk: 'different' } : undefined;
 }
 
-function fileNamed(name: string, { run }: Regeneration): OutputFile | undefined {
-  return run?.files.find((file) => file.name === name);
+function fileNamed(name: string, { files }: Regeneration): OutputFile | undefined {
+  return files.find((file) => file.name === name);
 }
 
-function givesFile(generation: Regeneration, disk: DiskFile, name: string): boolean {
-  const [{ run }, file] = [generation, fileNamed(name, generation)];
-  return Boolean(run && file && hasSameLines(disk, file.cards, secretsOf(run.resolver)));
+function givesFile(run: Regeneration, disk: DiskFile, name: string): boolean {
+  const file = fileNamed(name, run);
+  return file !== undefined && hasSameLines(disk, file.cards, secretsOf(run.resolver));
 }
 
 /** The generation that gives the file as it is on disk, or else the first of the others that has a file of its name. */
@@ -129,18 +125,15 @@ function reportStale(
 }
 
 function withoutDisk(
-  name: string,
-  now: Regeneration,
+  line: number,
+  file: OutputFile,
+  run: Regeneration,
   folder: JobFolder | undefined,
-  { line }: LineOptions,
   workspace: Workspace,
 ): LocatedLine | undefined {
-  keepDiagnostics(now, workspace);
-  const { run, generatedWith } = now;
-  const file = fileNamed(name, now);
-  if (!run || !file) return undefined;
+  const { name } = file;
   const { reporter } = workspace;
-  const origin = wholeFile(run.resolver.setup.environment.origin);
+  const origin = environmentFile(run);
   if (file.failedSteps.size > 0)
     return reporter.error('unknown-line', `${name} has errors, so its lines cannot be counted.`, origin);
   if (!hasLine(line, file.cards.length, name, run, workspace)) return undefined;
@@ -148,19 +141,24 @@ function withoutDisk(
     const message = `${name} is not among the jobs on disk, so its lines are counted as generating now would.`;
     reporter.warning('stale-job', message, origin);
   }
-  return { run, file, line, disk: folder ? 'absent' : 'ignored', generatedWith };
+  return { run, file, line, disk: folder ? 'absent' : 'ignored' };
 }
 
-function hasLine(line: number, count: number, name: string, { resolver }: Run, { reporter }: Workspace): boolean {
+function hasLine(line: number, count: number, name: string, run: Regeneration, { reporter }: Workspace): boolean {
   if (Number.isInteger(line) && line >= 1 && line <= count) return true;
   const hint = "Count the lines of the file. The statement numbers in the host's listing are not line numbers.";
   const message = `${name} has the lines 1 to ${count}, and no line ${line}.`;
-  return reporter.error('unknown-line', message, wholeFile(resolver.setup.environment.origin), { hint }) ?? false;
+  return reporter.error('unknown-line', message, environmentFile(run), { hint }) ?? false;
 }
 
 /** A file's own name counts before a job's, and that before the name on the host. */
-function findFile(given: string, run: Run, folder: JobFolder | undefined, workspace: Workspace): string | undefined {
-  const { os, name: environment, origin } = run.resolver.setup.environment;
+function findFile(
+  given: string,
+  run: Regeneration,
+  folder: JobFolder | undefined,
+  { reporter }: Workspace,
+): string | undefined {
+  const { os, name: environment } = run.resolver.setup.environment;
   const manifest = folder?.manifest;
   const jobs = [
     ...(manifest?.jobs ?? []).map(({ name, file }) => ({ name, file, lines: () => folder?.read(file)?.lines ?? [] })),
@@ -172,7 +170,7 @@ function findFile(given: string, run: Run, folder: JobFolder | undefined, worksp
   const isGiven = (name: string | undefined): boolean => name?.toUpperCase() === given.toUpperCase();
   const job = jobs.find(({ name }) => isGiven(name)) ?? jobs.find(({ lines }) => isGiven(hostNameOf(lines(), os)));
   const found = files.find(isGiven) ?? job?.file;
-  if (found !== undefined && (folder?.read(found) || run.files.some(({ name }) => name === found))) return found;
+  if (found !== undefined && (folder?.read(found) || fileNamed(found, run))) return found;
   const names = [...new Set(jobs.map(({ name }) => name))].filter((name) => !isGiven(name));
   const otherwise =
     names.length > 0
@@ -180,5 +178,5 @@ function findFile(given: string, run: Run, folder: JobFolder | undefined, worksp
       : 'There is nothing to do. For the jobs of an installed product, add --reinstall and its code.';
   const hint = found === undefined ? didYouMean(given, [...names, ...files], otherwise) : otherwise;
   const message = `${given} is neither on disk nor planned for ${environment}.`;
-  return workspace.reporter.error('unknown-job', message, wholeFile(origin), { hint });
+  return reporter.error('unknown-job', message, environmentFile(run), { hint });
 }

@@ -1,18 +1,16 @@
+import { fileOrigin, type Origin } from '../../model/diagnostics/origin.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
 import { foldLedger, type Ledger } from '../../model/ledger/state.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Manifest } from '../../model/manifest.js';
 import { Workspace } from '../../stages/load/workspace.js';
-import type { Run } from '../../stages/pipeline.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { committedAs } from '../commit.js';
 import type { PlanOptions } from '../generate/generate.js';
-import { type MaskedOptions, maskedRun } from '../report/masked-run.js';
+import { type MaskedOptions, type MaskedRun, maskedRun } from '../report/masked-run.js';
 
 /** The jobs, generated again in memory. Its diagnostics count only if it is the generation that is explained. */
-export interface Regeneration {
-  run: Run | undefined;
-  reporter: Reporter;
+export interface Regeneration extends MaskedRun {
   /** How it differs from a plain `generate` now. */
   generatedWith: string[];
 }
@@ -32,16 +30,24 @@ class EarlierWorkspace extends Workspace {
   }
 }
 
-export function regenerate({ path }: Workspace, options: MaskedOptions, earlier?: Ledger): Regeneration {
+/** Undefined if the environment cannot be read, which is reported. */
+export function regenerate(workspace: Workspace, options: MaskedOptions, earlier?: Ledger): Regeneration | undefined {
+  const { path } = workspace;
   const reporter = new Reporter(LIMITS.diagnostics);
-  const workspace = earlier ? new EarlierWorkspace(path, reporter, earlier) : new Workspace(path, SYSTEMS, reporter);
-  const generatedWith = [...flagsOf(options), ...(earlier ? ['before the commit'] : [])];
-  return { run: maskedRun(workspace, options), reporter, generatedWith };
+  const fresh = earlier ? new EarlierWorkspace(path, reporter, earlier) : new Workspace(path, SYSTEMS, reporter);
+  const run = maskedRun(fresh, options);
+  if (!run) return void keepDiagnostics(fresh, workspace);
+  return { ...run, generatedWith: [...flagsOf(options), ...(earlier ? ['before the commit'] : [])] };
 }
 
-export function keepDiagnostics({ reporter }: Regeneration, workspace: Workspace): void {
+export function keepDiagnostics({ reporter }: { reporter: Reporter }, workspace: Workspace): void {
   for (const diagnostic of reporter.diagnostics) workspace.reporter.add(diagnostic);
   for (const secret of reporter.secrets) workspace.reporter.secrets.add(secret);
+}
+
+/** For a message about the command line, which no line of the environment's file has a part in. */
+export function environmentFile({ resolver }: Regeneration): Origin {
+  return fileOrigin(resolver.setup.environment.origin.source.path);
 }
 
 /** What was asked for beyond the whole installation, in the words of the command line. */
@@ -66,8 +72,10 @@ export function* replays(manifest: Manifest, workspace: Workspace, options: Plan
   const hasSecrets = manifest.files.some(({ secretLines }) => secretLines.length > 0);
   const withSecrets = hasSecrets ? requests.map((each) => ({ ...each, assumeSecrets: true })) : [];
   for (const request of [...requests, ...withSecrets]) {
-    for (const excerpt of possibleExcerpts(manifest))
-      yield regenerate(workspace, { ...options, ...request, ...excerpt, allowDowngrade: true }, earlier);
+    for (const excerpt of possibleExcerpts(manifest)) {
+      const replay = regenerate(workspace, { ...options, ...request, ...excerpt, allowDowngrade: true }, earlier);
+      if (replay) yield replay;
+    }
   }
 }
 

@@ -11,13 +11,12 @@ import type { DueStep } from '../../stages/plan/changes.js';
 import { excerptOf } from '../../stages/plan/excerpt.js';
 import type { Resolver } from '../../stages/resolve/resolver.js';
 import type { PlanOptions } from '../generate/generate.js';
-import { wholeFile } from '../report/file-line.js';
 import { hostNameOf } from '../report/host-name.js';
 import { type Report, reporting } from '../report/reporting.js';
 import { traceAll, type ValueTrace } from '../report/trace.js';
 import { openJobFolder } from './job-folder.js';
-import { flagsOf, keepDiagnostics, regenerate, replays } from './regenerate.js';
-import { conditionTrace, type Omission, omittedVerdict, plannedVerdict, type StepVerdict } from './verdict.js';
+import { environmentFile, flagsOf, keepDiagnostics, type Regeneration, regenerate, replays } from './regenerate.js';
+import { conditionTrace, FALSE_CONDITION, plannedVerdict, type StepVerdict, verdictOn, type Why } from './verdict.js';
 
 export interface StepOptions extends PlanOptions {
   /** The job's name, here or on the host. */
@@ -42,24 +41,24 @@ type Verdicts = StepExplanation['steps'];
 export function explainStep(options: StepOptions): Result<StepExplanation> {
   return reporting(options, (workspace) => {
     // A step outside the excerpt is explained too, so the whole is planned.
-    let chosen = regenerate(workspace, { ...options, jobs: undefined, restart: undefined });
-    const { run } = chosen;
-    if (!run) return void keepDiagnostics(chosen, workspace);
+    const run = regenerate(workspace, { ...options, jobs: undefined, restart: undefined });
+    if (!run) return undefined;
+    const { setup } = run.resolver;
+    let chosen = { ...run, generatedWith: flagsOf(options) };
     let steps = verdictsIn(run, options);
-    let generatedWith = flagsOf(options);
     // No product's table has the steps of a correction or a tape copy, but the jobs on disk may.
-    const looksFurther = steps.length === 0 && generatedWith.length === 0;
-    const folder = looksFurther ? openJobFolder(options.from, run.resolver.setup, new Reporter()) : undefined;
+    const looksFurther = steps.length === 0 && chosen.generatedWith.length === 0;
+    const folder = looksFurther ? openJobFolder(options.from, setup, new Reporter()) : undefined;
     for (const replay of folder?.manifest ? replays(folder.manifest, workspace, options) : []) {
-      steps = replay.run ? verdictsIn(replay.run, options) : [];
+      steps = verdictsIn(replay, options);
       if (steps.length === 0) continue;
-      [chosen, generatedWith] = [replay, replay.generatedWith];
+      chosen = replay;
       break;
     }
     if (steps.length === 0) steps = verdictsElsewhere(wantedStep(options, run), run.resolver);
-    keepDiagnostics(chosen, workspace);
+    keepDiagnostics(chosen.resolver, workspace);
     if (steps.length === 0) return reportUnknownStep(wantedStep(options, run), run, workspace);
-    return { environment: run.resolver.setup.environment.name, generatedWith, steps };
+    return { environment: setup.environment.name, generatedWith: chosen.generatedWith, steps };
   });
 }
 
@@ -113,19 +112,18 @@ function unplannedVerdict(step: Step, product: SelectedProduct, run: Run): StepV
   const { id } = product;
   const isHere = step.os.includes(system.os);
   const condition = isHere ? conditionTrace(step, product, resolver) : null;
-  const omit = (reason: Omission, explanation: string): StepVerdict =>
-    omittedVerdict({ step, id }, [reason, explanation], condition, resolver);
+  const omit = (why: Why): StepVerdict => verdictOn({ step, id }, why, condition, resolver);
   if (!isHere)
-    return omit('other-system', `It is for ${step.os.join(' and ')}, and ${environment.name} is on ${system.os}.`);
+    return omit(['other-system', `It is for ${step.os.join(' and ')}, and ${environment.name} is on ${system.os}.`]);
   if (product.installing || schedule.leftOut.some((each) => each.step === step)) {
-    if (condition?.holds === null) return omit('faulty-condition', 'Its condition cannot be worked out.');
-    if (condition?.holds === false) return omit('condition', 'Its condition does not hold.');
+    if (condition?.holds === null) return omit(['faulty-condition', 'Its condition cannot be worked out.']);
+    if (condition?.holds === false) return omit(FALSE_CONDITION);
   }
   // A job of manual steps alone has no file, and so is not among the run's jobs.
   if (product.installing || manual.some((each) => nameOfStep(each) === nameOfStep(step) && each.product === id))
     return plannedVerdict({ step, id, product, reason: product.installing ? 'install' : 'affected' }, resolver);
   const reinstall = condition?.holds === false ? '' : ` --reinstall ${product.code} plans its steps again.`;
-  return omit('installed', `${installedText(step, product, run)}${dueText(step, product, run) ?? reinstall}`);
+  return omit(['installed', installedText(step, product, run) + (dueText(step, product, run) ?? reinstall)]);
 }
 
 function installedText(step: Step, { id, code, version }: SelectedProduct, { resolver }: Run): string {
@@ -153,29 +151,26 @@ function dueText(step: Step, { code }: SelectedProduct, { schedule }: Run): stri
 /** The steps of that number in the tables of products that are not here. */
 function verdictsElsewhere(name: string, resolver: Resolver): Verdicts {
   const { workspace, products, environment } = resolver.setup;
-  const reasonFor = ({ code, version, id }: Product): [Omission, string] => {
-    if (environment.products.get(code)?.version === version) {
-      return products.get(code)?.version === version
-        ? ['other-system', `${id} does not exist for ${environment.os}.`]
-        : ['not-selected', `${id} is to be installed, but this generation installs nothing.`];
-    }
+  const reasonFor = ({ code, version, id }: Product): Why => {
     const here = products.get(code);
-    return here
-      ? ['other-version', `It is a step of ${code} ${version}, and ${environment.name} has ${here.version}.`]
-      : ['absent', `${code} is neither wanted nor installed in ${environment.name}.`];
+    const isWanted = environment.products.get(code)?.version === version;
+    if (isWanted && here?.version === version) return ['other-system', `${id} does not exist for ${environment.os}.`];
+    if (isWanted) return ['not-selected', `${id} is to be installed, but this generation installs nothing.`];
+    if (!here) return ['absent', `${code} is neither wanted nor installed in ${environment.name}.`];
+    return ['other-version', `It is a step of ${code} ${version}, and ${environment.name} has ${here.version}.`];
   };
   const tables = [...workspace.catalogue.byId.values()].flatMap((entry) => entry.table() ?? []);
   return tables.flatMap((table) => {
     const steps = table.steps.filter((step) => nameOfStep(step) === name);
     const step = steps.find(({ os }) => os.includes(environment.os)) ?? steps[0];
-    return step ? [{ ...omittedVerdict({ step, id: table.id }, reasonFor(table), null, resolver), values: [] }] : [];
+    return step ? [{ ...verdictOn({ step, id: table.id }, reasonFor(table), null, resolver), values: [] }] : [];
   });
 }
 
-function reportUnknownStep(name: string, { resolver, jobs }: Run, { reporter }: Workspace): undefined {
-  const { products, environment } = resolver.setup;
+function reportUnknownStep(name: string, run: Regeneration, { reporter }: Workspace): undefined {
+  const { products, environment } = run.resolver.setup;
   const steps = [
-    ...jobs.flatMap(({ choices }) => choices.map(({ step }) => step)),
+    ...run.jobs.flatMap(({ choices }) => choices.map(({ step }) => step)),
     ...[...products.values()].flatMap(({ table }) => table?.steps ?? []),
   ];
   const inJob = [...new Set(steps.filter(({ job }) => name.startsWith(`${job}.`)).map(({ step }) => step))].sort();
@@ -183,5 +178,5 @@ function reportUnknownStep(name: string, { resolver, jobs }: Run, { reporter }: 
     inJob.length > 0
       ? `The steps of that job are ${inJob.slice(0, 40).join(', ')}.`
       : didYouMean(name, steps.map(nameOfStep), `See jclgen plan ${environment.name}.`);
-  return reporter.error('unknown-job', `No table has a step ${name}.`, wholeFile(environment.origin), { hint });
+  return reporter.error('unknown-job', `No table has a step ${name}.`, environmentFile(run), { hint });
 }

@@ -37,6 +37,10 @@ export interface StepVerdict {
   condition: ConditionTrace | null;
 }
 
+export type Why = [reason: Reason | Omission, explanation: string];
+
+export const FALSE_CONDITION: Why = ['condition', 'Its condition does not hold.'];
+
 const WHY_PLANNED: Record<Reason, (id: string) => string> = {
   install: (id) => `${id} is to be installed.`,
   affected: (id) =>
@@ -64,9 +68,10 @@ export function conditionTrace(
   };
 }
 
-function verdictOn(
+export function verdictOn(
   { step, id }: Pick<ChosenStep, 'step' | 'id'>,
-  outcome: Pick<StepVerdict, 'planned' | 'reason' | 'explanation' | 'condition'>,
+  [reason, explanation]: Why,
+  condition: ConditionTrace | null,
   resolver: Resolver,
 ): StepVerdict {
   return {
@@ -76,24 +81,14 @@ function verdictOn(
     function: step.function ?? null,
     description: secretsOf(resolver).mask(step.description),
     definedAt: fileLineOf(step.origin),
-    ...outcome,
+    planned: reason in WHY_PLANNED,
+    reason,
+    explanation,
+    condition,
   };
 }
 
-export function omittedVerdict(
-  choice: Pick<ChosenStep, 'step' | 'id'>,
-  [reason, explanation]: [Omission, string],
-  condition: ConditionTrace | null,
-  resolver: Resolver,
-): StepVerdict {
-  return verdictOn(choice, { planned: false, reason, explanation, condition }, resolver);
-}
-
-export function plannedVerdict(
-  choice: Pick<ChosenStep, 'step' | 'id' | 'product' | 'reason'>,
-  resolver: Resolver,
-): StepVerdict {
+export function plannedVerdict(choice: Omit<ChosenStep, 'reads'>, resolver: Resolver): StepVerdict {
   const { step, id, product, reason } = choice;
-  const condition = conditionTrace(step, product, resolver);
-  return verdictOn(choice, { planned: true, reason, explanation: WHY_PLANNED[reason](id), condition }, resolver);
+  return verdictOn(choice, [reason, WHY_PLANNED[reason](id)], conditionTrace(step, product, resolver), resolver);
 }

@@ -145,7 +145,8 @@ function statusOf(product: SelectedProduct, state: EnvironmentState): ProductSta
   const { code, version, id, model, installing, before } = product;
   const recorded = state.products.get(code);
   const installedAt = recorded && recorded.version === before ? recorded.time : null;
-  const status = installing ? 'to-be-installed' : installedAt ? 'installed' : 'declared';
+  const settled = installedAt ? 'installed' : 'declared';
+  const status = installing ? 'to-be-installed' : settled;
   return { code, version, id, name: model?.name ?? '', status, installedVersion: before ?? null, installedAt };
 }
 

@@ -1,17 +1,11 @@
 import type { Result } from '../../model/diagnostics/reporter.js';
 import type { LedgerEntry } from '../../model/ledger/format.js';
 import type { Ledger } from '../../model/ledger/state.js';
-import type { OsName } from '../../model/os.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type Report, reporting } from './reporting.js';
 
 /** A line of the ledger. The lists of one that reverts are empty. */
-export interface HistoryEntry {
-  id: string;
-  time: string;
-  environment: string;
-  os: OsName;
-  action: 'commit' | 'revert';
+export interface HistoryEntry extends Pick<LedgerEntry, 'id' | 'time' | 'environment' | 'os' | 'action'> {
   /** The commit that it takes back. */
   reverts: string | null;
   /** A later entry has taken it back. */

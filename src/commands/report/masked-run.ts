@@ -15,19 +15,16 @@ export interface MaskedOptions extends PlanOptions {
   assumeSecrets?: boolean;
 }
 
-/** A secret whose environment variable is not set. */
-export interface UnsetSecret {
-  name: string;
-  variable: string;
-  standIn: string;
-  origin: Origin;
+export interface MaskedRun extends Run {
+  /** The secrets whose environment variables are not set. */
+  unset: { name: string; variable: string; standIn: string; origin: Origin }[];
 }
 
 /**
  * A generation for a report. Whoever reviews jobs need not hold their passwords, and would not see them anyway, so a
  * secret that is not set gets a stand-in. Its cards must never be written as jobs.
  */
-export function maskedRun(workspace: Workspace, options: MaskedOptions): (Run & { unset: UnsetSecret[] }) | undefined {
+export function maskedRun(workspace: Workspace, options: MaskedOptions): MaskedRun | undefined {
   const unset = unsetSecrets(workspace, options);
   const standIns = Object.fromEntries(unset.map(({ variable, standIn }) => [variable, standIn]));
   const run = runPipeline(workspace, { ...options, variables: { ...(options.variables ?? process.env), ...standIns } });
@@ -41,7 +38,7 @@ export function maskedRun(workspace: Workspace, options: MaskedOptions): (Run & 
   return { ...run, unset };
 }
 
-function unsetSecrets(workspace: Workspace, options: MaskedOptions): UnsetSecret[] {
+function unsetSecrets(workspace: Workspace, options: MaskedOptions): MaskedRun['unset'] {
   const quiet = new Reporter();
   const environment = workspace.environment(options.environment, quiet);
   if (!environment) return [];

@@ -13,11 +13,11 @@ import { operandText, pathText, type Setting } from '../../stages/resolve/settin
 import { parameterNames } from '../../stages/resolve/setup.js';
 import { declarationsOfName, valueAsDeclared } from './declared-values.js';
 import { type FileLine, fileLineOf } from './file-line.js';
-import { isVariableSet, maskedRun, type UnsetSecret } from './masked-run.js';
+import { isVariableSet, type MaskedRun, maskedRun } from './masked-run.js';
 import { type EnvironmentOptions, type Report, reporting } from './reporting.js';
 import { layersOf, type Secrets, secretsOf } from './secrets.js';
 import { flowText, type Override, overridesOf, shownText } from './trace.js';
-import { type StepUse, UseIndex } from './uses.js';
+import { type StepUse, usesOf } from './uses.js';
 
 interface ReportedValue {
   name: string;
@@ -71,37 +71,26 @@ export function reportParameters(options: EnvironmentOptions): Result<Parameters
   return reporting(options, (workspace) => {
     const run = maskedRun(workspace, { ...options, allowDowngrade: true });
     if (!run) return undefined;
-    const { resolver, unset } = run;
-    const { environment } = resolver.setup;
-    const uses = new UseIndex(run);
-    const parameters = parameterNames(resolver.setup).flatMap((name) => parameterRows(name, unset, uses, resolver));
-    const rows = [...parameters, ...globalRows(uses, resolver)];
+    const { setup } = run.resolver;
+    const rows = [...parameterNames(setup).flatMap((name) => parameterRows(name, run)), ...globalRows(run)];
     return {
-      environment: environment.name,
-      os: environment.os,
+      environment: setup.environment.name,
+      os: setup.environment.os,
       parameters: rows.sort((a, b) => `${a.group} ${a.name}`.localeCompare(`${b.group} ${b.name}`, 'en')),
-      settings: settingRows(uses, resolver),
+      settings: settingRows(run),
     };
   });
 }
 
 /** Where several products declare a name and it comes out differently for them, each has a row. */
-function parameterRows(name: string, unset: UnsetSecret[], uses: UseIndex, resolver: Resolver): ParameterValue[] {
-  const rows = declarationsOfName(name, resolver.setup).map((declared) => {
-    const usage = uses.of(name, ({ value: { use } }) => use?.kind === 'parameter' && use.parameter === declared);
-    return parameterRow(name, declared, unset, usage, resolver);
-  });
+function parameterRows(name: string, run: MaskedRun): ParameterValue[] {
+  const rows = declarationsOfName(name, run.resolver.setup).map((declared) => parameterRow(name, declared, run));
   const outcomes = new Set(rows.map((row) => JSON.stringify([row.value, row.source, row.variable, row.committed])));
-  return outcomes.size > 1 ? rows : rows.slice(0, 1).map((row) => ({ ...row, ...uses.of(name) }));
+  return outcomes.size > 1 ? rows : rows.slice(0, 1).map((row) => ({ ...row, ...usesOf(name, run) }));
 }
 
-function parameterRow(
-  name: string,
-  declared: Parameter | undefined,
-  unset: UnsetSecret[],
-  usage: ReturnType<UseIndex['of']>,
-  resolver: Resolver,
-): ParameterValue {
+function parameterRow(name: string, declared: Parameter | undefined, run: MaskedRun): ParameterValue {
+  const { resolver, unset } = run;
   const { environment, state, variables } = resolver.setup;
   const { declaration, product } = declared ?? {};
   const secrets = secretsOf(resolver);
@@ -130,7 +119,7 @@ function parameterRow(
     product: product?.id ?? null,
     group: declaration?.group ?? '',
     description: declaration?.description ?? '',
-    ...usage,
+    ...usesOf(name, run, ({ value: { use } }) => use?.kind === 'parameter' && use.parameter === declared),
     committed: committedIfOther(recordedParameter(state, product?.code, name), value, resolver),
   };
 }
@@ -140,7 +129,8 @@ function committedIfOther(committed: string | undefined, value: Value, resolver:
   return now === null || committed === undefined || committed === now ? null : secretsOf(resolver).mask(committed);
 }
 
-function globalRows(uses: UseIndex, resolver: Resolver): ParameterValue[] {
+function globalRows(run: MaskedRun): ParameterValue[] {
+  const { resolver } = run;
   const { workspace, state } = resolver.setup;
   const secrets = secretsOf(resolver);
   return [...workspace.siteFile.globals].map(([key, node]) => {
@@ -159,14 +149,15 @@ function globalRows(uses: UseIndex, resolver: Resolver): ParameterValue[] {
       product: null,
       group: '',
       description: '',
-      ...uses.of(name),
+      ...usesOf(name, run),
       committed: committedIfOther(state.parameters.get(name), value, resolver),
     };
   });
 }
 
 /** A setting that is the same in both modes has one row. */
-function settingRows(uses: UseIndex, resolver: Resolver): SettingValue[] {
+function settingRows(run: MaskedRun): SettingValue[] {
+  const { resolver } = run;
   const rows = new Map<string, SettingValue>();
   for (const module of modulesOf(resolver).values()) {
     for (const mode of MODES) {
@@ -175,7 +166,7 @@ function settingRows(uses: UseIndex, resolver: Resolver): SettingValue[] {
         const row = { module: module.name, ...settingRow(setting, given, secretsOf(resolver)) };
         const key = JSON.stringify(row);
         const modes = [...(rows.get(key)?.modes ?? []), mode];
-        const { usedBy } = uses.of(`${row.module} ${row.name}`, (use) => modes.some((each) => each === use.mode));
+        const { usedBy } = usesOf(`${row.module} ${row.name}`, run, (use) => modes.some((each) => each === use.mode));
         rows.set(key, { ...row, modes, usedBy });
       }
     }

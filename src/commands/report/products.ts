@@ -16,7 +16,7 @@ import { parseVersion } from '../../model/versions.js';
 import type { CatalogueEntry } from '../../stages/load/catalogue.js';
 import type { Workspace } from '../../stages/load/workspace.js';
 import { phaseByName } from '../../stages/plan/order.js';
-import { declaredIn } from '../../stages/resolve/mentions.js';
+import { declaredAnywhere } from '../../stages/resolve/mentions.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type FileLine, fileLineOf } from './file-line.js';
 import { type Report, reporting } from './reporting.js';
@@ -132,7 +132,7 @@ export function reportProduct(options: ProductOptions): Result<ProductReport> {
       [...items]
         .map((item) => ({ ...item, os: wanted.filter((os) => item.os.includes(os)) }))
         .filter(({ os }) => os.length > 0);
-    const { secrets } = declaredIn([...workspace.catalogue.byId.values()].map(({ tree }) => tree));
+    const { secrets } = declaredAnywhere(workspace);
     return {
       ...summaryOf(table),
       shownFor: wanted,
@@ -189,19 +189,10 @@ export function rangesOf(requirements: readonly Requirement[]): Record<string, s
   return Object.fromEntries(requirements.map(({ code, range }) => [code, range]));
 }
 
-function summaryOf({ code, version, id, name, description, os, ...table }: Product): ProductSummary {
-  const [requires, compatible] = [rangesOf(table.requires), rangesOf(table.compatible)];
-  return {
-    code,
-    version,
-    id,
-    name,
-    description,
-    os: [...os],
-    requires,
-    compatible,
-    definedAt: fileLineOf(table.origin),
-  };
+function summaryOf(table: Product): ProductSummary {
+  const { code, version, id, name, description, os, origin } = table;
+  const ranges = { requires: rangesOf(table.requires), compatible: rangesOf(table.compatible) };
+  return { code, version, id, name, description, os: [...os], ...ranges, definedAt: fileLineOf(origin) };
 }
 
 function textsFor(systems: readonly OsName[], values: BySystem): ByOs {

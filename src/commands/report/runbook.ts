@@ -3,7 +3,6 @@ import { fileOrigin, isShipped, SHIPPED_PREFIX } from '../../model/diagnostics/o
 import { type Diagnostic, Reporter, type Result } from '../../model/diagnostics/reporter.js';
 import { digest } from '../../model/ledger/state.js';
 import type { ManualStep } from '../../model/manifest.js';
-import type { OsName } from '../../model/os.js';
 import { descriptionOf, type ExpandedJob } from '../../stages/expand/job.js';
 import type { OutputFile } from '../../stages/expand/job-files.js';
 import { packageRoot } from '../../stages/load/package-root.js';
@@ -13,10 +12,10 @@ import { type Reason, rerunOf } from '../../stages/plan/steps.js';
 import { timeOf } from '../../stages/resolve/variables.js';
 import { openJobFolder } from '../explain/job-folder.js';
 import { flagsOf } from '../explain/regenerate.js';
-import { conditionTrace, omittedVerdict, type StepVerdict } from '../explain/verdict.js';
-import type { PlanOptions } from '../generate/generate.js';
+import { conditionTrace, FALSE_CONDITION, type StepVerdict, verdictOn } from '../explain/verdict.js';
+import type { PlannedStep, PlanOptions } from '../generate/generate.js';
 import { inWorkspace } from '../in-workspace.js';
-import { type ProductStatus, summarise } from './environments.js';
+import { type EnvironmentSummary, type ProductStatus, summarise } from './environments.js';
 import type { FileLine } from './file-line.js';
 import { hostNameOf } from './host-name.js';
 import { type Listing, ListingBuilder } from './listing.js';
@@ -25,11 +24,7 @@ import { rangesOf } from './products.js';
 import { secretsOf } from './secrets.js';
 import { traceAll, type ValueTrace } from './trace.js';
 
-export interface RunbookStep {
-  step: string;
-  function: string;
-  product: string;
-  description: string;
+export interface RunbookStep extends PlannedStep {
   reason: Reason;
   /** The highest return code that is a success. */
   maxRc: number;
@@ -52,10 +47,8 @@ export interface RunbookJob {
 export type RunbookItem = RunbookJob | ({ kind: 'manual' } & ManualStep);
 
 /** All that the page shows. It holds no secret. */
-export interface Runbook {
+export interface Runbook extends Pick<EnvironmentSummary, 'os' | 'description' | 'libraryGroup' | 'workLibraries'> {
   environment: string;
-  os: OsName;
-  description: string;
   /** It changes when a job or a manual step does, and after a commit. */
   id: string;
   createdAt: string;
@@ -63,8 +56,6 @@ export interface Runbook {
   command: string;
   /** These are only some of the planned steps. */
   partial: boolean;
-  libraryGroup: string | null;
-  workLibraries: Record<string, string | null>;
   products: (ProductStatus & { requires: Record<string, string> })[];
   warnings: (FileLine & { code: string; message: string; hint: string | null })[];
   /** Jobs and manual steps, in their order. */
@@ -139,15 +130,9 @@ function runbookOf(run: Run, options: PlanOptions, createdAt: string): Runbook {
     members,
     values: listings.values,
     siteValues: traceAll(setBySite, resolver).sort((a, b) => String(a.name).localeCompare(String(b.name), 'en')),
-    leftOut: run.schedule.leftOut.map(({ step, product }) => {
-      const condition = conditionTrace(step, product, resolver);
-      return omittedVerdict(
-        { step, id: product.id },
-        ['condition', 'Its condition does not hold.'],
-        condition,
-        resolver,
-      );
-    }),
+    leftOut: run.schedule.leftOut.map(({ step, product }) =>
+      verdictOn({ step, id: product.id }, FALSE_CONDITION, conditionTrace(step, product, resolver), resolver),
+    ),
   };
 }
 
@@ -195,7 +180,7 @@ function jobOf(file: OutputFile, job: ExpandedJob, listings: ListingBuilder, { r
 
 function commandOf(environment: string, options: PlanOptions): string {
   const { zaps, copy, allowDowngrade } = options;
-  const verb = zaps ? 'zap' : copy ? 'tape copy' : 'generate';
+  const verb = (zaps && 'zap') ?? (copy && 'tape copy') ?? 'generate';
   const words = flagsOf(options).map((each) => (each.startsWith(`${verb} `) ? each.slice(verb.length + 1) : each));
   return ['jclgen', verb, environment, ...words, ...(allowDowngrade ? ['--allow-downgrade'] : [])].join(' ');
 }

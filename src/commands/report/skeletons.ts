@@ -1,9 +1,8 @@
-import { createTwoFilesPatch } from 'diff';
-import { SHIPPED_PREFIX, type Source } from '../../model/diagnostics/origin.js';
-import type { Result } from '../../model/diagnostics/reporter.js';
+import { SHIPPED_PREFIX } from '../../model/diagnostics/origin.js';
+import type { Reporter, Result } from '../../model/diagnostics/reporter.js';
 import { OS_NAMES, type OsName } from '../../model/os.js';
-import { linesOf } from '../../stages/load/read-source.js';
-import type { SkeletonFiles, Workspace } from '../../stages/load/workspace.js';
+import type { SkeletonFiles } from '../../stages/load/workspace.js';
+import { hunks, unpaddedLines } from '../diff/lines.js';
 import type { WorkspaceOptions } from '../in-workspace.js';
 import { type Report, reporting } from './reporting.js';
 
@@ -43,34 +42,21 @@ export function reportSkeletons(options: SkeletonsOptions = {}): Result<Skeleton
       [...workspace.skeletonFiles(os)]
         .filter(([, { own }]) => own || options.all)
         .sort(([a], [b]) => (a < b ? -1 : 1))
-        .flatMap(([name, files]) => statusOf(os, name, files, workspace) ?? []),
+        .flatMap(([name, files]) => statusOf(os, name, files, workspace.reporter) ?? []),
     ),
   }));
 }
 
-function statusOf(
-  os: OsName,
-  name: string,
-  { own, shipped }: SkeletonFiles,
-  { reporter }: Workspace,
-): SkeletonStatus | undefined {
+function statusOf(os: OsName, name: string, files: SkeletonFiles, reporter: Reporter): SkeletonStatus | undefined {
+  const { own, shipped } = files;
   const shippedName = SHIPPED_PREFIX + shipped?.name;
   const noDiff = { replaces: null, added: 0, removed: 0, diff: [] };
   if (!own) return { os, name, status: 'shipped', file: shippedName, ...noDiff };
   if (!shipped) return { os, name, status: 'own', file: own.name, ...noDiff };
   const [before, after] = [shipped.source(reporter), own.source(reporter)];
   if (!before || !after) return undefined;
-  const patch = createTwoFilesPatch('', '', withoutPadding(before), withoutPadding(after), '', '', { context: 3 });
-  const firstHunk = patch.search(/^@@/m);
-  const diff = firstHunk < 0 ? [] : linesOf(patch.slice(firstHunk));
+  const diff = hunks(unpaddedLines(before), unpaddedLines(after));
   const count = (sign: string): number => diff.filter((line) => line.startsWith(sign)).length;
   const status = diff.length > 0 ? 'replaced' : 'copied';
   return { os, name, status, file: own.name, replaces: shippedName, added: count('+'), removed: count('-'), diff };
-}
-
-/** A skeleton that has been to the host comes back padded with blanks, which change no job. */
-function withoutPadding({ text }: Source): string {
-  return linesOf(text)
-    .map((line) => `${line.trimEnd()}\n`)
-    .join('');
 }

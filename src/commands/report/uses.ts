@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/group-by.js';
 import { nameOfStep, recordOf } from '../../model/ledger/state.js';
+import { memoize } from '../../model/memoize.js';
 import type { Mode } from '../../model/tables/product.js';
 import { ancestry, type Value } from '../../model/value.js';
 import { expandJob } from '../../stages/expand/job.js';
@@ -18,6 +19,8 @@ export interface StepUse {
   status: 'planned' | 'installed' | 'left-out';
 }
 
+type Usage = { usedBy: StepUse[]; usedByFrames: boolean };
+
 /** A value that a step has read. Without `step`, a job's frame has. */
 interface ValueUse {
   value: Value;
@@ -25,27 +28,23 @@ interface ValueUse {
   mode?: Mode;
 }
 
-/** Which steps and frames use each parameter and setting. */
-export class UseIndex {
-  readonly #byName: Map<string | undefined, ValueUse[]>;
-
-  constructor(run: Run) {
-    this.#byName = groupBy(valueUses(run), ({ value: { use, name } }) => {
-      if (use?.kind === 'parameter') return use.name;
-      // A setting's name is its module and its path, with a blank between.
-      return name?.includes(' ') ? name : undefined;
-    });
-  }
-
-  of(name: string, counts = (_: ValueUse): boolean => true): { usedBy: StepUse[]; usedByFrames: boolean } {
-    const uses = this.#byName.get(name)?.filter(counts) ?? [];
-    const steps = [...new Set(uses.flatMap(({ step }) => step ?? []))];
-    return {
-      usedBy: steps.sort((a, b) => nameOfStep(a).localeCompare(nameOfStep(b), 'en')),
-      usedByFrames: uses.some(({ step }) => !step),
-    };
-  }
+/** Which steps and frames use a parameter or setting. */
+export function usesOf(name: string, run: Run, counts = (_: ValueUse): boolean => true): Usage {
+  const uses = usesByName(run).get(name)?.filter(counts) ?? [];
+  const steps = [...new Set(uses.flatMap(({ step }) => step ?? []))];
+  return {
+    usedBy: steps.sort((a, b) => nameOfStep(a).localeCompare(nameOfStep(b), 'en')),
+    usedByFrames: uses.some(({ step }) => !step),
+  };
 }
+
+const usesByName = memoize((run: Run) =>
+  groupBy(valueUses(run), ({ value: { use, name } }) => {
+    if (use?.kind === 'parameter') return use.name;
+    // A setting's name is its module and its path, with a blank between.
+    return name?.includes(' ') ? name : undefined;
+  }),
+);
 
 /** Expands every step that is planned or has run, to see what it reads. */
 function valueUses({ resolver, jobs }: Run): ValueUse[] {

@@ -1,5 +1,14 @@
 // What the terminal and the web pages say alike.
+import type { Reason } from '../../stages/plan/steps.js';
 import type { ProductStatus } from './environments.js';
+import type { FileLine } from './file-line.js';
+
+/** The marks of an installed product's steps that are generated again. */
+export const RERUN_MARKS: Partial<Record<Reason, string>> = { affected: 'again', relink: 'relink', changed: 'changed' };
+
+export function fileLineText(at: FileLine | null): string {
+  return at ? `${at.file}:${at.line}` : '';
+}
 
 /** `2026-01-31 23:59 UTC`. */
 export function timeText(time: string | null): string {

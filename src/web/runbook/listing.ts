@@ -1,8 +1,7 @@
-import { fileLineText } from '../../commands/report/file-line.js';
 import type { ListedLine, Listing } from '../../commands/report/listing.js';
 import type { Runbook } from '../../commands/report/runbook.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
-import { builtInSource, shownValue } from '../../commands/report/wording.js';
+import { builtInSource, fileLineText, shownValue } from '../../commands/report/wording.js';
 import { count } from '../../model/words.js';
 import { type Html, html, mono } from '../html.js';
 import { type Token, tokensOf } from './highlight.js';

@@ -1,8 +1,6 @@
-import { fileLineText } from '../../commands/report/file-line.js';
 import type { Runbook, RunbookItem, RunbookJob } from '../../commands/report/runbook.js';
-import { shownValue, statusText, timeText } from '../../commands/report/wording.js';
+import { fileLineText, RERUN_MARKS, shownValue, statusText, timeText } from '../../commands/report/wording.js';
 import { nameOfStep } from '../../model/ledger/state.js';
-import type { Reason } from '../../stages/plan/steps.js';
 import { SYSTEMS } from '../../systems/index.js';
 import { type Html, html, htmlTable, mono } from '../html.js';
 import { productGraph } from './graph.js';
@@ -14,8 +12,6 @@ export interface Section {
   count?: number;
   content: Html;
 }
-
-const BADGES: Partial<Record<Reason, string>> = { affected: 'again', relink: 'relink', changed: 'changed' };
 
 export function sectionsOf(runbook: Runbook): Section[] {
   const list = (id: string, title: string, { length }: unknown[], render: (runbook: Runbook) => Html): Section[] =>
@@ -116,7 +112,7 @@ function stepTable({ steps, listing, keepsRunning }: RunbookJob): Html {
   const rows = steps.map(({ step, firstLine, product, description, reason, runOnce, maxRc, function: skeleton }) => {
     const target = firstLine !== null && encodeURIComponent(lineId(listing.file, firstLine));
     const link = target ? html`<a href="#${target}">${mono(step)}</a>` : mono(step);
-    const badge = BADGES[reason] && html` <span class="badge">${BADGES[reason]}</span>`;
+    const badge = RERUN_MARKS[reason] && html` <span class="badge">${RERUN_MARKS[reason]}</span>`;
     const once = runOnce && html` <span class="badge once" title="Running it again can destroy data.">run once</span>`;
     return [link, product, [description, badge, once], mono(skeleton), maxRc];
   });
