@@ -1,11 +1,13 @@
 import { printable } from '../model/diagnostics/render.js';
 
+export function widest(texts: readonly (string | null | undefined)[]): number {
+  return texts.reduce((most, text) => Math.max(most, text?.length ?? 0), 0);
+}
+
 /** Rows as aligned text. `heading` styles the first. */
 export function columns(rows: readonly (readonly string[])[], heading: (line: string) => string = String): string {
   const cells = rows.map((row) => row.map(printable));
-  const widths = (cells[0] ?? []).map((_, index) =>
-    cells.reduce((most, row) => Math.max(most, row[index]?.length ?? 0), 0),
-  );
+  const widths = (cells[0] ?? []).map((_, index) => widest(cells.map((row) => row[index])));
   const lines = cells.map((row) =>
     row
       .map((cell, index) => cell.padEnd(widths[index] ?? 0))

@@ -1,9 +1,11 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import colours from 'picocolors';
-import { renderDiagnostic } from '../model/diagnostics/render.js';
+import type { PlanOptions } from '../commands/generate/generate.js';
+import { type Paint, renderDiagnostic } from '../model/diagnostics/render.js';
 import type { Diagnostic, Result } from '../model/diagnostics/reporter.js';
 import { columns } from './columns.js';
+import type { PlanFlags } from './command.js';
 
 /** The process as the command line sees it. Tests pass their own. */
 export interface Terminal {
@@ -31,6 +33,12 @@ export class Context {
   /** The options that every command of the library is given. */
   get options(): { workspace: string; variables: Terminal['env'] } {
     return { workspace: this.workspace, variables: this.terminal.env };
+  }
+
+  planOptions(environment: string, flags: PlanFlags): PlanOptions {
+    const { job: jobs, restart, reinstall, allowDowngrade, changed, zap, undo } = flags;
+    const zaps = zap && { ids: zap, undo };
+    return { ...this.options, environment, jobs, restart, reinstall, allowDowngrade, changed, zaps };
   }
 
   /** A command for the user to run next, with `-C` unless the workspace is the current folder. */
@@ -69,6 +77,14 @@ export class Context {
 
   printJson(value: unknown): void {
     this.print(`${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  /** Shows a result's diagnostics, and prints its value as JSON or as text. */
+  printResult<T>(result: Result<T>, { json }: { json?: boolean }, text: (value: T, paint: Paint) => string): void {
+    const value = this.unwrap(result);
+    if (value === undefined) return;
+    if (json) this.printJson(value);
+    else this.print(text(value, this.paint()));
   }
 
   /** Aligned rows under a heading, or a message if there are none. */

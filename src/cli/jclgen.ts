@@ -28,7 +28,8 @@ run(process.argv.slice(2), terminal).then(
     process.exitCode ||= status;
   },
   (error: unknown) => {
-    const detail = error instanceof Error ? (process.env.JCLGEN_DEBUG ? error.stack : error.message) : String(error);
+    const part = process.env.JCLGEN_DEBUG ? 'stack' : 'message';
+    const detail = error instanceof Error ? error[part] : String(error);
     process.stderr.write(`jclgen: internal error: ${detail}\nSet JCLGEN_DEBUG=1 to see where it arose.\n`);
     process.exitCode = EXIT.badInput;
   },

@@ -1,21 +1,19 @@
 import type { Plan } from '../commands/generate/generate.js';
+import { RERUN_MARKS } from '../commands/report/wording.js';
 import { printable } from '../model/diagnostics/render.js';
+import { nameOfStep } from '../model/ledger/state.js';
 import type { ManualStep } from '../model/manifest.js';
 import { count } from '../model/words.js';
-import { wrapWords } from './columns.js';
+import { widest, wrapWords } from './columns.js';
 import type { Context } from './context.js';
 
 const WIDTH = 100;
-const REASONS: Record<string, string> = { affected: 'again', relink: 'relink', changed: 'changed' };
 
-export function summary({ jobs, manual }: Plan): string {
-  const steps = jobs.reduce((sum, job) => sum + job.steps.length, 0);
-  const parts = [
-    count(jobs.length, 'job'),
-    count(steps, 'step'),
-    ...(manual.length > 0 ? [count(manual.length, 'manual step')] : []),
-  ];
-  return parts.join(', ');
+export function summary({ jobs, manual, products }: Plan): string {
+  if (jobs.length + manual.length + products.length === 0) return 'nothing to do';
+  const steps = jobs.flatMap((job) => job.steps);
+  const byHand = manual.length > 0 ? `, ${count(manual.length, 'manual step')}` : '';
+  return `${count(jobs.length, 'job')}, ${count(steps.length, 'step')}${byHand}`;
 }
 
 function wrapped(text: string, indent: string): string[] {
@@ -27,32 +25,29 @@ export function listPlan(plan: Plan, context: Context): string {
   const { bold, yellow, dim } = context.paint();
   const { environment, os, jobs, manual, products, reruns } = plan;
   const steps = jobs.flatMap((job) => job.steps);
-  const [functions, ids] = (['function', 'product'] as const).map((key) =>
-    steps.reduce((most, step) => Math.max(most, step[key].length), 0),
-  );
-  const reasons = new Map(reruns.map(({ job, step, reason }) => [`${job}.${step}`, ` ${dim(`(${REASONS[reason]})`)}`]));
-  const listManual = ({ job, step, product, description, text }: ManualStep): string[] => [
-    '',
-    `${yellow('By hand')} ${printable(`${step === '0000' ? '' : `${job}.${step}  `}${product}  ${description}`.trimEnd())}`,
-    ...wrapped(printable(text), '  '),
-  ];
-  const lines = [
-    `${bold(printable(environment))} (${os}): ${jobs.length + manual.length + products.length === 0 ? 'nothing to do' : summary(plan)}`,
-  ];
-  const installs = products.map(
-    ({ code, version, replaces }) =>
-      `${code} ${version}${replaces ? (replaces === version ? ' (again)' : ` (over ${replaces})`) : ''}`,
-  );
-  if (installs.length > 0) lines.push(...wrapped(`Installs ${installs.join(', ')}.`, ''));
+  const functionWidth = widest(steps.map((step) => step.function));
+  const productWidth = widest(steps.map((step) => step.product));
+  const marks = new Map(reruns.map((each) => [nameOfStep(each), ` ${dim(`(${RERUN_MARKS[each.reason]})`)}`]));
+  const listManual = ({ job, step, product, description, text }: ManualStep): string[] => {
+    const heading = `${step === '0000' ? '' : `${job}.${step}  `}${product}  ${description}`;
+    return ['', `${yellow('By hand')} ${printable(heading.trimEnd())}`, ...wrapped(printable(text), '  ')];
+  };
+  const lines = [`${bold(printable(environment))} (${os}): ${summary(plan)}`];
+  if (products.length > 0) lines.push(...wrapped(`Installs ${products.map(describeProduct).join(', ')}.`, ''));
   for (const { name, steps: own } of jobs) {
     lines.push(...manual.filter(({ before }) => before === name).flatMap(listManual), '', bold(name));
-    for (const step of own) {
-      const line = `  ${step.step}  ${step.function.padEnd(functions ?? 0)}  ${step.product.padEnd(ids ?? 0)}  ${printable(step.description)}`;
-      lines.push(line.trimEnd() + (reasons.get(`${name}.${step.step}`) ?? ''));
+    for (const { step, function: skeleton, product, description } of own) {
+      const cells = [step, skeleton.padEnd(functionWidth), product.padEnd(productWidth), printable(description)];
+      lines.push(`  ${cells.join('  ').trimEnd()}${marks.get(`${name}.${step}`) ?? ''}`);
     }
   }
   lines.push(...manual.filter(({ before }) => before === null).flatMap(listManual));
   return `${[...lines, ...listChanges(plan, context)].join('\n')}\n`;
+}
+
+function describeProduct({ code, version, replaces }: Plan['products'][number]): string {
+  if (!replaces) return `${code} ${version}`;
+  return `${code} ${version} (${replaces === version ? 'again' : `over ${replaces}`})`;
 }
 
 function listChanges({ changes, environment, reruns, products }: Plan, context: Context): string[] {

@@ -1,10 +1,9 @@
 import { type DeckChoices, generateDeck } from '../commands/generate/deck.js';
-import type { PlanOptions } from '../commands/generate/generate.js';
-import { type GenerateOptions, generate, type Plan, plan } from '../commands/generate/generate.js';
+import { type GenerateOptions, generate, type Plan, type PlanOptions, plan } from '../commands/generate/generate.js';
 import { printable } from '../model/diagnostics/render.js';
 import { count } from '../model/words.js';
 import { type Jobs, jobFolder, type Written, writeFile, writeJobs } from '../stages/write/jobs.js';
-import type { OutputFlags } from './commands/options.js';
+import type { OutputFlags } from './command.js';
 import type { Context } from './context.js';
 import { listPlan, summary } from './plan-listing.js';
 
@@ -34,10 +33,9 @@ function produceFiles(options: GenerateOptions, flags: OutputFlags, context: Con
   const generation = context.unwrap(generate(options));
   const written = generation && writeFolder(generation, flags, context);
   if (!written) return undefined;
-  const { environment, jobs, manual, products, changes } = generation.plan;
-  const work = jobs.length + manual.length + products.length > 0 ? summary(generation.plan) : 'nothing to do';
+  const { environment, manual, changes } = generation.plan;
   const removed = written.removed.length > 0 ? `; removed ${count(written.removed.length, 'file')} from before` : '';
-  context.say(`${environment}: ${work} in ${context.display(written.folder)}${removed}.`);
+  context.say(`${environment}: ${summary(generation.plan)} in ${context.display(written.folder)}${removed}.`);
   if (manual.length > 0) context.say('Add --dry-run to read the manual steps, in their order among the jobs.');
   if (changes.length > 0 && !options.changed) {
     const command = context.commandLine(['plan', environment]);

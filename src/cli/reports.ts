@@ -29,12 +29,8 @@ export interface ReportFlags {
 type Options = ProductOptions & EnvironmentOptions & ReportFlags;
 
 function shown<T>(make: (options: Options) => Result<T>, view: View<T>): (options: Options, context: Context) => void {
-  return (options, context) => {
-    const report = context.unwrap(make(options));
-    if (report === undefined) return;
-    if (options.json) context.printJson(report);
-    else context.print(options.csv ? csv(view.table(report)) : view.text(report, context.paint()));
-  };
+  const asCsv = (report: T): string => csv(view.table(report));
+  return (options, context) => context.printResult(make(options), options, options.csv ? asCsv : view.text);
 }
 
 const REPORTS = {

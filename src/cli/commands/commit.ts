@@ -3,7 +3,6 @@ import type { CommitEntry } from '../../model/ledger/format.js';
 import { count } from '../../model/words.js';
 import type { Command } from '../command.js';
 import type { Context } from '../context.js';
-import { FROM_FLAG } from './options.js';
 
 /** What an entry holds, in a few words. */
 export function describeEntry({ effects: { products, zaps, datasets, steps } }: CommitEntry): string {
@@ -24,7 +23,7 @@ export function register(program: Command, context: Context): void {
     .command('commit')
     .description('record in the ledger what the generated jobs did, once they have run')
     .argument('<ENV>', 'the environment')
-    .option(...FROM_FLAG)
+    .fromFlag()
     .addOption(new Option('--undo', 'take the last commit back, by a new entry').conflicts('from'))
     .examples('commit test', 'commit test --from jobs', 'commit test --undo')
     .action(async (environment: string, { from, undo }: { from?: string; undo?: boolean }) => {

@@ -1,14 +1,13 @@
 import { printable } from '../../model/diagnostics/render.js';
-import type { Command } from '../command.js';
+import type { Command, PlanFlags } from '../command.js';
 import type { Context } from '../context.js';
-import { FROM_FLAG, type PlanFlags, planOptions, withPlanFlags } from './options.js';
 
 type Flags = PlanFlags & { from?: string; json?: boolean };
 
 async function showJobs(environment: string, flags: Flags, context: Context): Promise<void> {
   const { diffJobs } = await import('../../commands/diff/jobs.js');
   const from = context.optionalPath(flags.from);
-  const files = context.unwrap(diffJobs({ ...planOptions(environment, flags, context), from }));
+  const files = context.unwrap(diffJobs({ ...context.planOptions(environment, flags), from }));
   if (!files) return;
   if (flags.json) return context.printJson({ files });
   if (files.length === 0) context.say('The jobs on disk are what generating now would give.');
@@ -34,17 +33,19 @@ async function showEnvironments(environment: string, other: string, flags: Flags
 }
 
 export function register(program: Command, context: Context): void {
-  withPlanFlags(program.command('diff'))
+  program
+    .command('diff')
+    .planFlags()
     .description('show what generating now would change in the jobs on disk, or compare two environments')
     .argument('<ENV>', 'the environment')
     .argument('[OTHER]', 'another, to compare products, parameters and corrections with')
-    .option(...FROM_FLAG)
+    .fromFlag()
     .option('--json', 'print JSON')
     .examples('diff test', 'diff demo-test demo-production')
     .action((environment: string, other: string | undefined, flags: Flags, command: Command) => {
       if (other === undefined) return showJobs(environment, flags, context);
       if (Object.keys(flags).some((flag) => flag !== 'json'))
-        command.error('error: with two environments, diff takes only --json');
+        command.refuse('with two environments, diff takes only --json');
       return showEnvironments(environment, other, flags, context);
     });
 }

@@ -1,10 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { LINE_NUMBER, STEP_NUMBER } from '../../commands/api/spellings.js';
-import type { Paint } from '../../model/diagnostics/render.js';
-import type { Command } from '../command.js';
+import type { Command, PlanFlags } from '../command.js';
 import type { Context } from '../context.js';
-import { FROM_FLAG, type PlanFlags, planOptions, withPlanAndZapFlags } from './options.js';
 
 type Flags = PlanFlags & { from?: string; now?: boolean; json?: boolean };
 type Target = { job: string; line: number } | { job: string; step: string };
@@ -23,27 +21,25 @@ async function explain(environment: string, wanted: Target, flags: Flags, contex
   // A path names the folder as well.
   const folder = job === wanted.job ? undefined : dirname(wanted.job);
   const from = context.optionalPath(flags.from ?? folder);
-  const options = { ...planOptions(environment, flags, context), job, from };
+  const options = { ...context.planOptions(environment, flags), job, from };
   const { lineText, stepText } = await import('../terminal/explanation.js');
-  const show = <T>(value: T | undefined, text: (value: T, paint: Paint) => string): void => {
-    if (value && flags.json) context.printJson(value);
-    else if (value) context.print(text(value, context.paint()));
-  };
   if ('line' in wanted) {
     const { explainLine } = await import('../../commands/explain/line.js');
-    show(context.unwrap(explainLine({ ...options, line: wanted.line, now: flags.now })), lineText);
+    context.printResult(explainLine({ ...options, line: wanted.line, now: flags.now }), flags, lineText);
   } else {
     const { explainStep } = await import('../../commands/explain/step.js');
-    show(context.unwrap(explainStep({ ...options, step: wanted.step })), stepText);
+    context.printResult(explainStep({ ...options, step: wanted.step }), flags, stepText);
   }
 }
 
 export function register(program: Command, context: Context): void {
-  withPlanAndZapFlags(program.command('explain'))
+  program
+    .command('explain')
+    .planAndZapFlags()
     .description('show where a line of a job came from, or why a step is in the plan or left out')
     .argument('<ENV>', 'the environment')
     .argument('<PLACE>', 'JOB:LINE, with the line counted in the generated file, or JOB.STEP', parseTarget)
-    .option(...FROM_FLAG)
+    .fromFlag()
     .addOption(new Option('--now', 'count lines as generating now would, whatever is on disk').conflicts('from'))
     .option('--json', 'print JSON')
     .examples(

@@ -1,27 +1,18 @@
 import { join } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import type { Imported } from '../../commands/import/import.js';
-import type { RuleLevels } from '../../model/checker.js';
-import type { OsName } from '../../model/os.js';
+import type { Imported, ImportOptions } from '../../commands/import/import.js';
+import type { Paint } from '../../model/diagnostics/render.js';
 import { count } from '../../model/words.js';
 import { columns } from '../columns.js';
 import type { Command } from '../command.js';
 import type { Context } from '../context.js';
-import { parseOs, parseRule } from './values.js';
+import { parseOs, parseRule } from '../values.js';
 
-interface Flags {
-  code: string;
-  version: string;
+interface Flags extends Omit<ImportOptions, 'files' | 'environment'> {
   env: string;
-  name?: string;
-  os?: OsName;
   param?: string[];
   placeholder?: string[];
-  keep?: string[];
-  rule?: RuleLevels;
-  members?: boolean;
-  skipRefused?: boolean;
-  dryRun?: boolean;
+  rule?: ImportOptions['rules'];
   json?: boolean;
 }
 
@@ -63,36 +54,33 @@ function repeated(given: string, earlier: string[] = []): string[] {
 async function run(files: string[], flags: Flags, command: Command, context: Context): Promise<void> {
   const { importJobs } = await import('../../commands/import/import.js');
   const { targetProblem } = await import('../../commands/import/target.js');
-  const refuse = (message: string): never => command.error(`error: ${message}`);
   const parameters = new Map<string, string>();
   for (const pair of flags.param ?? []) {
-    const [, name = '', value = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse('write --param NAME=VALUE.');
-    if (parameters.has(name.toUpperCase())) refuse(`--param names ${name} twice.`);
+    const [, name = '', value = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? command.refuse('write --param NAME=VALUE.');
+    if (parameters.has(name.toUpperCase())) command.refuse(`--param names ${name} twice.`);
     parameters.set(name.toUpperCase(), value);
   }
   const { env: environment, placeholder: placeholders, rule: rules } = flags;
   const options = { ...flags, files, environment, placeholders, rules, parameters: Object.fromEntries(parameters) };
   const error = targetProblem(options);
-  if (error) refuse(error);
-  const imported = context.unwrap(importJobs({ ...options, workspace: context.workspace, cwd: context.terminal.cwd }));
-  if (!imported) return;
-  if (flags.json) return context.printJson(imported);
-  printTables(imported, context);
-  for (const line of summaryLines(imported, flags, context)) context.print(`${line}\n`);
+  if (error) command.refuse(error);
+  const result = importJobs({ ...options, workspace: context.workspace, cwd: context.terminal.cwd });
+  context.printResult(result, flags, (imported, paint) =>
+    [...tablesOf(imported, paint), ...summaryLines(imported, flags, context), ''].join('\n'),
+  );
 }
 
-function printTables({ jobs, parameters }: Imported, context: Context): void {
-  const print = (heading: string[], rows: string[][]): void => {
-    if (rows.length > 0) context.print(`${columns([heading, ...rows], context.paint().bold)}\n`);
-  };
+function tablesOf({ jobs, parameters }: Imported, { bold }: Paint): string[] {
   const parameterRows = (open: boolean): string[][] =>
     parameters
       .filter((parameter) => parameter.open === open)
       .map(({ name, value, places }) => [name, value ?? '(secret)', String(places)]);
-  const jobRows = jobs.map(({ file, from, steps }) => [file, from, String(steps || '-')]);
-  print(['Comes back as', 'From', 'Steps'], jobRows);
-  print(['Parameter', 'Value', 'Places'], parameterRows(false));
-  print(['To fill in', 'Placeholder', 'Places'], parameterRows(true));
+  const tables = [
+    [['Comes back as', 'From', 'Steps'], ...jobs.map(({ file, from, steps }) => [file, from, String(steps || '-')])],
+    [['Parameter', 'Value', 'Places'], ...parameterRows(false)],
+    [['To fill in', 'Placeholder', 'Places'], ...parameterRows(true)],
+  ];
+  return tables.filter((rows) => rows.length > 1).map((rows) => columns(rows, bold));
 }
 
 function* summaryLines(imported: Imported, { dryRun }: Flags, context: Context): Generator<string> {

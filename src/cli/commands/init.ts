@@ -2,7 +2,7 @@ import type { OsName } from '../../model/os.js';
 import { columns } from '../columns.js';
 import type { Command } from '../command.js';
 import type { Context } from '../context.js';
-import { parseOs } from './values.js';
+import { parseOs } from '../values.js';
 
 export function register(program: Command, context: Context): void {
   program

@@ -5,7 +5,7 @@ import { ruleCodeError } from '../../stages/load/rule-codes.js';
 import { SYSTEMS } from '../../systems/index.js';
 import type { Command } from '../command.js';
 import { type Context, EXIT } from '../context.js';
-import { parseOs, parseRule } from './values.js';
+import { parseOs, parseRule } from '../values.js';
 
 interface Flags {
   os?: OsName;
@@ -25,7 +25,7 @@ export function register(program: Command, context: Context): void {
     .action((files: string[], flags: Flags, command: Command) => {
       for (const code of Object.keys(flags.rule ?? {})) {
         const error = ruleCodeError(code, SYSTEMS);
-        if (error) command.error(`error: ${error.message} ${error.hint}`);
+        if (error) command.refuse(`${error.message} ${error.hint}`);
       }
       return lint(files, flags, context);
     });

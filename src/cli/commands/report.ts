@@ -1,9 +1,8 @@
 import { Argument, Option } from 'commander';
-import type { Command } from '../command.js';
+import type { Command, PlanFlags } from '../command.js';
 import type { Context } from '../context.js';
 import type { ReportFlags, ReportName } from '../reports.js';
-import { type PlanFlags, planOptions, withPlanAndZapFlags } from './options.js';
-import { parseOs } from './values.js';
+import { parseOs } from '../values.js';
 
 interface ReportCommand {
   description: string;
@@ -97,13 +96,15 @@ export function register(program: Command, context: Context): void {
     command.action(async () => (await import('../reports.js')).showReport(name, command.args, command.opts(), context));
   }
 
-  withPlanAndZapFlags(report.command('runbook'))
+  report
+    .command('runbook')
+    .planAndZapFlags()
     .description('write one HTML page to review the jobs by, and to follow while they run')
     .argument('<ENV>', 'the environment')
     .option('--out <FILE>', 'the file (default: standard output)')
     .option('--json', "the page's contents as JSON, in place of HTML")
     .examples('report runbook demo-os390 --out runbook.html', 'report runbook test --zap DE12001 --out DE12001.html')
     .action(async (environment: string, flags: PlanFlags & ReportFlags) =>
-      (await import('../reports.js')).writeRunbook(planOptions(environment, flags, context), flags, context),
+      (await import('../reports.js')).writeRunbook(context.planOptions(environment, flags), flags, context),
     );
 }

@@ -1,24 +1,6 @@
 import { count } from '../../model/words.js';
-import type { Command } from '../command.js';
+import type { Command, OutputFlags } from '../command.js';
 import type { Context } from '../context.js';
-import { FROM_FLAG, type OutputFlags, withFormatFlags } from './options.js';
-
-async function unload(environment: string, name: string, flags: OutputFlags, context: Context): Promise<void> {
-  const { unloadDeck, unloadJobs } = await import('../../commands/saved.js');
-  const { writeDeck, writeFolder } = await import('../produce.js');
-  const { format = 'files' } = flags;
-  const options = { ...flags, ...context.options, environment, name };
-  if (format !== 'files') {
-    const deck = context.unwrap(unloadDeck({ ...options, format }));
-    if (deck) writeDeck(deck, flags, context);
-    return;
-  }
-  const jobs = context.unwrap(unloadJobs(options));
-  const written = jobs && writeFolder(jobs, flags, context);
-  if (!written) return;
-  const { manifest, folder } = written;
-  context.say(`${environment}: ${count(manifest.jobs.length, 'job')} of ${name} in ${context.display(folder)}.`);
-}
 
 export function register(program: Command, context: Context): void {
   program
@@ -26,7 +8,7 @@ export function register(program: Command, context: Context): void {
     .description('keep the jobs on disk under a name, edits included')
     .argument('<ENV>', 'the environment')
     .argument('<NAME>', 'the name')
-    .option(...FROM_FLAG)
+    .fromFlag()
     .option('--force', 'replace saved jobs of that name')
     .examples('save test first-install')
     .action(async (environment: string, name: string, { from, force }: { from?: string; force?: boolean }) => {
@@ -53,10 +35,27 @@ export function register(program: Command, context: Context): void {
       context.printTable(['Environment', 'Name', 'Jobs', 'Installs', 'Edited'], rows, 'No jobs are saved.');
     });
 
-  withFormatFlags(program.command('unload'))
+  program
+    .command('unload')
+    .formatFlags()
     .description('write saved jobs out again, as files or as one deck')
     .argument('<ENV>', 'the environment')
     .argument('<NAME>', 'the name under which they were saved')
     .examples('unload test first-install --out jobs', 'unload test first-install --format iebupdte')
-    .action((environment: string, name: string, flags: OutputFlags) => unload(environment, name, flags, context));
+    .action(async (environment: string, name: string, flags: OutputFlags) => {
+      const { unloadDeck, unloadJobs } = await import('../../commands/saved.js');
+      const { writeDeck, writeFolder } = await import('../produce.js');
+      const { format = 'files' } = flags;
+      const options = { ...flags, ...context.options, environment, name };
+      if (format !== 'files') {
+        const deck = context.unwrap(unloadDeck({ ...options, format }));
+        if (deck) writeDeck(deck, flags, context);
+        return;
+      }
+      const jobs = context.unwrap(unloadJobs(options));
+      const written = jobs && writeFolder(jobs, flags, context);
+      if (!written) return;
+      const { manifest, folder } = written;
+      context.say(`${environment}: ${count(manifest.jobs.length, 'job')} of ${name} in ${context.display(folder)}.`);
+    });
 }

@@ -7,9 +7,8 @@ import { count } from '../../model/words.js';
 import { columns } from '../columns.js';
 import type { Command } from '../command.js';
 import type { Context, Terminal } from '../context.js';
+import { pairParser, parseNames, parser } from '../values.js';
 import { describeEntry } from './commit.js';
-import { FROM_FLAG } from './options.js';
-import { pairParser, parseNames, parser } from './values.js';
 
 interface Flags extends Omit<SubmitOptions, 'environment' | 'ask'> {
   yes?: boolean;
@@ -23,7 +22,7 @@ export function register(program: Command, context: Context): void {
     .command('submit')
     .description('run the generated z/OS jobs in order through Zowe CLI, and commit them once all have passed')
     .argument('<ENV>', 'the environment')
-    .option(...FROM_FLAG)
+    .fromFlag()
     .option('-y, --yes', 'submit without asking; manual steps still stop it')
     .option('--zosmf-profile <NAME>', "Zowe's profile for the host (default: Zowe's own)")
     .option('--job-encoding <PAGE>', "the host's code page (default: IBM-1047)", parser(ZOS_CODE_PAGE))

@@ -1,22 +1,5 @@
-import type { Command } from '../command.js';
+import type { Command, OutputFlags, PlanFlags } from '../command.js';
 import type { Context } from '../context.js';
-import { type GenerateFlags, runGenerate } from './generate.js';
-import { withExcerptFlags, withOutputFlags } from './options.js';
-
-async function list(environment: string | undefined, { json }: { json?: boolean }, context: Context): Promise<void> {
-  const { listTapes } = await import('../../commands/tapes.js');
-  const tapes = context.unwrap(listTapes({ ...context.options, environment }));
-  if (!tapes) return;
-  if (json) return context.printJson({ tapes });
-  const rows = tapes.flatMap(({ volser, job, datasets }) =>
-    datasets.map(({ file, name, sizeKb, dsn, onDisk }) => {
-      const copy = dsn ? [dsn, onDisk ? 'on disk' : 'on tape only'] : [];
-      return [volser, job, String(file), name, String(sizeKb ?? ''), ...copy];
-    }),
-  );
-  const heading = ['Tape', 'Job', 'File', 'Data set', 'KB', ...(environment ? ['Name on disk', 'Status'] : [])];
-  context.printTable(heading, rows, 'No tape is described under tapes/.');
-}
 
 export function register(program: Command, context: Context): void {
   const tape = program
@@ -30,14 +13,31 @@ export function register(program: Command, context: Context): void {
     .argument('[ENV]', "show where this environment's library group has each data set")
     .option('--json', 'print JSON')
     .examples('tape list', 'tape list test --json')
-    .action((environment: string | undefined, flags: { json?: boolean }) => list(environment, flags, context));
+    .action(async (environment: string | undefined, { json }: { json?: boolean }) => {
+      const { listTapes } = await import('../../commands/tapes.js');
+      const tapes = context.unwrap(listTapes({ ...context.options, environment }));
+      if (!tapes) return;
+      if (json) return context.printJson({ tapes });
+      const rows = tapes.flatMap(({ volser, job, datasets }) =>
+        datasets.map(({ file, name, sizeKb, dsn, onDisk }) => {
+          const copy = dsn ? [dsn, onDisk ? 'on disk' : 'on tape only'] : [];
+          return [volser, job, String(file), name, String(sizeKb ?? ''), ...copy];
+        }),
+      );
+      const heading = ['Tape', 'Job', 'File', 'Data set', 'KB', ...(environment ? ['Name on disk', 'Status'] : [])];
+      context.printTable(heading, rows, 'No tape is described under tapes/.');
+    });
 
-  withOutputFlags(withExcerptFlags(tape.command('copy')))
+  tape
+    .command('copy')
+    .excerptFlags()
+    .outputFlags()
     .description("write the jobs that copy data sets into the environment's library group")
     .argument('<ENV>', 'the environment')
     .argument('<NAME...>', 'data sets, or the volsers of whole tapes')
     .examples('tape copy test DEM123.LOAD DEM123.SRCE', 'tape copy test T12345')
-    .action((environment: string, copy: string[], flags: GenerateFlags) =>
-      runGenerate(environment, { ...flags, copy }, context),
-    );
+    .action(async (environment: string, copy: string[], flags: PlanFlags & OutputFlags) => {
+      const { produce } = await import('../produce.js');
+      produce({ ...context.planOptions(environment, flags), copy }, flags, context);
+    });
 }

@@ -6,15 +6,11 @@ import { facts, line, paragraph, type Rows, section, table, title, type View } f
 function statusRows(environments: EnvironmentSummary[]): Rows {
   const head = ['Environment', 'System', 'Library group', 'Product', 'Version', 'Name', 'Status'];
   const rows = environments.flatMap(({ name, os, libraryGroup, products }) => {
-    const cells = products.map((each) => [
-      each.code,
-      each.version,
-      each.name,
-      each.status,
-      each.installedVersion,
-      each.installedAt,
-    ]);
-    return (cells.length > 0 ? cells : [Array(6).fill('')]).map((product) => [name, os, libraryGroup, ...product]);
+    const lead = [name, os, libraryGroup];
+    if (products.length === 0) return [[...lead, ...Array(6).fill('')]];
+    return products.map(({ code, version, name, status, installedVersion, installedAt }) => {
+      return [...lead, code, version, name, status, installedVersion, installedAt];
+    });
   });
   return [[...head, 'Installed version', 'Installed at'], ...rows];
 }

@@ -1,6 +1,6 @@
 import type { LineExplanation, TrailEntry } from '../../commands/explain/line.js';
 import type { StepExplanation } from '../../commands/explain/step.js';
-import type { StepVerdict } from '../../commands/explain/verdict.js';
+import type { ConditionTrace, StepVerdict } from '../../commands/explain/verdict.js';
 import type { ValueTrace } from '../../commands/report/trace.js';
 import { builtInSource, fileLineText, shownValue } from '../../commands/report/wording.js';
 import { type Paint, printable } from '../../model/diagnostics/render.js';
@@ -19,11 +19,8 @@ function traceText(trace: ValueTrace, paint: Paint): string {
   const { name, setAt, overrides, parts } = trace;
   const whole = shownValue(trace);
   const shown = whole.length > LONGEST_VALUE ? `${whole.slice(0, LONGEST_VALUE - 3)}...` : whole;
-  const head = withPlace(
-    name === null ? shown : `${name} = ${shown}`,
-    fileLineText(setAt) || builtInSource(name),
-    paint,
-  );
+  const source = fileLineText(setAt) || builtInSource(name);
+  const head = withPlace(name === null ? shown : `${name} = ${shown}`, source, paint);
   const overridden = overrides.map((each) => line(`overrides ${overrideText(each)}`));
   return head + indented(overridden.join('') + tracesText(parts, paint));
 }
@@ -32,16 +29,17 @@ function tracesText(traces: ValueTrace[], paint: Paint): string {
   return traces.map((each) => traceText(each, paint)).join('');
 }
 
+function conditionText({ text, holds, definedAt, values }: ConditionTrace, paint: Paint): string {
+  const outcome = holds ? 'holds' : 'does not hold';
+  const heading = `when ${oneLine(text)} ${holds === null ? 'cannot be worked out' : outcome}`;
+  return withPlace(heading, fileLineText(definedAt), paint) + indented(tracesText(values, paint));
+}
+
 function verdictText(verdict: StepVerdict, paint: Paint): string {
-  const { condition, explanation, definedAt } = verdict;
-  const outcome = condition?.holds === null ? 'cannot be worked out' : condition?.holds ? 'holds' : 'does not hold';
-  const heading = `${verdict.function ?? 'By hand'}${verdict.description && `: ${verdict.description}`}`;
-  return [
-    withPlace(heading, fileLineText(definedAt), paint),
-    paragraph(explanation),
-    condition ? withPlace(`when ${oneLine(condition.text)} ${outcome}`, fileLineText(condition.definedAt), paint) : '',
-    indented(tracesText(condition?.values ?? [], paint)),
-  ].join('');
+  const { description, condition, explanation, definedAt } = verdict;
+  const heading = `${verdict.function ?? 'By hand'}${description && `: ${description}`}`;
+  const why = paragraph(explanation) + (condition ? conditionText(condition, paint) : '');
+  return withPlace(heading, fileLineText(definedAt), paint) + why;
 }
 
 function trailText({ kind, text, outcome, values, ...place }: TrailEntry, paint: Paint): string {
@@ -55,6 +53,10 @@ function trailText({ kind, text, outcome, values, ...place }: TrailEntry, paint:
   return withPlace(wording[kind], fileLineText(place), paint) + indented(tracesText(shown, paint));
 }
 
+function flagsText(generatedWith: string[]): string {
+  return generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : '';
+}
+
 function basisText({ disk, generatedWith, generatedLine }: LineExplanation): string {
   const wording = {
     same: generatedWith.length > 0 ? 'The job on disk is as the tables give it' : '',
@@ -62,7 +64,7 @@ function basisText({ disk, generatedWith, generatedLine }: LineExplanation): str
     absent: 'No such job is on disk. Lines are counted as generating now would',
     ignored: 'Lines are counted as generating now would',
   }[disk];
-  return wording && paragraph(`${wording}${generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : ''}.`);
+  return wording && paragraph(`${wording}${flagsText(generatedWith)}.`);
 }
 
 export function lineText(explanation: LineExplanation, paint: Paint): string {
@@ -87,12 +89,11 @@ export function lineText(explanation: LineExplanation, paint: Paint): string {
 }
 
 export function stepText({ environment, generatedWith, steps }: StepExplanation, paint: Paint): string {
-  const manner = generatedWith.length > 0 ? ` (${generatedWith.join(', ')})` : '';
-  return steps
-    .map((step) => {
-      const heading = `${nameOfStep(step)} of ${step.product} is ${step.planned ? 'in' : 'left out of'} the plan for ${environment}${manner}`;
-      const values = step.values.length > 0 ? line('with') + indented(tracesText(step.values, paint)) : '';
-      return title(heading, paint) + indented(verdictText(step, paint) + values);
-    })
-    .join('\n');
+  const texts = steps.map((step) => {
+    const place = `${step.planned ? 'in' : 'left out of'} the plan for ${environment}${flagsText(generatedWith)}`;
+    const values = step.values.length > 0 ? line('with') + indented(tracesText(step.values, paint)) : '';
+    const heading = title(`${nameOfStep(step)} of ${step.product} is ${place}`, paint);
+    return heading + indented(verdictText(step, paint) + values);
+  });
+  return texts.join('\n');
 }

@@ -1,5 +1,5 @@
 import { type Paint, printable } from '../../model/diagnostics/render.js';
-import { columns, wrapWords } from '../columns.js';
+import { columns, widest, wrapWords } from '../columns.js';
 
 /** The first row is the heading. */
 export type Rows = (string | null | undefined)[][];
@@ -34,7 +34,7 @@ export function paragraph(text?: string | null, label = ''): string {
 /** Labels with their values. One that has no value is left out. */
 export function facts(pairs: Rows): string {
   const given = pairs.filter(([, value]) => value);
-  const width = Math.max(0, ...given.map(([label]) => label?.length ?? 0)) + 2;
+  const width = widest(given.map(([label]) => label)) + 2;
   return given.map(([label, value]) => paragraph(value, label?.padEnd(width))).join('');
 }
 

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
-import { NAMES, OS, RULE_LEVEL, type Spelling } from '../../commands/api/spellings.js';
-import type { RuleLevels } from '../../model/checker.js';
+import { NAMES, OS, RULE_LEVEL, type Spelling } from '../commands/api/spellings.js';
+import type { RuleLevels } from '../model/checker.js';
 
 /** Reads a flag's value as the library reads the option of that meaning. */
 export function parser<T>({ read, hint }: Spelling<T>): (given: string) => T {
