@@ -1,7 +1,7 @@
 import type { HistoryEntry, HistoryReport } from '../../commands/report/history.js';
-import type { LibrariesReport } from '../../commands/report/libraries.js';
+import type { LibrariesReport, LibraryGroup } from '../../commands/report/libraries.js';
 import { fileLineText, timeText } from '../../commands/report/wording.js';
-import type { Application, Relink, ZapsReport } from '../../commands/report/zaps.js';
+import type { Application, Relink, ZapStatus, ZapsReport } from '../../commands/report/zaps.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import { count } from '../../model/words.js';
 import { facts, indented, line, oneLine, type Rows, section, table, title, type View } from './view.js';
@@ -13,7 +13,7 @@ export function relinkRows(relinks: Relink[]): Rows {
   ];
 }
 
-function datasetCells({ datasets }: LibrariesReport['groups'][number], formatTime: (time: string) => string): Rows {
+function datasetCells({ datasets }: LibraryGroup, formatTime: (time: string) => string): Rows {
   return datasets.map((each) => [
     each.name,
     each.dsn,
@@ -50,7 +50,7 @@ function whereApplied({ scope, libraryGroup, environment, os }: Application): st
 
 const ZAP_HEAD = ['Id', 'Product', 'Changes', 'Requires', 'Applied to'];
 
-function zapCells({ id, product, changes, requires }: ZapsReport['zaps'][number]): Rows[number] {
+function zapCells({ id, product, changes, requires }: ZapStatus): Rows[number] {
   return [id, product, changes.join(' '), requires.join(' ')];
 }
 

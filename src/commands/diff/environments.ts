@@ -68,10 +68,10 @@ function oneOrEach(values: (readonly [label: string, value: string | undefined])
 }
 
 function productItems({ setup }: Resolver): Item[] {
-  return [...setup.products.values()].map(({ code, version, installing, before }) => ({
-    name: code,
-    value: installing ? `${version} wanted${before ? `, ${before} installed` : ''}` : `${version} installed`,
-  }));
+  return [...setup.products.values()].map(({ code, version, installing, before }) => {
+    const replaced = before ? `, ${before} installed` : '';
+    return { name: code, value: installing ? `${version} wanted${replaced}` : `${version} installed` };
+  });
 }
 
 function parameterItems(resolver: Resolver): Item[] {

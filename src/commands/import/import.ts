@@ -54,12 +54,8 @@ export function importJobs(given: ImportOptions): Result<Imported> {
     if (problem) return reporter.error('bad-value', problem, fileOrigin(path));
     const parameters: Record<string, string> = {};
     for (const [name, value] of Object.entries(given.parameters ?? {})) parameters[name.toUpperCase()] = value;
-    const options = {
-      ...given,
-      code: given.code.toUpperCase(),
-      version: parseVersion(given.version) ?? '',
-      parameters,
-    };
+    const version = parseVersion(given.version) ?? '';
+    const options = { ...given, code: given.code.toUpperCase(), version, parameters };
     refuseTakenTarget(options, workspace);
 
     const reading = new Reporter();

@@ -47,9 +47,9 @@ function warnOfLiterals({ found, cards, missed }: ParameterSearch, reporter: Rep
     reporter.warning('import-literal', message, originIn(card, start), { hint });
   }
   const warned = new Set(missed.map(({ card }) => card));
-  const active = cards.filter((card) => /^(statement|data)$/.test(card.role) && !warned.has(card));
+  const active = cards.filter((card) => ['statement', 'data'].includes(card.role) && !warned.has(card));
   for (const { name, value, kind, secret } of found) {
-    if (secret || !/^(named|qualifier|volume)$/.test(kind)) continue;
+    if (secret || !['named', 'qualifier', 'volume'].includes(kind)) continue;
     const pattern = wholeWord(value, 'gi');
     const [first, ...others] = active.flatMap((card) =>
       [...card.text.matchAll(pattern)].flatMap(({ index: start }) => {

@@ -3,11 +3,11 @@ import { type ImportedCard, type ImportedParameter, isSecretName } from './job.j
 import { nameFrom } from './names.js';
 import { escapeRegExp, NAME_PART, type ParameterSearch } from './slots.js';
 
+const ANGLED = /<[A-Za-z][\w.-]*>/;
+const BETWEEN_AT_SIGNS = new RegExp(`(?<!${NAME_PART})@[A-Za-z][\\w.-]*[A-Za-z0-9]@`);
+const DOTTED_IN_BRACES = /\$?(?<!\{)\{[A-Za-z][\w-]*(?:\.[\w-]+)+\}(?!\})/;
 /** Forms that mean a placeholder wherever they stand: `<HLQ>`, `@hlq@`, `{a.b}`. */
-const ANYWHERE = new RegExp(
-  `<[A-Za-z][\\w.-]*>|(?<!${NAME_PART})@[A-Za-z][\\w.-]*[A-Za-z0-9]@|\\$?(?<!\\{)\\{[A-Za-z][\\w-]*(?:\\.[\\w-]+)+\\}(?!\\})`,
-  'g',
-);
+const ANYWHERE = new RegExp(`${ANGLED.source}|${BETWEEN_AT_SIGNS.source}|${DOTTED_IN_BRACES.source}`, 'g');
 /** Forms that do so in a statement only, since shell scripts and prose have them too: `${hlq}`, `<JOB PARAMETERS>`. */
 const IN_STATEMENTS = /\$?(?<!\{)\{[A-Za-z][\w-]*\}(?!\})|<[A-Za-z][\w-]*(?: [A-Za-z][\w-]*)+>/g;
 

@@ -155,9 +155,8 @@ function mergeBanners(steps: readonly TokenizedStep[], values: StepValues[]): Sk
   if (new Set(banners.map((banner) => JSON.stringify(banner))).size === 1)
     return steps[0]?.banner.map(skeletonLine) ?? [];
   for (const [index, own] of values.entries()) if (banners[index]?.length) own.COMMENTS = banners[index];
-  return ['{{takes "COMMENTS" list=true default=""}}', '{{#each COMMENTS}}', `${mark}{{this}}`, '{{/each}}'].map(
-    tagLine,
-  );
+  const loop = ['{{takes "COMMENTS" list=true default=""}}', '{{#each COMMENTS}}', `${mark}{{this}}`, '{{/each}}'];
+  return loop.map(tagLine);
 }
 
 /** Qualifiers that all the names have, at their start or end, stay in the skeleton. */

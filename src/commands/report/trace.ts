@@ -106,5 +106,6 @@ export function traceAll(values: readonly Value[], resolver: Resolver, seen = ne
 function productText(product: SelectedProduct | undefined): string {
   if (!product) return 'neither wanted nor installed';
   const { version, installing, before } = product;
-  return installing ? `${version}, to be installed${before ? ` over ${before}` : ''}` : `${version}, installed`;
+  if (!installing) return `${version}, installed`;
+  return `${version}, to be installed${before ? ` over ${before}` : ''}`;
 }

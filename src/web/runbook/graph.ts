@@ -63,7 +63,9 @@ function arrange(columns: Product[][], direct: (product: Product) => Product[]):
 function arrow([fromX, fromY]: Point, [toX, toY]: Point): Html {
   const [x1, y1, x2, y2] = [fromX + BOX.width, fromY + BOX.height / 2, toX - 1, toY + BOX.height / 2];
   const bend = BOX.gapX / 2;
-  return html`<path class="arrow" d="M${x1} ${y1}C${x1 + bend} ${y1} ${x2 - bend - 6} ${y2} ${x2 - 6} ${y2}H${x2}m-5 -4l5 4l-5 4"/>\n`;
+  const curve = `M${x1} ${y1}C${x1 + bend} ${y1} ${x2 - bend - 6} ${y2} ${x2 - 6} ${y2}H${x2}`;
+  const head = 'm-5 -4l5 4l-5 4';
+  return html`<path class="arrow" d="${curve}${head}"/>\n`;
 }
 
 function box({ code, version, name, status, installedVersion }: Product, [x, y]: Point): Html {
@@ -71,7 +73,8 @@ function box({ code, version, name, status, installedVersion }: Product, [x, y]:
   const versions =
     isNew && installedVersion && installedVersion !== version ? `${installedVersion} → ${version}` : version;
   const short = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
-  return html`<g class="product ${isNew ? 'new' : 'installed'}" transform="translate(${x} ${y})"><title>${name || code} ${version}</title>
+  const title = html`<title>${name || code} ${version}</title>`;
+  return html`<g class="product ${isNew ? 'new' : 'installed'}" transform="translate(${x} ${y})">${title}
     <rect width="${BOX.width}" height="${BOX.height}" rx="6"/>
     <text x="10" y="${short ? 17 : 26}"><tspan class="code">${code}</tspan> ${versions}</text>
     <text class="name" x="10" y="33">${short}</text></g>\n`;

@@ -51,8 +51,8 @@ function lineHtml({ text, values: spans }: ListedLine, tokens: Token[], values: 
   for (const { column, length, value } of spans) {
     const start = Math.max(at, column - 1);
     const end = Math.max(at, column - 1 + length);
-    const marked = html`<span class="value${classOf(values[value])}" data-origin="${value}">${highlight(start, end)}</span>`;
-    pieces.push(...highlight(at, start), marked);
+    const attributes = html`class="value${classOf(values[value])}" data-origin="${value}"`;
+    pieces.push(...highlight(at, start), html`<span ${attributes}>${highlight(start, end)}</span>`);
     at = end;
   }
   return [...pieces, ...highlight(at, text.length)];

@@ -31,7 +31,8 @@ function hashOf(text: string): string {
 /** One HTML page that needs no other file. Its policy lets it run its own script and style, and fetch nothing. */
 export function renderRunbook(runbook: Runbook): string {
   const { environment, description, os, id, values } = runbook;
-  const policy = `default-src 'none'; script-src ${hashOf(RUNBOOK_SCRIPT)}; style-src ${hashOf(RUNBOOK_STYLE)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  const ownCode = `script-src ${hashOf(RUNBOOK_SCRIPT)}; style-src ${hashOf(RUNBOOK_STYLE)}`;
+  const policy = `default-src 'none'; ${ownCode}; img-src data:; base-uri 'none'; form-action 'none'`;
   const sections = sectionsOf(runbook);
   return html`<!doctype html>
     <html lang="en">

@@ -92,9 +92,10 @@ function itemHtml(item: RunbookItem, index: number, runbook: Runbook): Html {
   const isJob = item.kind === 'job';
   const names = isJob && html` data-job="${item.name}" data-host="${item.hostName}"`;
   const firstLines = isJob ? item.steps.map(({ firstLine }) => firstLine) : [];
+  const tag = html`<span class="tag">${isJob ? item.name : 'By hand'}</span>`;
   return html`<li class="item entry ${item.kind}" id="${itemId(index)}" tabindex="-1"${names}>
     <header><input type="checkbox" id="tick-${index + 1}" autocomplete="off">
-    <h3><label for="tick-${index + 1}"><span class="number">${index + 1}</span> <span class="tag">${isJob ? item.name : 'By hand'}</span> ${labelOf(item)}</label></h3>
+    <h3><label for="tick-${index + 1}"><span class="number">${index + 1}</span> ${tag} ${labelOf(item)}</label></h3>
     <span class="ticked"></span><span class="aside">${asideOf(item)}</span></header>
     ${isJob ? stepTable(item) : html`<p class="instruction">${item.text}</p>`}
     <p class="sign-off">${isJob && html`<span>Return code</span>`}<span>Time</span><span>By</span></p>
@@ -121,8 +122,9 @@ function stepTable({ steps, listing, keepsRunning }: RunbookJob): Html {
 }
 
 function memberList(runbook: Runbook): Html {
+  const entries = runbook.members.map((listing) => html`<div class="entry">${listingHtml(listing, runbook)}</div>`);
   return html`<p class="note">The procedures and data that go to the host with the jobs.</p>
-    <div class="members">${runbook.members.map((listing) => html`<div class="entry">${listingHtml(listing, runbook)}</div>`)}</div>`;
+    <div class="members">${entries}</div>`;
 }
 
 function valueList({ siteValues }: Runbook): Html {
