@@ -1,5 +1,6 @@
 import type { Finding, Rule } from '../../model/checker.js';
 import { RULE_CODES, type RuleCode } from '../../model/diagnostics/codes/rules.js';
+import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { BaseStatement, CardRange } from '../../model/statement.js';
 import { operationSpan } from './statement.js';
 
@@ -35,9 +36,14 @@ export function rulesWith(further: readonly RuleCode[]): Rule[] {
 export interface Advice {
   /** A function if it takes a search, which is then made only for findings that are kept. */
   hint?: string | (() => string | undefined) | undefined;
-  related?: { file?: string; line: number; column: number; message: string };
+  related?: { file?: string; span: CardRange; message: string };
   /** The host may accept it after all, so it is a warning whatever the rule's severity. */
   unsure?: boolean;
+}
+
+/** "Did you mean X?" as a hint, or the other advice when no candidate is close. */
+export function typoHint(word: string, candidates: Iterable<string>, otherwise?: string): Advice['hint'] {
+  return () => didYouMean(word, candidates, otherwise);
 }
 
 /** A file that is no job at all would otherwise give a finding for each of its lines. */
@@ -50,21 +56,21 @@ export class Findings {
 
   constructor(readonly file: string) {}
 
-  add(code: RuleCode, span: CardRange, message: string, { hint, related, unsure }: Advice = {}): void {
+  add(code: RuleCode, { line, column, length }: CardRange, message: string, advice: Advice = {}): void {
+    const { related, unsure } = advice;
     const severity = unsure ? 'warning' : RULE_CODES[code][0];
     const count = (this.#counts.get(severity + code) ?? 0) + 1;
     this.#counts.set(severity + code, count);
     if (count > FINDINGS_PER_RULE) return;
-    const advice = typeof hint === 'function' ? hint() : hint;
-    this.#list.push({
-      file: this.file,
-      ...span,
-      severity,
-      code,
-      message: count === FINDINGS_PER_RULE ? `${message} No more of this kind are reported for this file.` : message,
-      ...(advice && { hint: advice }),
-      ...(related && { related: { file: this.file, ...related } }),
-    });
+    const hint = typeof advice.hint === 'function' ? advice.hint() : advice.hint;
+    const text = count === FINDINGS_PER_RULE ? `${message} No more of this kind are reported for this file.` : message;
+    const finding: Finding = { file: this.file, line, column, length, severity, code, message: text };
+    if (hint) finding.hint = hint;
+    if (related) {
+      const { file = this.file, span } = related;
+      finding.related = { file, line: span.line, column: span.column, message: related.message };
+    }
+    this.#list.push(finding);
   }
 
   /** Points at a statement's operation. */

@@ -31,6 +31,11 @@ function readOperand(written: string, offset: number): Operand {
   return { keyword: keyword?.trimEnd(), value, start, valueStart: end - value.length, end };
 }
 
+/** Whether there is something to judge: the operand is not empty, and holds no symbol, whose value is not known here. */
+export function isGiven(operand: Operand | undefined): operand is Operand {
+  return operand !== undefined && operand.value !== '' && !operand.value.includes('&');
+}
+
 /** The index of the parenthesis that closes the one at `open`, or -1. */
 export function closingOf(text: string, open: number): number {
   const { punctuation } = scanOperands(text, { start: open });

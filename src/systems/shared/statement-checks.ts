@@ -1,9 +1,8 @@
 import type { RuleCode } from '../../model/diagnostics/codes/rules.js';
-import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { scanOperands, unpairedParenthesis } from '../../model/operands.js';
 import type { BaseStatement } from '../../model/statement.js';
-import { type Advice, type Findings, nameMessage, shown, tooLong } from './findings.js';
-import { type Operand, unquote } from './operands.js';
+import { type Advice, type Findings, nameMessage, shown, tooLong, typoHint } from './findings.js';
+import { isGiven, isNumberIn, type Operand, unquote } from './operands.js';
 import { keywordSpan, spanOf } from './statement.js';
 
 /** Reports errors in one statement. Each system adds the checks that its operands share. */
@@ -31,22 +30,39 @@ export class StatementChecks<Statement extends BaseStatement> {
     this.findings.addAt(this.statement, code, message, advice);
   }
 
-  rejectChoice(code: RuleCode, operand: Operand, choices: ReadonlySet<string>, what: string): void {
-    const message = `${what} is ${either(choices)}, not ${shown(operand.value)}.`;
-    this.reject(code, operand, message, { hint: () => didYouMean(operand.value, choices) });
+  /** Says which rule a value breaks: `A class is one letter, not AB.` */
+  rejectValue(code: RuleCode, operand: Operand, rule: string, advice?: Advice): void {
+    this.reject(code, operand, `${rule}, not ${shown(operand.value)}.`, advice);
+  }
+
+  /** What `choice`, `form` and `number` look at. They pass over an operand that is left out or holds a symbol. */
+  protected toJudge(item: Operand | undefined): Operand | undefined {
+    return isGiven(item) ? item : undefined;
+  }
+
+  choice(code: RuleCode, item: Operand | undefined, choices: readonly string[], what: string): void {
+    const operand = this.toJudge(item);
+    if (!operand || choices.includes(operand.value)) return;
+    this.rejectValue(code, operand, `${what} is ${either(choices)}`, { hint: typoHint(operand.value, choices) });
+  }
+
+  form(code: RuleCode, item: Operand | undefined, pattern: RegExp, rule: string, advice?: Advice): void {
+    const operand = this.toJudge(item);
+    if (operand && !pattern.test(operand.value)) this.rejectValue(code, operand, rule, advice);
+  }
+
+  number(code: RuleCode, item: Operand | undefined, most: number, what: string): void {
+    const operand = this.toJudge(item);
+    if (!operand || isNumberIn(operand.value, 0, most)) return;
+    this.rejectValue(code, operand, `${what} is a number up to ${most}`);
   }
 
   /** Reports what follows index `at` of a value without a comma, and tells whether the value ends there. */
   endsAt({ value, valueStart, end }: Operand, at: number, advice?: Advice): boolean {
     // A symbol may bring the comma along.
     if (at <= 0 || at >= value.length || value[at] === '&') return true;
-    this.rejectText(
-      'missing-comma',
-      valueStart + at,
-      end,
-      `A comma is missing before ${shown(value.slice(at))}.`,
-      advice,
-    );
+    const message = `A comma is missing before ${shown(value.slice(at))}.`;
+    this.rejectText('missing-comma', valueStart + at, end, message, advice);
     return false;
   }
 
@@ -69,7 +85,6 @@ export class StatementChecks<Statement extends BaseStatement> {
 }
 
 /** `A, B or C`. */
-function either(choices: Iterable<string>): string {
-  const all = [...choices];
-  return all.length < 2 ? all.join('') : `${all.slice(0, -1).join(', ')} or ${all.at(-1)}`;
+function either(choices: readonly string[]): string {
+  return choices.length < 2 ? choices.join('') : `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
 }

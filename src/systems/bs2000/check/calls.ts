@@ -1,7 +1,6 @@
 import type { Checked, Finding } from '../../../model/checker.js';
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { scanOperands, unpairedParenthesis } from '../../../model/operands.js';
-import { type Advice, Findings, shown } from '../../shared/findings.js';
+import { type Advice, Findings, shown, typoHint } from '../../shared/findings.js';
 import { itemsOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
 import { StatementChecks } from '../../shared/statement-checks.js';
 import { abbreviates } from '../read/commands.js';
@@ -66,12 +65,13 @@ function findProcedure(called: string, procedures: ReadonlyMap<string, Procedure
 }
 
 function checkCall(expect: SdfChecks, passed: readonly Operand[], procedure: Procedure): void {
-  const { name, parameters, isStructured } = procedure;
+  const { file, name, parameters, byName, isStructured } = procedure;
   const given = new Set<ProcedureParameter>();
+  const declaration = ({ span }: ProcedureParameter) => ({ file, span, message: 'It is declared here.' });
   let isComplete = true;
   for (const [position, operand] of passed.entries()) {
     const keyword = operand.keyword?.toUpperCase();
-    const reject = (message: string, advice: Advice): void =>
+    const reject = (message: string, advice?: Advice): void =>
       expect.rejectKeyword('proc-call', operand, message, advice);
     // A parameter of the caller may stand for several operands.
     const mayBeSeveral =
@@ -82,17 +82,14 @@ function checkCall(expect: SdfChecks, passed: readonly Operand[], procedure: Pro
     // A lost comma, which the check of the file reports, hides the next parameter in this one's value.
     if (!parameter || withoutStrings(operand.value).includes('=')) isComplete = false;
     if (!parameter) {
-      if (keyword === undefined) reject(`${name} takes ${parameters.length} parameters, and this is one more.`, {});
-      else
-        reject(`${name} has no parameter ${shown(keyword)}.`, {
-          hint: () => didYouMean(keyword, procedure.byName.keys()),
-        });
+      if (keyword === undefined) reject(`${name} takes ${parameters.length} parameters, and this is one more.`);
+      else reject(`${name} has no parameter ${shown(keyword)}.`, { hint: typoHint(keyword, byName.keys()) });
       continue;
     }
     if (given.has(parameter)) reject(`${parameter.name} is passed twice.`, { unsure: true });
     else if (!isStructured && parameter.isPositional !== (keyword === undefined)) {
       const message = `${name} declares ${parameter.name} as a ${parameter.isPositional ? 'positional' : 'keyword'} parameter.`;
-      reject(message, { related: declarationOf(parameter, procedure), unsure: true });
+      reject(message, { related: declaration(parameter), unsure: true });
     }
     given.add(parameter);
   }
@@ -100,7 +97,7 @@ function checkCall(expect: SdfChecks, passed: readonly Operand[], procedure: Pro
   if (!missing) return;
   expect.rejectOperation('proc-call', `The call gives no value for ${missing.name}, which has no default in ${name}.`, {
     hint: 'A batch job cannot ask for it.',
-    related: declarationOf(missing, procedure),
+    related: declaration(missing),
     // The host asks for the value only where the procedure comes to use it.
     unsure: true,
   });
@@ -109,8 +106,4 @@ function checkCall(expect: SdfChecks, passed: readonly Operand[], procedure: Pro
 /** Only an S procedure takes abbreviations. */
 function findParameter(keyword: string, { byName, parameters, isStructured }: Procedure) {
   return byName.get(keyword) ?? (isStructured ? parameters.find(({ name }) => abbreviates(keyword, name)) : undefined);
-}
-
-function declarationOf({ span }: ProcedureParameter, { file }: Procedure): Advice['related'] {
-  return { file, line: span.line, column: span.column, message: 'It is declared here.' };
 }

@@ -4,7 +4,7 @@ import { Findings, rulesWith } from '../../shared/findings.js';
 import { fileKindOf, readCommands } from '../read/index.js';
 import { checkCalls } from './calls.js';
 import { checkLabels } from './labels.js';
-import { checkParameters, readHead } from './parameters.js';
+import { checkParameters } from './parameters.js';
 import { checkBlocks, checkCommands, checkStartAndEnd } from './structure.js';
 
 export const checker: Checker = {
@@ -29,8 +29,7 @@ export const checker: Checker = {
     checkCommands(statements, fileKind, cards);
     checkBlocks(statements, findings);
     checkLabels(statements, cards);
-    const head = readHead(statements);
-    if (head) checkParameters(head, statements, cards);
+    checkParameters(statements, cards);
     return findings.sorted();
   },
   checkTogether: checkCalls,

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
+import type { CardRange } from '../../../model/statement.js';
 import type { JobCards } from '../../shared/cards.js';
-import { nameMessage, shown } from '../../shared/findings.js';
+import { nameMessage, shown, typoHint } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { splitOperands, withoutStrings } from '../../shared/operands.js';
 import { spanOf } from '../../shared/statement.js';
@@ -10,7 +10,7 @@ import { findOperand } from './operands.js';
 const TIMEOUT_LABEL = /\bTIME[OUT]*-L[ABEL]*\s*=\s*([^\s,)]+)/i;
 
 export function checkLabels(statements: readonly SdfStatement[], { lines, findings }: JobCards): void {
-  const labels = new Map<string, SdfStatement>();
+  const labels = new Map<string, CardRange>();
   for (const statement of statements) {
     const { name, nameSpan } = statement;
     if (!nameSpan || statement.kind !== 'command') continue;
@@ -18,22 +18,20 @@ export function checkLabels(statements: readonly SdfStatement[], { lines, findin
     const isDotted = lines[nameSpan.line - 1]?.[nameSpan.column - 2] === '.';
     const problem = isDotted && !name.includes('&') ? nameProblem(name) : undefined;
     if (problem) findings.add('name', nameSpan, nameMessage('label', name, problem));
-    const earlier = labels.get(name)?.nameSpan;
-    if (!earlier) labels.set(name, statement);
+    const earlier = labels.get(name);
+    if (!earlier) labels.set(name, nameSpan);
     else if (isDotted) {
-      findings.add('duplicate-label', nameSpan, `An earlier command has the label ${shown(name)} too.`, {
-        related: { line: earlier.line, column: earlier.column, message: 'The earlier one.' },
-      });
+      const related = { span: earlier, message: 'The earlier one.' };
+      findings.add('duplicate-label', nameSpan, `An earlier command has the label ${shown(name)} too.`, { related });
     }
   }
   for (const statement of statements) {
     const target = statement.broken ? undefined : targetOf(statement);
     const label = target?.label.toUpperCase() ?? '';
     if (!target || label === '' || /^\*|[&\s=]/.test(label) || labels.has(label)) continue;
-    const message = `No command has the label ${shown(label)}.`;
-    findings.add('jump-target', spanOf(statement, target.start, target.start + label.length), message, {
-      hint: () => didYouMean(label, labels.keys()),
-    });
+    const span = spanOf(statement, target.start, target.start + label.length);
+    const hint = typoHint(label, labels.keys());
+    findings.add('jump-target', span, `No command has the label ${shown(label)}.`, { hint });
   }
 }
 

@@ -1,9 +1,9 @@
-import { shown, tooLong } from '../../shared/findings.js';
+import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
+import { nameMessage, shown, tooLong } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { closingOf, type Operand, splitOperands, withoutStrings, wordSet } from '../../shared/operands.js';
-import { spanOf } from '../../shared/statement.js';
 import { abbreviates, PROGRAM_STATEMENTS, SDF_COMMANDS } from '../read/commands.js';
-import { elementNameProblem, fileNameProblem } from './file-name.js';
+import { fileNameProblem } from './file-name.js';
 import { checkValue, type SdfChecks } from './values.js';
 
 const FILE_KEYWORDS = wordSet(
@@ -25,6 +25,7 @@ const TAKES_EXPRESSION = /^(CON[DITON]*|INI[TAL]*(-V[ALUE]*)?|ERROR)$/;
 /** Older names of a command's first operand. */
 const SYNONYMS = wordSet('TO-FILE NAME JV');
 const DEEPEST_STRUCTURE = 8;
+const LONGEST_ELEMENT = 64;
 
 /** The operands inside `*KEYWORD(...)`, `name(...)` or `(...)`. */
 export function structureOf({ value, valueStart }: Operand): Operand[] {
@@ -159,9 +160,8 @@ function checkSeparation(operand: Operand, keyword: string, expect: SdfChecks): 
   }
   if (TAKES_EXPRESSION.test(keyword) || operand.keyword === undefined || !value.includes('=')) return true;
   const unsure = !isName(keyword) && !operand.value.startsWith('*');
-  expect.reject('missing-comma', operand, `The value of ${shown(operand.keyword)} runs into the next keyword.`, {
-    unsure,
-  });
+  const message = `The value of ${shown(operand.keyword)} runs into the next keyword.`;
+  expect.reject('missing-comma', operand, message, { unsure });
   return false;
 }
 
@@ -181,17 +181,15 @@ function checkName(keyword: string, operand: Operand, expect: SdfChecks): void {
   // What follows a name in parentheses is a generation, a version or an element.
   const name = operand.value.replace(/\s*\(.*/s, '');
   if (name === '' || /^[*']|^[CX]'/.test(name) || operand.value.includes('&')) return;
-  const span = spanOf(expect.statement, operand.valueStart, operand.valueStart + name.length);
+  const reject = (code: RuleCode, what: string, problem: string): void =>
+    expect.rejectText(code, operand.valueStart, operand.valueStart + name.length, nameMessage(what, name, problem));
   if (FILE_KEYWORDS.has(keyword)) {
-    const isPattern =
-      /[*/<]|[.:]$|^[#@]$|^-/.test(name) &&
-      (TAKES_PATTERN.test(expect.statement.command) || expect.statement.kind === 'statement');
-    const problem = isPattern ? undefined : fileNameProblem(name);
-    if (problem) expect.findings.add('dataset-name', span, problem);
-  } else if (LINK_KEYWORDS.has(keyword) && name.length > 8) {
-    expect.findings.add('name', span, `The link name ${shown(name)} ${tooLong(name.length, 8)}.`);
-  } else if (ELEMENT_KEYWORDS.has(keyword)) {
-    const problem = elementNameProblem(name);
-    if (problem) expect.findings.add('member-name', span, problem);
-  }
+    const mayBePattern = TAKES_PATTERN.test(expect.statement.command) || expect.statement.kind === 'statement';
+    if (mayBePattern && /[*/<]|[.:]$|^[#@]$|^-/.test(name)) return;
+    const problem = fileNameProblem(name);
+    if (problem) reject('dataset-name', 'file name', problem);
+  } else if (LINK_KEYWORDS.has(keyword)) {
+    if (name.length > 8) reject('name', 'link name', tooLong(name.length, 8));
+  } else if (name.length > LONGEST_ELEMENT)
+    reject('member-name', 'element name', tooLong(name.length, LONGEST_ELEMENT));
 }

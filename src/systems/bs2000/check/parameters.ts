@@ -1,7 +1,6 @@
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { CardRange } from '../../../model/statement.js';
 import type { JobCards } from '../../shared/cards.js';
-import { shown } from '../../shared/findings.js';
+import { shown, typoHint } from '../../shared/findings.js';
 import { itemsOf, type Operand, splitOperands } from '../../shared/operands.js';
 import { keywordSpan, spanOf } from '../../shared/statement.js';
 import { LOGONS } from '../read/commands.js';
@@ -37,11 +36,10 @@ export function readHead(statements: readonly SdfStatement[]): ProcedureHead | u
   const escapeOperand = isIsp ? findOperand(operands, 'SUBDTA', -1) : findInParameters(operands, 'ESCAPE-CHARACTER', 1);
   const parameters = (list ? itemsOf(list) : []).flatMap((operand) => {
     const name = (operand.keyword ?? operand.value).toUpperCase();
+    if (!name.startsWith('&')) return [];
     const isPositional = operand.keyword === undefined;
     const hasDefault = !isPositional && operand.value !== '';
-    return name.startsWith('&')
-      ? { name: name.slice(1), hasDefault, isPositional, span: keywordSpan(first, operand) }
-      : [];
+    return { name: name.slice(1), hasDefault, isPositional, span: keywordSpan(first, operand) };
   });
   const hasEscape = escapeOperand !== undefined && !/^\*?NO(NE)?$/i.test(escapeOperand.value);
   return { parameters, isStructured: false, hasEscape };
@@ -75,11 +73,9 @@ function readDeclarations(statements: readonly SdfStatement[]): ProcedureHead | 
 const USE = /&&|&([A-Z$#@][A-Z0-9$#@]*(?:-[A-Z0-9$#@]+)*)/gi;
 
 /** Compares what a procedure that starts with BEGIN-PROCEDURE declares with what it uses. */
-export function checkParameters(
-  head: ProcedureHead,
-  statements: readonly SdfStatement[],
-  { lines, findings }: JobCards,
-): void {
+export function checkParameters(statements: readonly SdfStatement[], { lines, findings }: JobCards): void {
+  const head = readHead(statements);
+  if (!head) return;
   const names = new Set<string>();
   for (const { name, span } of head.parameters) {
     if (names.has(name)) findings.add('duplicate-keyword', span, `The parameter ${shown(name)} is declared twice.`);
@@ -93,9 +89,8 @@ export function checkParameters(
       for (const { 0: use, 1: name, index } of statement.operands.matchAll(USE)) {
         if (name === undefined || isDeclared(name)) continue;
         const message = `The procedure declares no parameter ${shown(use)}.`;
-        findings.add('procedure-parameter', spanOf(statement, index, index + use.length), message, {
-          hint: () => didYouMean(name, names, 'Declare it in PROCEDURE-PARAMETERS, or write && for an ampersand.'),
-        });
+        const hint = typoHint(name, names, 'Declare it in PROCEDURE-PARAMETERS, or write && for an ampersand.');
+        findings.add('procedure-parameter', spanOf(statement, index, index + use.length), message, { hint });
       }
     }
     const { data } = statement;
@@ -104,9 +99,8 @@ export function checkParameters(
       for (const { 0: use, 1: name, index } of lines[line - 1]?.matchAll(USE) ?? []) {
         if (name === undefined || !isDeclared(name)) continue;
         const message = `${shown(use)} is not replaced in data, because the procedure names no escape character.`;
-        findings.add('procedure-parameter', { line, column: index + 1, length: use.length }, message, {
-          hint: "Add ESCAPE-CHARACTER='&' behind PROCEDURE-PARAMETERS (ISP: SUBDTA=&).",
-        });
+        const hint = "Add ESCAPE-CHARACTER='&' behind PROCEDURE-PARAMETERS (ISP: SUBDTA=&).";
+        findings.add('procedure-parameter', { line, column: index + 1, length: use.length }, message, { hint });
       }
     }
   }

@@ -3,12 +3,11 @@ import { type JobCards, textSpan } from '../../shared/cards.js';
 import { type Findings, shown } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { wordSet } from '../../shared/operands.js';
-import { operationSpan } from '../../shared/statement.js';
 import { StatementChecks } from '../../shared/statement-checks.js';
 import { abbreviates, BLOCKS, CLOSINGS, PROGRAM_STATEMENTS, SDF_COMMANDS, TAKE_TEXT } from '../read/commands.js';
 import type { FileKind, SdfStatement } from '../read/statement.js';
 import { checkOperands } from './operands.js';
-import { checkInlineElement } from './values.js';
+import { checkInlineElement, type SdfChecks } from './values.js';
 
 const OPENINGS = wordSet('SET-LOGON-PARAMETERS LOGON BEGIN-PROCEDURE PROCEDURE');
 const USUAL_ISP_COMMANDS = wordSet('LOGON LOGOFF REMARK FILE SYSFILE EXEC ERASE SETSW ENDP');
@@ -34,40 +33,35 @@ export function checkCommands(statements: readonly SdfStatement[], fileKind: Fil
     const expect = new StatementChecks(statement, findings);
     checkInlineElement(expect, lines);
     if (statement.broken || TAKE_TEXT.has(command)) continue;
-    if (command === '') checkOperation(statement, statements[index - 1], fileKind, findings);
+    if (command === '') checkOperation(expect, statements[index - 1], fileKind);
     if (expect.pairedParentheses()) checkOperands(expect);
   }
 }
 
 function checkStrayData({ first, last }: LineRange, fileKind: FileKind, { lines, findings }: JobCards): void {
-  for (let line = first; line <= last; line++) {
-    const text = lines[line - 1] ?? '';
-    if (text.trim() === '') continue;
-    const span = textSpan(line, text);
-    // An S procedure may be included while a program runs.
-    const code = fileKind === 'structured' ? 'stray-data' : 'operation';
-    const message = 'This line is no command, and no program has been started that could read it.';
-    findings.add(code, span, message, { hint: 'A command starts with / in column 1.' });
-    return;
-  }
+  let line = first;
+  while (line <= last && lines[line - 1]?.trim() === '') line++;
+  if (line > last) return;
+  // An S procedure may be included while a program runs.
+  const code = fileKind === 'structured' ? 'stray-data' : 'operation';
+  const message = 'This line is no command, and no program has been started that could read it.';
+  findings.add(code, textSpan(line, lines[line - 1] ?? ''), message, { hint: 'A command starts with / in column 1.' });
 }
 
 /** No list of commands is complete, so only a near miss of a usual one is reported. */
-function checkOperation(
-  statement: SdfStatement,
-  previous: SdfStatement | undefined,
-  fileKind: FileKind,
-  findings: Findings,
-): void {
-  const { operation, operands, kind } = statement;
-  const span = operationSpan(statement);
+function checkOperation(expect: SdfChecks, previous: SdfStatement | undefined, fileKind: FileKind): void {
+  const { operation, operands, kind } = expect.statement;
   if (operands.startsWith('=')) {
     if (fileKind === 'structured' && kind === 'command') return;
-    findings.add('operation', span, `${shown(operation)} is an operand, but no hyphen continues the line before it.`, {
-      hint: 'End that line with a comma, and a hyphen in column 72.',
-      // SDF-P reads it as an assignment to a variable.
-      unsure: kind === 'command' && !SDF_COMMANDS.get(previous?.command ?? '')?.includes(operation),
-    });
+    expect.rejectOperation(
+      'operation',
+      `${shown(operation)} is an operand, but no hyphen continues the line before it.`,
+      {
+        hint: 'End that line with a comma, and a hyphen in column 72.',
+        // SDF-P reads it as an assignment to a variable.
+        unsure: kind === 'command' && !SDF_COMMANDS.get(previous?.command ?? '')?.includes(operation),
+      },
+    );
     return;
   }
   const names = [...(kind === 'statement' ? PROGRAM_STATEMENTS : SDF_COMMANDS).keys()];
@@ -75,7 +69,7 @@ function checkOperation(
   const short = kind === 'command' && operation.length > 3 && correctTypo(operation, USUAL_ISP_COMMANDS);
   const meant = (operation.length > 6 && correctTypo(operation, names)) || short;
   if (!meant) return;
-  findings.add('operation', span, `${operation} is no ${kind}.`, {
+  expect.rejectOperation('operation', `${operation} is no ${kind}.`, {
     hint: `Did you mean ${meant}?`,
     // Each product brings its own START- command and statements, and a short word may be an abbreviation.
     unsure: kind === 'statement' || meant === short || /^START-(?!.*PROGRAM$)/.test(meant),
@@ -121,12 +115,11 @@ export function checkStartAndEnd(statements: readonly SdfStatement[], fileKind: 
 function checkMisplaced(commands: readonly SdfStatement[], fileKind: FileKind, findings: Findings): void {
   for (const statement of commands.slice(1)) {
     const { command } = statement;
-    const span = operationSpan(statement);
     if (OPENINGS.has(command)) {
       const hint = 'A line that starts with / is never data, so add a procedure or job to a library from a file.';
-      findings.add('misplaced', span, `${command} must be the file's first command.`, { hint });
+      findings.addAt(statement, 'misplaced', `${command} must be the file's first command.`, { hint });
     } else if (fileKind === 'enter' && PROCEDURE_ENDS.has(command)) {
-      findings.add('job-end', span, `${command} ends a procedure, but this is an ENTER file.`);
+      findings.addAt(statement, 'job-end', `${command} ends a procedure, but this is an ENTER file.`);
     }
   }
 }

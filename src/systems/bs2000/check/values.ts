@@ -16,7 +16,7 @@ export function checkValue(keyword: string, operand: Operand, expect: SdfChecks)
   if (value.includes('&') || value.startsWith('*')) return;
   if (SWITCH_COMMANDS.has(expect.statement.command) && /^(ON|OFF|INVERT)$/.test(keyword)) {
     const wrong = itemsOf(operand).find((item) => /^\d+$/.test(item.value) && !isNumberIn(item.value, 0, 31));
-    if (wrong) expect.reject('value', wrong, `A switch is a number from 0 to 31, not ${shown(wrong.value)}.`);
+    if (wrong) expect.rejectValue('value', wrong, 'A switch is a number from 0 to 31');
   } else if (keyword === 'TYPE' && expect.statement.kind === 'statement' && /^\w{9,}$/.test(value)) {
     expect.reject('value', operand, `The element type ${shown(value)} ${tooLong(value.length, 8)}.`);
   } else if (keyword === 'NEW-CONTENTS') {
@@ -36,7 +36,6 @@ export function checkInlineElement(expect: SdfChecks, lines: readonly string[]):
   if (command !== 'ADD-ELEMENT' || !data || !operands.includes('*SYSDTA') || operands.includes('&')) return;
   const marker = /\*SYSDTA\s*\([^')]*'([^']+)'/.exec(operands)?.[1] ?? '*END';
   if (lines.slice(data.first - 1, data.last).some((line) => line.startsWith(marker))) return;
-  expect.rejectOperation('data-end', `No ${marker} ends the records before the next line with a slash.`, {
-    hint: 'A line that starts with / is never data, so add such an element from a file.',
-  });
+  const hint = 'A line that starts with / is never data, so add such an element from a file.';
+  expect.rejectOperation('data-end', `No ${marker} ends the records before the next line with a slash.`, { hint });
 }

@@ -1,9 +1,8 @@
-import { shown } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
-import { isList, isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
-import { asPositional, isUnknown, type JclChecks } from './expect.js';
+import { isGiven, isList, isNumberIn, itemsOf, type Operand } from '../../shared/operands.js';
+import { asPositional, type JclChecks } from './expect.js';
 
-const COMPARISONS = wordSet('GT GE EQ NE LT LE');
+const COMPARISONS = ['GT', 'GE', 'EQ', 'NE', 'LT', 'LE'];
 const MOST_TESTS = 8;
 
 function isAbendTest({ value }: Operand): boolean {
@@ -16,7 +15,7 @@ export function testsOf(cond: Operand): Operand[] {
   const [first] = items;
   if (!first) return [];
   if (isList(first.value) || isAbendTest(first)) return items;
-  return first.value.includes('&') && items.some(({ value }) => isList(value)) ? items : [{ ...cond }];
+  return first.value.includes('&') && items.some(({ value }) => isList(value)) ? items : [cond];
 }
 
 export function checkCond(operand: Operand, expect: JclChecks): void {
@@ -33,21 +32,20 @@ export function checkCond(operand: Operand, expect: JclChecks): void {
 
 function checkTest(test: Operand, expect: JclChecks): void {
   const [code, comparison, step, extra] = itemsOf(test).map(asPositional);
-  if (!code || !comparison?.value || !code.value || extra) {
-    if (isUnknown(test)) return;
-    const message = `A test in COND is (code,operator) or (code,operator,step), not ${shown(test.value)}.`;
-    expect.reject('cond', test, message);
-    return;
+  if (!code?.value || !comparison?.value || extra) {
+    if (isGiven(test)) expect.rejectValue('cond', test, 'A test in COND is (code,operator) or (code,operator,step)');
+  } else if (isGiven(code) && !isNumberIn(code.value, 0, 4095)) {
+    expect.rejectValue('cond', code, 'A test starts with a return code from 0 to 4095');
+  } else {
+    expect.choice('cond', comparison, COMPARISONS, 'The operator in COND');
+    if (isGiven(step)) checkStepName(step, expect);
   }
-  if (!isUnknown(code) && !isNumberIn(code.value, 0, 4095)) {
-    expect.reject('cond', code, `A test starts with a return code from 0 to 4095, not ${shown(code.value)}.`);
-    return;
-  }
-  expect.choice('cond', comparison, COMPARISONS, 'The operator in COND');
-  if (!step || isUnknown(step)) return;
+}
+
+function checkStepName(step: Operand, expect: JclChecks): void {
   const names = step.value.split('.');
   if (expect.statement.operation === 'JOB') expect.reject('cond', step, 'COND on a JOB statement names no step.');
   else if (names.length > 2 || names.some((name) => nameProblem(name))) {
-    expect.reject('cond', step, `A test names a step as step or step.procstep, not ${shown(step.value)}.`);
+    expect.rejectValue('cond', step, 'A test names a step as step or step.procstep');
   }
 }

@@ -19,7 +19,7 @@ const NOT = /^([¬^!]|NOT)$/;
 /** Checks that an IF's terms and operators alternate, and gives the steps that it names. */
 export function checkCondition(statement: JclStatement, findings: Findings): StepMention[] {
   const { operands } = statement;
-  // SymbolValues are not known here, and a sign outside these may be a "not" that a transfer has mangled.
+  // Symbols' values are not known here, and a sign outside these may be a "not" that a transfer has mangled.
   if (/&[A-Z$#@]|[^ -Z^|¬¦a-z]/.test(operands)) return [];
   const mentions: StepMention[] = [];
   let needsTerm = true;

@@ -17,20 +17,21 @@ interface NameError {
 export function checkDatasetName(operand: Operand, expect: JclChecks): void {
   const { value, valueStart } = operand;
   if (value === '') return;
-  if (value.startsWith('*.')) {
-    checkReferenceForm(operand, expect);
-    return;
+  if (value.startsWith('*.')) checkReferenceForm(operand, expect);
+  else {
+    const error = datasetError(value);
+    if (error) expect.rejectText(error.code, valueStart + error.start, valueStart + error.end, error.message);
+    else checkWithSymbolsSet(operand, expect);
   }
-  const error = datasetError(value);
-  if (error) {
-    expect.rejectText(error.code, valueStart + error.start, valueStart + error.end, error.message);
-    return;
-  }
-  const resolved = expect.surroundings.symbols.substitute(value);
+}
+
+function checkWithSymbolsSet(operand: Operand, expect: JclChecks): void {
+  const resolved = expect.surroundings.symbols.substitute(operand.value);
   // A symbol may hold further operands, or end them with a blank.
-  const hidden = resolved === value || /^$|^\*|[, ]/.test(resolved) ? undefined : datasetError(resolved);
-  if (hidden)
-    expect.reject(hidden.code, operand, hidden.message, { hint: `With its symbols set, it is ${shown(resolved)}.` });
+  if (resolved === operand.value || /^$|^\*|[, ]/.test(resolved)) return;
+  const error = datasetError(resolved);
+  const hint = `With its symbols set, it is ${shown(resolved)}.`;
+  if (error) expect.reject(error.code, operand, error.message, { hint });
 }
 
 /** `*.dd`, `*.step.dd` or `*.step.procstep.dd`. */
@@ -38,8 +39,7 @@ export function checkReferenceForm(operand: Operand, expect: JclChecks): void {
   if (operand.value.includes('&')) return;
   const [star, ...names] = operand.value.split('.');
   if (star === '*' && names.length > 0 && names.length <= 3 && !names.some((name) => nameProblem(name))) return;
-  const message = `A reference is *.dd, *.step.dd or *.step.procstep.dd, not ${shown(operand.value)}.`;
-  expect.reject('backward-reference', operand, message);
+  expect.rejectValue('backward-reference', operand, 'A reference is *.dd, *.step.dd or *.step.procstep.dd');
 }
 
 function datasetError(value: string): NameError | undefined {
@@ -71,7 +71,7 @@ function datasetError(value: string): NameError | undefined {
 
 function lengthMessage(name: string, limit: number): string {
   const what = limit === LONGEST_NAME ? 'data set name' : 'name of the generation group';
-  return `The ${what} ${shown(name)} ${tooLong(name.length, limit)}.`;
+  return nameMessage(what, name, tooLong(name.length, limit));
 }
 
 function qualifierError(name: string): NameError | undefined {

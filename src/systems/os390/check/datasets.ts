@@ -78,12 +78,7 @@ function usesInCommands(lines: readonly string[], { first, last }: InStreamData,
 }
 
 function follow(name: string, uses: readonly DatasetUse[]): void {
-  const place = ({ findings, span }: DatasetUse, message: string) => ({
-    file: findings.file,
-    line: span.line,
-    column: span.column,
-    message,
-  });
+  const place = ({ findings, span }: DatasetUse, message: string) => ({ file: findings.file, span, message });
   const created = new Map<string, DatasetUse>();
   let earlyRead: DatasetUse | undefined;
   let mayExist = false;

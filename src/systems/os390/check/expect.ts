@@ -1,18 +1,12 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import { type Findings, shown, typoHint } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
-import { isNumberIn, itemsOf, type Operand } from '../../shared/operands.js';
+import { isGiven, itemsOf, type Operand } from '../../shared/operands.js';
 import { StatementChecks } from '../../shared/statement-checks.js';
 import type { JclStatement } from '../read/statement.js';
 import type { SymbolValues } from './symbols.js';
 
 export type ValueCheck = (operand: Operand, expect: JclChecks) => void;
-
-/** It is empty or holds a symbol, whose value is not known here, so it cannot be judged. */
-export function isUnknown({ value }: Operand): boolean {
-  return value === '' || value.includes('&');
-}
 
 /** A subparameter as it was written: a keyword counts as part of the value. */
 export function asPositional(operand: Operand): Operand {
@@ -25,6 +19,8 @@ interface Surroundings {
   symbols: SymbolValues;
   /** A JOB statement comes before it in the file. */
   inJob: boolean;
+  /** It is an EXEC that calls a procedure. */
+  isCall: boolean;
   /** An empty value here may be meant to take away one that a procedure gives. */
   mayOverride: boolean;
 }
@@ -39,21 +35,8 @@ export class JclChecks extends StatementChecks<JclStatement> {
     super(statement, findings);
   }
 
-  choice(code: RuleCode, item: Operand | undefined, choices: ReadonlySet<string>, what: string): void {
-    const operand = item && asPositional(item);
-    if (operand && !isUnknown(operand) && !choices.has(operand.value)) this.rejectChoice(code, operand, choices, what);
-  }
-
-  form(code: RuleCode, item: Operand | undefined, pattern: RegExp, rule: string): void {
-    const operand = item && asPositional(item);
-    if (!operand || isUnknown(operand) || pattern.test(operand.value)) return;
-    this.reject(code, operand, `${rule}, not ${shown(operand.value)}.`);
-  }
-
-  number(code: RuleCode, item: Operand | undefined, most: number, what: string): void {
-    const operand = item && asPositional(item);
-    if (!operand || isUnknown(operand) || isNumberIn(operand.value, 0, most)) return;
-    this.reject(code, operand, `${what} is a number up to ${most}, not ${shown(operand.value)}.`);
+  protected override toJudge(item: Operand | undefined): Operand | undefined {
+    return super.toJudge(item && asPositional(item));
   }
 
   /** Tells whether a keyword has a value. Without one it is reported, unless it may be an override. */
@@ -66,21 +49,21 @@ export class JclChecks extends StatementChecks<JclStatement> {
   }
 
   name(operand: Operand, what: string): void {
-    const problem = isUnknown(operand) ? undefined : nameProblem(operand.value);
+    const problem = isGiven(operand) && nameProblem(operand.value);
     if (problem) this.reject('name', operand, `The ${what} ${shown(operand.value)} ${problem}.`);
   }
 
   /** The subparameters, if there are no more than `most`. */
   items(code: RuleCode, operand: Operand, most: number, what: string): Operand[] {
     const items = itemsOf(operand);
-    const extra = items.slice(most).find((item) => !isUnknown(item));
+    const extra = items.slice(most).find(isGiven);
     if (extra) this.reject(code, asPositional(extra), `${what} takes at most ${most} subparameters.`);
     return extra ? [] : items;
   }
 
   rejectSubparameter(code: RuleCode, item: Operand, parent: string, known: Iterable<string>): void {
     const { keyword = '' } = item;
-    const hint = () => didYouMean(keyword, known);
+    const hint = typoHint(keyword, known);
     this.rejectKeyword(code, item, `${parent} has no subparameter ${shown(keyword)}.`, { hint });
   }
 }

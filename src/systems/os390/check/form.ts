@@ -1,5 +1,4 @@
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import { type Findings, shown, typoHint } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { withoutStrings, wordSet } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
@@ -37,7 +36,7 @@ function checkOperation({ statement, findings }: JclChecks): boolean {
   } else if (operation === '') findings.add('operation', span, `No operation follows the name ${shown(name)}.`);
   else {
     const form = 'A statement is //name operation operands; a comment starts with //*.';
-    const advice = { hint: () => didYouMean(operation, OPERATIONS, form), unsure: operation.includes('&') };
+    const advice = { hint: typoHint(operation, OPERATIONS, form), unsure: operation.includes('&') };
     findings.add('operation', span, `${shown(operation)} is no JCL operation.`, advice);
   }
   return false;
@@ -66,12 +65,8 @@ function checkTabs({ statement, findings }: JclChecks, lines: readonly string[])
     const tab = lines[line - 1]?.indexOf('\t') ?? -1;
     if (tab < 0 || tab >= column + length) continue;
     const advice = { hint: 'Replace it with blanks.', unsure: tab >= column };
-    findings.add(
-      'character',
-      { line, column: tab + 1, length: 1 },
-      'The host does not take a tab for a blank.',
-      advice,
-    );
+    const span = { line, column: tab + 1, length: 1 };
+    findings.add('character', span, 'The host does not take a tab for a blank.', advice);
   }
 }
 
@@ -100,18 +95,14 @@ function findPlaceholder(text: string) {
 
 function asVariable(match: RegExpExecArray | null) {
   if (!match) return undefined;
-  return {
-    match,
-    message: `${match[0]} is no JCL; a scheduler must replace it before the job is submitted.`,
-    unsure: true,
-  };
+  const message = `${match[0]} is no JCL; a scheduler must replace it before the job is submitted.`;
+  return { match, message, unsure: true };
 }
 
 export function checkJesStatement(statement: JclStatement, findings: Findings): void {
   const { operation } = statement;
   // JES2 takes /*$ as a command, and a row of stars or text as a delimiter. Only what looks like an operation is reported.
   if (JES2_STATEMENTS.has(operation) || !/^[A-Z]{4,9}$/.test(operation)) return;
-  findings.addAt(statement, 'jes-statement', `/*${operation} is no JES2 statement.`, {
-    hint: () => didYouMean(operation, JES2_STATEMENTS, 'A comment starts with //*.'),
-  });
+  const hint = typoHint(operation, JES2_STATEMENTS, 'A comment starts with //*.');
+  findings.addAt(statement, 'jes-statement', `/*${operation} is no JES2 statement.`, { hint });
 }

@@ -3,7 +3,7 @@ import { checkCardLengths, JobCards } from '../../shared/cards.js';
 import { Findings, rulesWith } from '../../shared/findings.js';
 import { readJcl } from '../read/index.js';
 import { checkDatasets } from './datasets.js';
-import { JclStructure } from './structure.js';
+import { checkJobs } from './structure.js';
 
 export const checker: Checker = {
   rules: rulesWith([
@@ -41,7 +41,7 @@ export const checker: Checker = {
   checkFile({ name, lines }) {
     const cards = new JobCards(lines, new Findings(name));
     checkCardLengths(cards);
-    new JclStructure(lines, cards.findings).check(readJcl(cards));
+    checkJobs(readJcl(cards), cards);
     return cards.findings.sorted();
   },
   checkTogether: checkDatasets,

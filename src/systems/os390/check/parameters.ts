@@ -1,5 +1,4 @@
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { shown, tooLong } from '../../shared/findings.js';
+import { type Advice, shown, tooLong, typoHint } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { isList, isQuoted, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { CONFLICTS, ENDEVOR_KEYWORDS, EXEC_KEYWORDS, KEYWORDS, SYNONYMS } from '../read/keywords.js';
@@ -23,7 +22,7 @@ export function checkParameters(operands: readonly Operand[], expect: JclChecks)
     expect.rejectOperation('missing-operand', `${operation} has no operands.`);
     return;
   }
-  const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
+  const { isCall } = expect.surroundings;
   const takesSymbols = isCall || operation === 'SET' || operation === 'PROC';
   const known = KEYWORDS.get(operation);
   if (!known && !takesSymbols) return;
@@ -48,25 +47,17 @@ export function checkParameters(operands: readonly Operand[], expect: JclChecks)
     if (isKnown && base !== keyword) checkProcedureStep(operand, base, expect);
   }
   checkConflicts(seen, expect);
-  if (expect.statement.data) checkInStream(seen, expect);
-  if (operation === 'EXEC') checkExec(operands, seen, isCall, expect);
+  if (operation === 'EXEC') checkExec(operands[0], seen.get('PGM'), expect);
 }
 
 function rejectUnknownKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, expect: JclChecks): void {
+  const reject = (message: string, advice: Advice): void => expect.rejectKeyword('keyword', operand, message, advice);
+  const namesStep = known.has(keyword.split('.')[0] ?? '');
+  const hint = namesStep ? 'Only a procedure call can name a step after a keyword.' : typoHint(keyword, known);
   if (!expect.surroundings.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
-    expect.rejectKeyword('keyword', operand, `${keyword} is valid only in a processor of Endevor.`, { unsure: true });
-    return;
-  }
-  const message =
-    keyword === ''
-      ? 'No keyword stands before this =.'
-      : `${expect.statement.operation} has no keyword ${shown(keyword)}.`;
-  expect.rejectKeyword('keyword', operand, message, {
-    hint: () => {
-      if (known.has(keyword.split('.')[0] ?? '')) return 'Only a procedure call can name a step after a keyword.';
-      return didYouMean(keyword, known);
-    },
-  });
+    reject(`${keyword} is valid only in a processor of Endevor.`, { unsure: true });
+  } else if (keyword === '') reject('No keyword stands before this =.', { hint });
+  else reject(`${expect.statement.operation} has no keyword ${shown(keyword)}.`, { hint });
 }
 
 function checkProcedureStep(operand: Operand, base: string, expect: JclChecks): void {
@@ -111,16 +102,11 @@ function checkPositional(operand: Operand, position: number, expect: JclChecks):
   else if (operation === 'PROC' && position === 0) {
     expect.reject('positional', operand, 'PROC takes SYMBOL=value, and a comment only behind one.', { unsure: true });
   } else {
+    const form = 'Several subparameters go in parentheses, and text with commas in apostrophes.';
+    const hint = operation === 'DD' && position === 0 ? typoHint(value, DD_POSITIONALS) : form;
     const isLate = operation === 'DD' && DD_POSITIONALS.has(value);
-    const message = isLate
-      ? `${value} must be the first operand.`
-      : `${operation} expects KEYWORD=value, not ${shown(value)}.`;
-    expect.reject('positional', operand, message, {
-      hint: () =>
-        operation === 'DD' && position === 0
-          ? didYouMean(value, DD_POSITIONALS)
-          : 'Several subparameters go in parentheses, and text with commas in apostrophes.',
-    });
+    if (isLate) expect.reject('positional', operand, `${value} must be the first operand.`, { hint });
+    else expect.rejectValue('positional', operand, `${operation} expects KEYWORD=value`, { hint });
   }
 }
 
@@ -145,28 +131,18 @@ function checkConflicts(seen: ReadonlyMap<string, Operand>, expect: JclChecks): 
     const later = first.start > second.start ? first : second;
     expect.rejectKeyword('conflict', later, `${one} and ${other} exclude each other.`);
   }
+  const unwanted = expect.statement.data && (seen.get('SYSOUT') ?? seen.get('DISP'));
+  if (unwanted?.value) expect.rejectKeyword('conflict', unwanted, `In-stream data takes no ${unwanted.keyword}.`);
 }
 
-function checkInStream(seen: ReadonlyMap<string, Operand>, expect: JclChecks): void {
-  const operand = seen.get('SYSOUT') ?? seen.get('DISP');
-  if (operand?.value) expect.rejectKeyword('conflict', operand, `In-stream data takes no ${operand.keyword}.`);
-}
-
-function checkExec(
-  operands: readonly Operand[],
-  seen: ReadonlyMap<string, Operand>,
-  isCall: boolean,
-  expect: JclChecks,
-) {
-  const [first] = operands;
-  const program = seen.get('PGM');
+function checkExec(first: Operand | undefined, program: Operand | undefined, expect: JclChecks): void {
+  const { isCall } = expect.surroundings;
   if (!first || first.keyword?.includes('&')) return;
   if (isCall && program && first.keyword === undefined && !first.value.includes('&')) {
     expect.rejectKeyword('conflict', program, 'A step runs a program or calls a procedure, not both.');
   } else if (!isCall && !program && EXEC_KEYWORDS.has(first.keyword ?? '')) {
-    expect.rejectOperation('missing-operand', 'EXEC names no program and no procedure.', {
-      hint: 'Start with PGM=name or the name of a procedure.',
-    });
+    const hint = 'Start with PGM=name or the name of a procedure.';
+    expect.rejectOperation('missing-operand', 'EXEC names no program and no procedure.', { hint });
   } else if (program && first.keyword !== 'PGM' && !isCall) {
     expect.rejectKeyword('positional', program, 'PGM must be the first operand.');
   }

@@ -1,8 +1,8 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import type { CardRange } from '../../../model/statement.js';
-import { type Findings, shown } from '../../shared/findings.js';
+import { type Findings, shown, typoHint } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
-import { itemsOf, type Operand } from '../../shared/operands.js';
+import { itemsOf, type Operand, splitOperands } from '../../shared/operands.js';
 import { keywordSpan, spanOf } from '../../shared/statement.js';
 import { EXEC_KEYWORDS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
@@ -50,7 +50,7 @@ export class StepList {
     if (earlier) {
       this.findings.add('duplicate-step', nameSpan(statement), `An earlier step is named ${statement.name} too.`, {
         hint: 'COND, IF, RESTART and references cannot tell the two apart.',
-        related: { line: earlier.statement.first, column: 3, message: 'The earlier step.' },
+        related: { span: nameSpan(earlier.statement), message: 'The earlier step.' },
       });
     }
     this.current = { statement, isCall, isAmbiguous: earlier !== undefined, procedure, dds: new Map() };
@@ -91,12 +91,14 @@ export class StepList {
     }
   }
 
-  checkRestart(job: JclStatement, restart: Operand): void {
+  checkRestart(job: JclStatement): void {
+    const operand = splitOperands(job.operands).find(({ keyword }) => keyword === 'RESTART');
+    const [restart] = operand ? itemsOf(operand) : [];
+    if (!restart) return;
     if (!this.expectStep(job, restart.value, restart.valueStart)?.isCall || restart.value.includes('.')) return;
     const message = `${restart.value} calls a procedure, so RESTART needs ${restart.value}.procstep.`;
-    this.findings.add('backward-reference', spanOf(job, restart.valueStart, restart.end), message, {
-      unsure: this.isPartial,
-    });
+    const span = spanOf(job, restart.valueStart, restart.end);
+    this.findings.add('backward-reference', span, message, { unsure: this.isPartial });
   }
 
   /** `path` is `step` or `step.procstep`. */
@@ -107,7 +109,7 @@ export class StepList {
     const span = spanOf(statement, start, start + name.length);
     const which = statement.operation === 'JOB' ? 'No step' : 'No earlier step';
     this.findings.add('backward-reference', span, `${which} is named ${name}.`, {
-      hint: () => didYouMean(name, this.steps.keys()),
+      hint: typoHint(name, this.steps.keys()),
       // It may be a step inside a called procedure, or one of the job that calls this procedure.
       unsure: unsure || (this.hasCalls && inner === undefined) || !this.isJob,
     });
@@ -134,29 +136,25 @@ export class StepList {
   /** A call of this procedure names one of its steps. */
   expectOwnStep(step: string, span: CardRange): void {
     if (this.steps.has(step) || this.isPartial || step.includes('&')) return;
-    const advice = { hint: () => didYouMean(step, this.steps.keys()), unsure: this.hasCalls };
+    const advice = { hint: typoHint(step, this.steps.keys()), unsure: this.hasCalls };
     this.findings.add('proc-call', span, `The procedure ${this.opening?.name} has no step ${step}.`, advice);
   }
 
   #checkDd(statement: JclStatement, reference: Operand): void {
     const names = reference.value.split('.').slice(1);
     if (names.some((name) => nameProblem(name))) return;
-    const dd = names.at(-1) ?? '';
+    const dd = names.pop() ?? '';
     const step =
-      names.length === 1
-        ? this.current
-        : this.expectStep(statement, names.slice(0, -1).join('.'), reference.valueStart + 2);
+      names.length === 0 ? this.current : this.expectStep(statement, names.join('.'), reference.valueStart + 2);
     if (!step || step.isCall || step.isAmbiguous || this.isPartial) return;
-    const namesProcedureStep = names.length > 2;
+    const namesProcedureStep = names.length > 1;
     if (dd === 'JOBLIB' || (step.dds.has(dd) && !namesProcedureStep)) return;
-    const where = names.length === 1 ? 'This step has no earlier' : `The step ${names[0]} has no`;
+    const where = names.length === 0 ? 'This step has no earlier' : `The step ${names[0]} has no`;
     const span = spanOf(statement, reference.end - dd.length, reference.end);
     const message = namesProcedureStep
       ? `The step ${names[0]} calls no procedure.`
       : `${where} DD statement ${shown(dd)}.`;
-    this.findings.add('backward-reference', span, message, {
-      hint: () => didYouMean(dd, step.dds.keys()),
-      unsure: !this.isJob,
-    });
+    const advice = { hint: typoHint(dd, step.dds.keys()), unsure: !this.isJob };
+    this.findings.add('backward-reference', span, message, advice);
   }
 }

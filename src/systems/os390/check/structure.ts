@@ -1,6 +1,6 @@
-import { prefixSpan, textSpan } from '../../shared/cards.js';
+import { type JobCards, prefixSpan, textSpan } from '../../shared/cards.js';
 import type { Findings } from '../../shared/findings.js';
-import { itemsOf, type Operand, splitOperands, wordSet } from '../../shared/operands.js';
+import { type Operand, splitOperands, wordSet } from '../../shared/operands.js';
 import { operationSpan } from '../../shared/statement.js';
 import { OPERATIONS } from '../read/keywords.js';
 import { type JclStatement, nameSpan } from '../read/statement.js';
@@ -16,49 +16,72 @@ const JOB_DDS = wordSet('JOBLIB JOBCAT SYSCHK');
 /** Before JCLLIB, widespread changes to JES2 let a job name its procedure libraries like this. */
 const PROCEDURE_LIBRARY = /^(JOBPROC|PROCLIB|SYSPROC|PROC\d\d)$/;
 
-/** Follows a file's statements through its jobs, procedures and steps. */
-export class JclStructure {
-  #job: StepList;
+/** Follows a file's statements through its jobs. */
+export function checkJobs(statements: readonly JclStatement[], cards: JobCards): void {
+  const firstJob = statements.find(({ operation }) => operation === 'JOB');
+  if (firstJob) checkBeforeJob(firstJob, cards);
+  let job = new JobCheck(undefined, cards);
+  for (const statement of statements) {
+    const { kind, operation, first, skipped } = statement;
+    if (kind === 'jcl' && operation === 'JOB' && !skipped) {
+      job.end();
+      job = new JobCheck(statement, cards);
+    }
+    if (kind !== 'data' || first > (firstJob?.first ?? 0)) job.check(statement);
+  }
+  job.end();
+}
+
+function checkBeforeJob(job: JclStatement, { lines, findings }: JobCards): void {
+  const index = lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
+  if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(lines[index] ?? '')) return;
+  const hint = 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.';
+  findings.add('outside-job', prefixSpan(index + 1), 'This card stands before the JOB statement.', { hint });
+}
+
+/** Follows one job through its procedures and steps, or the statements that no JOB statement comes before. */
+class JobCheck {
+  readonly lines: readonly string[];
+  readonly findings: Findings;
+  readonly #job: StepList;
+  readonly #procedures = new Map<string, StepList>();
+  readonly #symbols = new SymbolValues();
   #procedure: StepList | undefined;
-  #procedures = new Map<string, StepList>();
-  #symbols = new SymbolValues();
-  #restart: Operand | undefined;
   #hasJcllib = false;
   /** The current step has a DD statement, to which one without a name can be concatenated. */
   #hasDd = false;
   #inControlBlock = false;
   #warnedOfSkipped = false;
 
-  constructor(
-    readonly lines: readonly string[],
-    readonly findings: Findings,
-  ) {
-    this.#job = new StepList(undefined, findings);
+  constructor(opening: JclStatement | undefined, { lines, findings }: JobCards) {
+    this.lines = lines;
+    this.findings = findings;
+    this.#job = new StepList(opening, findings);
   }
 
   get #stepList(): StepList {
     return this.#procedure ?? this.#job;
   }
 
-  check(statements: readonly JclStatement[]): void {
-    const firstJob = statements.find(({ operation }) => operation === 'JOB');
-    if (firstJob) this.#checkBeforeJob(firstJob);
-    for (const statement of statements) {
-      if (statement.skipped) this.#skipped(statement);
-      else if (statement.kind === 'jes') this.#jes(statement);
-      else if (statement.kind === 'jcl') this.#jcl(statement);
-      else if (statement.kind === 'data' && statement.first > (firstJob?.first ?? 0)) this.#strayData(statement);
+  check(statement: JclStatement): void {
+    if (statement.skipped) this.#skipped(statement);
+    else if (statement.kind === 'jcl') this.#jcl(statement);
+    else if (statement.kind === 'data') this.#strayData(statement);
+    else if (statement.kind === 'jes') {
+      checkJesStatement(statement, this.findings);
+      if (statement.data) this.#job.isPartial = true;
     }
-    this.#endJob();
   }
 
-  #checkBeforeJob(job: JclStatement): void {
-    const index = this.lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
-    if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(this.lines[index] ?? '')) return;
-    const message = 'This card stands before the JOB statement.';
-    this.findings.add('outside-job', prefixSpan(index + 1), message, {
-      hint: 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.',
-    });
+  end(): void {
+    const { opening, count, isPartial } = this.#job;
+    this.#job.close();
+    this.#procedure?.close();
+    if (!opening) return;
+    if (this.#procedure?.opening) {
+      this.findings.addAt(this.#procedure.opening, 'proc-nesting', 'This in-stream procedure has no PEND.');
+    } else if (count === 0 && !isPartial) this.findings.addAt(opening, 'no-steps', 'The job has no step.');
+    this.#job.checkRestart(opening);
   }
 
   #skipped(statement: JclStatement): void {
@@ -66,11 +89,6 @@ export class JclStructure {
     this.#warnedOfSkipped = true;
     const message = 'A null statement has ended the job, so the host skips all from here to the next JOB statement.';
     this.findings.add('outside-job', prefixSpan(statement.first), message);
-  }
-
-  #jes(statement: JclStatement): void {
-    checkJesStatement(statement, this.findings);
-    if (statement.data) this.#job.isPartial = true;
   }
 
   #strayData({ first, last }: JclStatement): void {
@@ -81,10 +99,10 @@ export class JclStructure {
     const card = this.lines[line - 1] ?? '';
     const span = isBlank ? { line: first, column: 1, length: 1 } : textSpan(line, card);
     const message = `${isBlank ? 'A blank line' : 'This card'} is no statement, so the host reads it as data of a SYSIN DD *.`;
-    const hint =
-      /^\s*\//.test(card) && !isBlank
-        ? 'A statement starts with // in columns 1-2.'
-        : 'Put a DD * before it, or //* for a comment.';
+    const hasSlash = !isBlank && /^\s*\//.test(card);
+    const hint = hasSlash
+      ? 'A statement starts with // in columns 1-2.'
+      : 'Put a DD * before it, or //* for a comment.';
     this.findings.add('stray-data', span, message, { hint });
     if (this.#stepList.current) this.#hasDd = true;
     // It may be a statement that has lost a slash, and later ones may refer to it.
@@ -96,93 +114,45 @@ export class JclStructure {
     // Between CNTL and ENDCNTL stand statements of a subsystem, such as PRINTDEV.
     if (this.#inControlBlock && !OPERATIONS.has(operation)) return;
     this.#inControlBlock = operation === 'CNTL';
-    if (operation === 'JOB') this.#beginJob(statement);
 
     const operands = operation === 'IF' ? [] : splitOperands(statement.operands);
     const stepList = this.#stepList;
     if (!OPERATIONS.has(operation)) stepList.isPartial = true;
     if (this.#procedure) for (const symbol of symbolsIn(statement.operands)) stepList.symbols.add(symbol);
     const isCall = operation === 'EXEC' && calledProcedure(operands) !== undefined;
-    const isOverride = isCall || (operation === 'DD' && (stepList.current?.isCall ?? !stepList.isJob));
+    const mayOverride = isCall || (operation === 'DD' && (stepList.current?.isCall ?? !stepList.isJob));
     // In a procedure, the call may give a symbol another value than SET did.
     const symbols = this.#procedure ? new SymbolValues() : this.#symbols;
-    const expect = new JclChecks(statement, this.findings, {
-      symbols,
-      inJob: this.#job.isJob,
-      mayOverride: isOverride,
-    });
+    const expect = new JclChecks(statement, this.findings, { symbols, inJob: this.#job.isJob, isCall, mayOverride });
     const isSound = checkForm(expect, this.lines);
     if (isSound) checkParameters(operands, expect);
     // An override is read inside the procedure, whose steps are not known here.
-    const mayRefer = (operation === 'EXEC' || operation === 'DD') && !isOverride;
+    const mayRefer = (operation === 'EXEC' || operation === 'DD') && !mayOverride;
     if (isSound && mayRefer) stepList.checkReferences(statement, operands);
     this.#follow(statement, operands, isSound);
   }
 
   /** Notes what a statement means for those that follow it. */
   #follow(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
+    const { operation } = statement;
     const stepList = this.#stepList;
-    switch (statement.operation) {
-      case 'DD':
-        this.#dd(statement);
-        break;
-      case 'EXEC':
-        this.#exec(statement, operands, isSound);
-        break;
-      case 'JOB':
-        this.#restart = operands.find(({ keyword }) => keyword === 'RESTART');
-        break;
-      case 'IF':
-        for (const { step, start } of isSound ? checkCondition(statement, this.findings) : []) {
-          stepList.expectStep(statement, step, start, true);
-        }
-        stepList.nest(statement);
-        break;
-      case 'ELSE':
-      case 'ENDIF':
-        stepList.nest(statement);
-        break;
-      case 'PROC':
-        this.#beginProcedure(statement);
-        break;
-      case 'PEND':
-        this.#endProcedure(statement);
-        break;
-      case 'SET':
-        if (!isSound || this.#procedure) this.#symbols.forget();
-        else for (const operand of operands) this.#symbols.set(operand);
-        break;
-      case 'JCLLIB':
-        this.#jcllib(statement);
-        break;
-      case 'INCLUDE':
-      case 'XMIT':
-        stepList.isPartial = true;
-        this.#symbols.forget();
-        break;
+    if (operation === 'DD') this.#dd(statement);
+    else if (operation === 'EXEC') this.#exec(statement, operands, isSound);
+    else if (operation === 'PROC') this.#beginProcedure(statement);
+    else if (operation === 'PEND') this.#endProcedure(statement);
+    else if (operation === 'JCLLIB') this.#jcllib(statement);
+    else if (operation === 'ELSE' || operation === 'ENDIF') stepList.nest(statement);
+    else if (operation === 'IF') {
+      const mentions = isSound ? checkCondition(statement, this.findings) : [];
+      for (const { step, start } of mentions) stepList.expectStep(statement, step, start, true);
+      stepList.nest(statement);
+    } else if (operation === 'SET') {
+      if (!isSound || this.#procedure) this.#symbols.forget();
+      else for (const operand of operands) this.#symbols.set(operand);
+    } else if (operation === 'INCLUDE' || operation === 'XMIT') {
+      stepList.isPartial = true;
+      this.#symbols.forget();
     }
-  }
-
-  #beginJob(statement: JclStatement): void {
-    this.#endJob();
-    this.#job = new StepList(statement, this.findings);
-    this.#procedure = this.#restart = undefined;
-    this.#hasJcllib = this.#hasDd = false;
-    this.#procedures = new Map();
-    this.#symbols = new SymbolValues();
-    this.#warnedOfSkipped = false;
-  }
-
-  #endJob(): void {
-    const { opening, count, isPartial } = this.#job;
-    this.#job.close();
-    this.#procedure?.close();
-    if (!opening) return;
-    if (this.#procedure?.opening) {
-      this.findings.addAt(this.#procedure.opening, 'proc-nesting', 'This in-stream procedure has no PEND.');
-    } else if (count === 0 && !isPartial) this.findings.addAt(opening, 'no-steps', 'The job has no step.');
-    const [restart] = this.#restart ? itemsOf(this.#restart) : [];
-    if (restart) this.#job.checkRestart(opening, restart);
   }
 
   #beginProcedure(statement: JclStatement): void {
@@ -191,7 +161,7 @@ export class JclStructure {
     if (outer && this.#job.isJob) {
       this.findings.addAt(statement, 'proc-nesting', 'A procedure cannot be defined inside another.', {
         hint: 'End the first with PEND.',
-        related: { line: outer.first, column: 3, message: 'The first procedure.' },
+        related: { span: nameSpan(outer), message: 'The first procedure.' },
       });
     }
     if (statement.name === '' && this.#job.isJob) {
@@ -257,7 +227,7 @@ export class JclStructure {
       if (earlier && !current.isCall && !isPartial) {
         this.findings.add('duplicate-dd', nameSpan(statement), `The step already has a DD statement ${name}.`, {
           hint: 'The program sees only the first. To concatenate, leave the name out.',
-          related: { line: earlier.first, column: 3, message: 'The first one.' },
+          related: { span: nameSpan(earlier), message: 'The first one.' },
         });
       }
       current.dds.set(name, statement);

@@ -1,5 +1,5 @@
-import { shown, tooLong } from '../../shared/findings.js';
-import { isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { tooLong } from '../../shared/findings.js';
+import { isGiven, isList, isNumberIn, isQuoted, itemsOf, type Operand, unquote } from '../../shared/operands.js';
 import { DCB_KEYWORDS } from '../read/keywords.js';
 import { checkCond } from './cond.js';
 import { checkDatasetName, checkReferenceForm } from './dataset-name.js';
@@ -22,10 +22,10 @@ function form(pattern: RegExp, rule: string): ValueCheck {
 
 /** Each subparameter is one of these words. */
 function choice(list: string): ValueCheck {
-  const choices = wordSet(list);
+  const choices = list.split(' ');
   return (operand, expect) => {
     for (const item of itemsOf(operand)) {
-      if (!choices.has(unquote(item.value))) expect.choice('value', item, choices, operand.keyword ?? '');
+      if (!choices.includes(unquote(item.value))) expect.choice('value', item, choices, operand.keyword ?? '');
     }
   };
 }
@@ -60,12 +60,10 @@ function checkParm(operand: Operand, expect: JclChecks): void {
 function checkDcb(operand: Operand, expect: JclChecks): void {
   const seen = new Set<string>();
   for (const [index, item] of itemsOf(operand).entries()) {
-    const { keyword, value } = item;
+    const { keyword } = item;
     if (keyword === undefined) {
       if (index === 0) checkDatasetName(item, expect);
-      else if (value !== '' && !value.includes('&')) {
-        expect.reject('value', item, `A subparameter of DCB is KEYWORD=value, not ${shown(value)}.`);
-      }
+      else if (isGiven(item)) expect.rejectValue('value', item, 'A subparameter of DCB is KEYWORD=value');
     } else if (seen.has(keyword)) {
       expect.rejectKeyword('duplicate-keyword', item, `${keyword} is coded twice in DCB.`, { unsure: true });
     } else if (DCB_KEYWORDS.has(keyword)) {
@@ -77,7 +75,7 @@ function checkDcb(operand: Operand, expect: JclChecks): void {
 
 function checkRecordLength(operand: Operand, expect: JclChecks): void {
   if (/^(X|\d+K)$|&/.test(operand.value) || isNumberIn(operand.value, 0, 32_768)) return;
-  expect.reject('value', operand, `LRECL is a number up to 32760, nK or X, not ${shown(operand.value)}.`);
+  expect.rejectValue('value', operand, 'LRECL is a number up to 32760, nK or X');
 }
 
 function checkLibraries(operand: Operand, expect: JclChecks): void {
@@ -89,7 +87,7 @@ const REGION_FORM = form(/^(\d{1,7}K|\d{1,4}M|0|\(\d*K?,\d+K\))$/, 'a number wit
 function checkRegion(operand: Operand, expect: JclChecks): void {
   const [, size, unit] = /^(\d+)([KM])$/.exec(operand.value) ?? [];
   if (Number(size) * (unit === 'M' ? 1024 : 1) > 2_096_128) {
-    expect.reject('value', operand, `REGION is at most 2047M or 2096128K, not ${shown(operand.value)}.`);
+    expect.rejectValue('value', operand, 'REGION is at most 2047M or 2096128K');
   } else REGION_FORM(operand, expect);
 }
 

@@ -185,7 +185,7 @@ export function skipContinuedComment(cards: JobCards, statement: JclStatement): 
       const message = 'This card is read as a comment: the one before is marked in column 72.';
       cards.findings.add('lost-operand', wordSpan(next.line, next), message, {
         hint: startsStatement(next) ? 'Clear column 72.' : 'End the operands before it with a comma.',
-        related: { line: mark.line, column: mark.column, message: 'The mark.' },
+        related: { span: mark, message: 'The mark.' },
       });
       if (startsStatement(next)) return;
     }

@@ -1,10 +1,9 @@
 import { shown } from '../../shared/findings.js';
-import { isNumberIn, itemsOf, type Operand, wordSet } from '../../shared/operands.js';
-import { form, isGiven, keywords, type OperandChecks } from './expect.js';
+import { isGiven, isNumberIn, itemsOf, type Operand } from '../../shared/operands.js';
+import { form, keywords, type OperandChecks } from './expect.js';
 
 const NUMBER = form(/^\d+$/, 'a number');
-const FILE_TYPES = wordSet('SD DA DU ISC ISE VSAM');
-const DISPOSITIONS = [wordSet('NEW OLD'), wordSet('KEEP DELETE DATE'), wordSet('KEEP DELETE')];
+const FILE_TYPES = ['SD', 'DA', 'DU', 'ISC', 'ISE', 'VSAM'];
 
 const DLBL_KEYWORDS = keywords(
   {
@@ -15,9 +14,10 @@ const DLBL_KEYWORDS = keywords(
     CAT: (operand, expect) => expect.name(operand, 'file name of the catalog', 7),
     CISIZE: NUMBER,
     DISP(operand, expect) {
-      const items = expect.positionals(itemsOf(operand), DISPOSITIONS.length);
-      for (const [index, choices] of DISPOSITIONS.entries())
-        expect.choice(items[index], choices, `Part ${index + 1} of DISP`);
+      const [status, normal, abnormal] = expect.positionals(itemsOf(operand), 3);
+      expect.choice('value', status, ['NEW', 'OLD'], 'Part 1 of DISP');
+      expect.choice('value', normal, ['KEEP', 'DELETE', 'DATE'], 'Part 2 of DISP');
+      expect.choice('value', abnormal, ['KEEP', 'DELETE'], 'Part 3 of DISP');
     },
     RECORDS: form(/^(\d+|\(\d+(,\d+)?\))$/, 'a number, or (primary,secondary)'),
     RECSIZE: NUMBER,
@@ -33,7 +33,7 @@ function checkFile([name, id, date]: (Operand | undefined)[], longestId: number,
   expect.string('dataset-name', id, 'The file-id', longestId);
   // Tape and disk managers take yyddd as a date of their own.
   const rule = 'The date is a number of days, or yyyy/ddd with a day up to 366';
-  expect.form(date, /^(\d{1,7}|(\d\d|\d{4})\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/, rule);
+  expect.form('value', date, /^(\d{1,7}|(\d\d|\d{4})\/([0-2]?\d?\d|3[0-5]\d|36[0-6]))$/, rule);
 }
 
 export function checkDlbl(operands: readonly Operand[], expect: OperandChecks): void {
@@ -41,8 +41,8 @@ export function checkDlbl(operands: readonly Operand[], expect: OperandChecks): 
   if (operands[1] && !expect.alone(operands[1])) return;
   const positionals = expect.positionals(operands, 5);
   checkFile(positionals, 44, expect);
-  if (positionals[3]?.value !== 'DSF') expect.choice(positionals[3], FILE_TYPES, 'The file type');
-  expect.form(positionals[4], /^DSF$/, 'Only DSF may follow the file type');
+  if (positionals[3]?.value !== 'DSF') expect.choice('value', positionals[3], FILE_TYPES, 'The file type');
+  expect.form('value', positionals[4], /^DSF$/, 'Only DSF may follow the file type');
   expect.keywords(operands, DLBL_KEYWORDS);
 }
 
@@ -55,24 +55,21 @@ export function checkTlbl(operands: readonly Operand[], expect: OperandChecks): 
   checkFile(positionals, 17, expect);
   expect.volume(volume);
   for (const [index, what] of ['volume sequence', 'file sequence', 'generation', 'version'].entries()) {
-    expect.form(numbers[index], /^\d{1,4}$/, `The ${what} is a number of up to 4 digits`);
+    expect.form('value', numbers[index], /^\d{1,4}$/, `The ${what} is a number of up to 4 digits`);
   }
   expect.keywords(operands, TLBL_KEYWORDS);
 }
 
-const EXTENT_TYPES = wordSet('1 2 4 8');
 const NO_KEYWORDS = keywords({});
 
 export function checkExtent(operands: readonly Operand[], expect: OperandChecks): void {
   const [unit, volume, type, sequence, start, size] = expect.positionals(operands, 8);
   expect.unit(unit);
   expect.volume(volume);
-  expect.choice(type, EXTENT_TYPES, 'The type of an extent');
-  if (isGiven(sequence) && !isNumberIn(sequence.value, 0, 255)) {
-    expect.reject('value', sequence, `The sequence of an extent is a number up to 255, not ${shown(sequence.value)}.`);
-  }
-  expect.form(start, /^\d{1,10}$/, 'An extent starts at a track or block number');
-  expect.form(size, /^\d{1,10}$/, 'The size of an extent is a number of tracks or blocks');
+  expect.choice('value', type, ['1', '2', '4', '8'], 'The type of an extent');
+  expect.number('value', sequence, 255, 'The sequence of an extent');
+  expect.form('value', start, /^\d{1,10}$/, 'An extent starts at a track or block number');
+  expect.form('value', size, /^\d{1,10}$/, 'The size of an extent is a number of tracks or blocks');
   if (isGiven(start) && !size?.value)
     expect.reject('missing-operand', start, 'The extent has a start but no size.', { unsure: true });
   expect.keywords(operands, NO_KEYWORDS);
@@ -93,34 +90,32 @@ export function checkAssgn(operands: readonly Operand[], expect: OperandChecks):
   if (unit && !unit.value.includes('&')) expect.required(device, 'a device after the logical unit');
   if (device?.value.startsWith('SYS')) expect.unit(device);
   else if (device?.value.startsWith('('))
-    for (const item of itemsOf(device)) expect.form(item, ADDRESS, 'An address is cuu');
+    for (const item of itemsOf(device)) expect.form('value', item, ADDRESS, 'An address is cuu');
   else {
     // The list of device types cannot be complete.
     const mayBeType = /^(?=.*\d)\w{4,}$/.test(device?.value ?? '');
     const rule = 'A device is an address, a logical unit, UA, IGN, a class such as DISK, or a type';
-    expect.form(device, DEVICE, rule, mayBeType);
+    expect.form('value', device, DEVICE, rule, { unsure: mayBeType });
   }
   for (const option of options)
-    expect.form(option, ASSGN_OPTION, 'An option of ASSGN is TEMP, PERM, SHR, ALT or a mode');
+    expect.form('value', option, ASSGN_OPTION, 'An option of ASSGN is TEMP, PERM, SHR, ALT or a mode');
   const [, second] = options.filter((option) => option?.value === 'TEMP' || option?.value === 'PERM');
   if (second) expect.reject('value', second, 'ASSGN takes one of TEMP and PERM.');
   expect.keywords(operands, ASSGN_KEYWORDS);
 }
 
-const TAPE_COMMANDS = wordSet('BSF BSR DSE ERG FSF FSR REW RUN WTM');
+const TAPE_COMMANDS = ['BSF', 'BSR', 'DSE', 'ERG', 'FSF', 'FSR', 'REW', 'RUN', 'WTM'];
 
 export function checkMtc(operands: readonly Operand[], expect: OperandChecks): void {
   const [command, unit, count] = expect.positionals(operands, 3);
   expect.required(command, 'a tape command');
-  expect.choice(command, TAPE_COMMANDS, 'A tape command');
+  expect.choice('value', command, TAPE_COMMANDS, 'A tape command');
   if (isGiven(command)) expect.required(unit, 'a logical unit or an address');
   if (!ADDRESS.test(unit?.value ?? '')) expect.unit(unit);
   if (isGiven(count) && !isNumberIn(count.value, 1, 99)) {
     const isLarge = isNumberIn(count.value, 100, 9999);
-    expect.reject('value', count, `The count of MTC is 1 to 99, not ${shown(count.value)}.`, {
-      hint: isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined,
-      unsure: isLarge,
-    });
+    const hint = isLarge ? 'Only later releases take more. Use several MTC statements.' : undefined;
+    expect.rejectValue('value', count, 'The count of MTC is 1 to 99', { hint, unsure: isLarge });
   }
   expect.keywords(operands, NO_KEYWORDS);
 }

@@ -1,8 +1,7 @@
 import type { RuleCode } from '../../../model/diagnostics/codes/rules.js';
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { shown, tooLong } from '../../shared/findings.js';
+import { shown, tooLong, typoHint } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
-import { endOfListOrString, isQuoted, type Operand, unquote } from '../../shared/operands.js';
+import { endOfListOrString, isGiven, isQuoted, type Operand, unquote } from '../../shared/operands.js';
 import { operationSpan, spanOf } from '../../shared/statement.js';
 import { StatementChecks } from '../../shared/statement-checks.js';
 import { vseNameProblem } from '../names.js';
@@ -19,16 +18,11 @@ export function keywords(rules: Record<string, KeywordCheck>, others = ''): Keyw
 }
 
 export function form(pattern: RegExp, rule: string): KeywordCheck {
-  return (operand, expect) => expect.form(operand, pattern, `${operand.keyword} is ${rule}`);
+  return (operand, expect) => expect.form('value', operand, pattern, `${operand.keyword} is ${rule}`);
 }
 
 const LOGICAL_UNIT =
   /^SYS([01]\d\d|2[0-4]\d|25[0-4]|RDR|IPT|IN|PCH|LST|OUT|LNK|LOG|RES|REC|CAT|CLB|RLB|SLB|VIS|DMP|OPT|USE|CTL)$/;
-
-/** Whether there is something to judge: a symbol's value is not known here. */
-export function isGiven(operand: Operand | undefined): operand is Operand {
-  return operand !== undefined && operand.value !== '' && !operand.value.includes('&');
-}
 
 /** Checks on the operands of one statement. Each passes over an operand that is left out or holds a symbol. */
 export class OperandChecks extends StatementChecks<VseStatement> {
@@ -38,24 +32,13 @@ export class OperandChecks extends StatementChecks<VseStatement> {
     this.findings.add('missing-operand', span, `${this.statement.operation} needs ${what}.`);
   }
 
-  form(operand: Operand | undefined, pattern: RegExp, rule: string, unsure = false): void {
-    if (isGiven(operand) && !pattern.test(operand.value))
-      this.reject('value', operand, `${rule}, not ${shown(operand.value)}.`, { unsure });
-  }
-
-  choice(operand: Operand | undefined, choices: ReadonlySet<string>, what: string): void {
-    if (isGiven(operand) && !choices.has(operand.value)) this.rejectChoice('value', operand, choices, what);
-  }
-
   name(operand: Operand | undefined, what: string, most: number, forbidden?: RegExp): void {
     const problem = isGiven(operand) && vseNameProblem(operand.value, most, forbidden);
     if (problem) this.reject('name', operand, `The ${what} ${shown(operand.value)} ${problem}.`);
   }
 
   unit(operand: Operand | undefined): void {
-    if (!isGiven(operand) || LOGICAL_UNIT.test(operand.value)) return;
-    const message = `A logical unit is SYS000 to SYS254 or one such as SYSLST, not ${shown(operand.value)}.`;
-    this.reject('logical-unit', operand, message);
+    this.form('logical-unit', operand, LOGICAL_UNIT, 'A logical unit is SYS000 to SYS254 or one such as SYSLST');
   }
 
   volume(operand: Operand | undefined): void {
@@ -95,7 +78,7 @@ export class OperandChecks extends StatementChecks<VseStatement> {
       if (keyword === undefined || keyword.includes('&')) continue;
       if (!known.has(keyword)) {
         this.rejectKeyword('keyword', operand, `${statement.operation} has no keyword ${shown(keyword)}.`, {
-          hint: () => didYouMean(keyword, known.keys()),
+          hint: typoHint(keyword, known.keys()),
           unsure: (statement.kind === 'jecl' || statement.operation === 'TLBL') && !correctTypo(keyword, known.keys()),
         });
       } else if (seen.has(keyword) && keyword !== 'PARM') {

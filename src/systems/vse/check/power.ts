@@ -53,8 +53,12 @@ export function checkPower(operands: readonly Operand[], expect: OperandChecks):
   else if (operation === 'JOB') {
     const [name, disposition, priority] = operands;
     expect.name(name, 'job name', 8, NOT_IN_A_PHASE_NAME);
-    expect.form(disposition, /^[A-Z]$/, 'The disposition, which follows the name, is one letter', true);
-    expect.form(priority, /^\d$/, 'The priority, which follows the disposition, is one digit', true);
+    expect.form('value', disposition, /^[A-Z]$/, 'The disposition, which follows the name, is one letter', {
+      unsure: true,
+    });
+    expect.form('value', priority, /^\d$/, 'The priority, which follows the disposition, is one digit', {
+      unsure: true,
+    });
   }
   expect.keywords(operands, known);
 }

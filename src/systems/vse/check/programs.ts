@@ -1,11 +1,10 @@
 import { shown, tooLong } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
-import { itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
+import { isGiven, itemsOf, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { NOT_IN_A_PHASE_NAME, sublibraryProblem, vseNameProblem } from '../names.js';
-import { form, isGiven, keywords, type OperandChecks } from './expect.js';
+import { form, keywords, type OperandChecks } from './expect.js';
 
-const MEMBER_TYPES = wordSet('PHASE OBJ SOURCE PROC DUMP *');
-const DURATIONS = wordSet('TEMP PERM');
+const MEMBER_TYPES = ['PHASE', 'OBJ', 'SOURCE', 'PROC', 'DUMP', '*'];
 /** Early releases search 15 sublibraries in a chain, and later ones 32. */
 const LONGEST_CHAIN = 32;
 
@@ -31,11 +30,11 @@ export function checkLibdef(operands: readonly Operand[], expect: OperandChecks)
   // DOS/VSE names its libraries by these types and by file names.
   if (/^(CL|RL|SL|PL)$/.test(type?.value ?? '')) return;
   expect.required(type, 'a member type');
-  expect.choice(type, MEMBER_TYPES, 'The member type');
-  if (!duration?.value.includes('.')) expect.choice(duration, DURATIONS, 'The last operand of LIBDEF');
+  expect.choice('value', type, MEMBER_TYPES, 'The member type');
+  if (!duration?.value.includes('.')) expect.choice('value', duration, ['TEMP', 'PERM'], 'The last operand of LIBDEF');
   else expect.reject('positional', duration, 'Several sublibraries go in parentheses.');
   expect.keywords(operands, LIBDEF_KEYWORDS);
-  if (!isGiven(type) || !MEMBER_TYPES.has(type.value)) return;
+  if (!isGiven(type) || !MEMBER_TYPES.includes(type.value)) return;
   const hasKeyword = operands.some(({ keyword }) => keyword !== undefined);
   if (!hasKeyword && !duration?.value.includes('&')) expect.required(undefined, 'SEARCH or CATALOG');
   const catalog = operands.find(({ keyword }) => keyword === 'CATALOG');
@@ -50,7 +49,7 @@ function checkProgram(operand: Operand | undefined, expect: OperandChecks): void
   expect.name(operand, 'program name', 8, NOT_IN_A_PHASE_NAME);
 }
 
-const EXEC_OPTIONS = wordSet('REAL GO OS390 TRACE NPA');
+const EXEC_OPTIONS = ['REAL', 'GO', 'OS390', 'TRACE', 'NPA'];
 const EXEC_KEYWORDS = keywords({
   PGM: checkProgram,
   PROC: checkProgram,
@@ -68,15 +67,14 @@ export function checkExec(operands: readonly Operand[], expect: OperandChecks): 
   if (first?.keyword === 'PROC' || first?.keyword === 'REXX') {
     const isOwn = ({ keyword = '' }: Operand): boolean => first.keyword === 'REXX' && EXEC_KEYWORDS.has(keyword);
     expect.keywords([first, ...rest.filter(isOwn)], EXEC_KEYWORDS);
-    checkSymbols(
-      rest.filter((operand) => !isOwn(operand)),
-      expect,
-    );
+    const symbols = rest.filter((operand) => !isOwn(operand));
+    checkSymbols(symbols, expect);
     return;
   }
   // Without a name, EXEC runs the program that has just been linked.
   if (first?.keyword === undefined) checkProgram(first, expect);
-  for (const option of rest) if (option.keyword === undefined) expect.choice(option, EXEC_OPTIONS, 'An option of EXEC');
+  for (const option of rest)
+    if (option.keyword === undefined) expect.choice('value', option, EXEC_OPTIONS, 'An option of EXEC');
   expect.keywords(operands, EXEC_KEYWORDS);
 }
 
@@ -115,16 +113,14 @@ export function checkOption(operands: readonly Operand[], expect: OperandChecks)
     const option = operand.keyword ?? operand.value;
     if (option === '' || option.includes('&') || OPTIONS.has(option)) continue;
     const meant = correctTypo(option, OPTIONS);
-    expect.rejectKeyword('keyword', operand, `OPTION has no option ${shown(option)}.`, {
-      hint: meant && `Did you mean ${meant}?`,
-      unsure: !meant,
-    });
+    const advice = meant ? { hint: `Did you mean ${meant}?` } : { unsure: true };
+    expect.rejectKeyword('keyword', operand, `OPTION has no option ${shown(option)}.`, advice);
   }
 }
 
 export function checkUpsi([bits]: readonly Operand[], expect: OperandChecks): void {
   expect.required(bits, 'its switches');
-  expect.form(bits, /^[01X]{1,8}$/, 'UPSI takes up to 8 of 0, 1 and X');
+  expect.form('value', bits, /^[01X]{1,8}$/, 'UPSI takes up to 8 of 0, 1 and X');
 }
 
 export function checkPhase([name, origin]: readonly Operand[], expect: OperandChecks): void {
@@ -132,7 +128,7 @@ export function checkPhase([name, origin]: readonly Operand[], expect: OperandCh
   expect.name(name, 'phase name', 8, NOT_IN_A_PHASE_NAME);
   if (isGiven(name)) expect.required(origin, 'an origin, such as *');
   const rule = 'An origin is *, S, ROOT, a symbol or +displacement';
-  expect.form(origin, /^(\*|[\w$#@./]{1,8}(\([\w$#@]+\))?)?([+-].+)?$/, rule);
+  expect.form('value', origin, /^(\*|[\w$#@./]{1,8}(\([\w$#@]+\))?)?([+-].+)?$/, rule);
 }
 
 export function checkInclude([name]: readonly Operand[], expect: OperandChecks): void {

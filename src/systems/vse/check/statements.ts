@@ -1,49 +1,35 @@
 import { didYouMean } from '../../../model/diagnostics/nearest.js';
-import { type Advice, type Findings, shown } from '../../shared/findings.js';
+import { type Advice, shown, typoHint } from '../../shared/findings.js';
 import { correctTypo } from '../../shared/names.js';
 import { type Operand, splitOperands } from '../../shared/operands.js';
 import { spanOf } from '../../shared/statement.js';
 import { NOT_IN_A_PHASE_NAME } from '../names.js';
-import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type VseStatement } from '../read/statement.js';
+import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS } from '../read/statement.js';
 import { ConditionCheck, type Jump } from './condition.js';
-import { checkAssgn, checkDlbl, checkExtent, checkMtc, checkTlbl } from './devices.js';
-import { OperandChecks } from './expect.js';
+import * as devices from './devices.js';
+import type { OperandChecks } from './expect.js';
 import { checkPower } from './power.js';
-import {
-  checkExec,
-  checkInclude,
-  checkLibdef,
-  checkOption,
-  checkPhase,
-  checkSetparm,
-  checkSymbols,
-  checkUpsi,
-} from './programs.js';
+import * as programs from './programs.js';
 
 const OPERAND_RULES = new Map<string, (operands: readonly Operand[], expect: OperandChecks) => void>([
-  ['ASSGN', checkAssgn],
-  ['DLBL', checkDlbl],
-  ['EXEC', checkExec],
-  ['EXTENT', checkExtent],
-  ['INCLUDE', checkInclude],
-  ['LIBDEF', checkLibdef],
-  ['MTC', checkMtc],
-  ['OPTION', checkOption],
-  ['PHASE', checkPhase],
-  ['PROC', checkSymbols],
-  ['SETPARM', checkSetparm],
-  ['TLBL', checkTlbl],
-  ['UPSI', checkUpsi],
+  ['ASSGN', devices.checkAssgn],
+  ['DLBL', devices.checkDlbl],
+  ['EXEC', programs.checkExec],
+  ['EXTENT', devices.checkExtent],
+  ['INCLUDE', programs.checkInclude],
+  ['LIBDEF', programs.checkLibdef],
+  ['MTC', devices.checkMtc],
+  ['OPTION', programs.checkOption],
+  ['PHASE', programs.checkPhase],
+  ['PROC', programs.checkSymbols],
+  ['SETPARM', programs.checkSetparm],
+  ['TLBL', devices.checkTlbl],
+  ['UPSI', programs.checkUpsi],
 ]);
 
 /** Checks one statement by itself, and gives the jump that it makes. `mayBeData`: a program could read the card. */
-export function checkStatement(
-  statement: VseStatement,
-  card: string,
-  mayBeData: boolean,
-  findings: Findings,
-): Jump | undefined {
-  const expect = new OperandChecks(statement, findings);
+export function checkStatement(expect: OperandChecks, card: string, mayBeData: boolean): Jump | undefined {
+  const { statement } = expect;
   if (!checkOperation(expect, card, mayBeData) || statement.broken) return undefined;
   const { kind, operation } = statement;
   if (kind === 'jcl' && operation === 'JOB') {
@@ -80,7 +66,7 @@ function checkOperation(expect: OperandChecks, card: string, mayBeData: boolean)
     const message = operation ? `${shown(operation)} is no operation of job control.` : 'No operation follows the //.';
     const isTypo = operation.length > 3 && correctTypo(operation, OPERATIONS) !== undefined;
     const unsure = (mayBeData && !isTypo) || operation.includes('&') || OPERATIONS.has(operation.toUpperCase());
-    reject(message, { hint: () => didYouMean(operation, OPERATIONS), unsure });
+    reject(message, { hint: typoHint(operation, OPERATIONS), unsure });
   }
   return false;
 }

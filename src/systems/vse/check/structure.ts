@@ -1,9 +1,9 @@
-import { didYouMean } from '../../../model/diagnostics/nearest.js';
 import { textSpan } from '../../shared/cards.js';
-import { type Findings, nameMessage, shown } from '../../shared/findings.js';
+import { type Findings, nameMessage, shown, typoHint } from '../../shared/findings.js';
 import { vseNameProblem } from '../names.js';
 import { OPERATIONS, type VseStatement } from '../read/statement.js';
 import type { Jump } from './condition.js';
+import { OperandChecks } from './expect.js';
 import { checkStatement } from './statements.js';
 
 /** Follows a file's statements through its POWER jobs and the jobs inside them. */
@@ -37,7 +37,7 @@ export class VseStructure {
     const { kind, operation, first, data } = statement;
     const previous = this.#previous;
     const mayBeData = previous?.operation === 'EXEC' && !previous.data && !previous.operands.startsWith('LNKEDT');
-    const jump = checkStatement(statement, this.lines[first - 1] ?? '', mayBeData, this.findings);
+    const jump = checkStatement(new OperandChecks(statement, this.findings), this.lines[first - 1] ?? '', mayBeData);
     // An ON that never fires does no harm.
     if (jump) this.#jumps.push({ ...jump, isCertain: operation === 'GOTO' });
     if (kind === 'jecl') this.#jecl(statement);
@@ -90,20 +90,16 @@ export class VseStructure {
 
   #strayData({ first, last }: VseStatement): void {
     if (last < first) return;
-    const card = this.lines[first - 1] ?? '';
-    const span = textSpan(first, card);
-    this.findings.add('stray-data', span, 'This card is no statement, and no program reads it as data.', {
-      hint: 'Data follows its // EXEC. A comment starts with * and a blank.',
-    });
+    const span = textSpan(first, this.lines[first - 1] ?? '');
+    const hint = 'Data follows its // EXEC. A comment starts with * and a blank.';
+    this.findings.add('stray-data', span, 'This card is no statement, and no program reads it as data.', { hint });
   }
 
   #closeJob(): void {
     if (this.#job && !this.#hasInsertion) {
-      this.findings.addAt(this.#job, 'job-end', 'No /& ends this job.', {
-        hint: 'Put /& after its last step.',
-        // The next JOB statement, or POWER, ends the job in its place.
-        unsure: true,
-      });
+      // The next JOB statement, or POWER, ends the job in its place.
+      const advice = { hint: 'Put /& after its last step.', unsure: true };
+      this.findings.addAt(this.#job, 'job-end', 'No /& ends this job.', advice);
     }
     this.#checkJumps();
     this.#job = undefined;
@@ -112,10 +108,8 @@ export class VseStructure {
   #closePowerJob(): void {
     this.#closeJob();
     if (this.#powerJob) {
-      this.findings.addAt(this.#powerJob, 'job-end', 'No * $$ EOJ ends this POWER job.', {
-        hint: 'Put * $$ EOJ after its last /&.',
-        unsure: true,
-      });
+      const advice = { hint: 'Put * $$ EOJ after its last /&.', unsure: true };
+      this.findings.addAt(this.#powerJob, 'job-end', 'No * $$ EOJ ends this POWER job.', advice);
     }
     this.#powerJob = undefined;
     this.#hasInsertion = false;
@@ -128,7 +122,7 @@ export class VseStructure {
       if (label === '$EOJ' || label.includes('&') || (line ?? 0) > span.line) continue;
       const unsure = !isCertain || this.#hasInsertion || !this.#job;
       if (line === undefined) {
-        const hint = () => didYouMean(label, this.#labels.keys(), `Add /. ${shown(label)}, or go to $EOJ.`);
+        const hint = typoHint(label, this.#labels.keys(), `Add /. ${shown(label)}, or go to $EOJ.`);
         this.findings.add('jump-target', span, `No label ${shown(label)} follows in this job.`, { hint, unsure });
       } else {
         const message = `The label ${label} lies behind; GOTO searches forward only.`;

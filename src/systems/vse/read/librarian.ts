@@ -1,6 +1,6 @@
 import type { CardRange, InStreamData } from '../../../model/statement.js';
 import { type JobCards, prefixSpan } from '../../shared/cards.js';
-import { type Advice, shown } from '../../shared/findings.js';
+import { shown } from '../../shared/findings.js';
 import { memberProblem, sublibraryProblem } from '../names.js';
 import { endsJob, isPowerFrame, jeclOperation, POWER, reportOpenData } from './statement.js';
 
@@ -9,6 +9,7 @@ const CATALOG = /^\s*(?:CA|CAT|CATA|CATAL|CATALO|CATALOG)\s+([^\s=]+)/;
 /** MAINT, the librarian of DOS/VS, catalogs a procedure with this. */
 const OLD_CATALOG = /^\s*CATALP\s+([^\s,]+)/;
 const ACCESS = /^\s*(?:A|AC|ACC|ACCE|ACCES|ACCESS)\s+S[A-Z]*\s*=\s*(\S+)/;
+const MEMBER_START = 'The member starts here.';
 
 /** Whether the file is input for LIBR with no job around it. */
 export function startsDeck(lines: readonly string[]): boolean {
@@ -28,10 +29,8 @@ export function readLibrarianInput(cards: JobCards, first: number): InStreamData
       break;
     }
     if (card.startsWith('/+')) {
-      cards.findings.add('member-end', prefixSpan(line), 'This /+ ends no member.', {
-        hint: 'If a member holds /+ itself, catalog it with another EOD=.',
-        unsure: true,
-      });
+      const hint = 'If a member holds /+ itself, catalog it with another EOD=.';
+      cards.findings.add('member-end', prefixSpan(line), 'This /+ ends no member.', { hint, unsure: true });
     }
     const access = ACCESS.exec(card);
     const problem = access && sublibraryProblem(access[1] ?? '');
@@ -88,7 +87,7 @@ function readMember(cards: JobCards, command: CatalogCommand): number {
     const endsData = followsExec && card.trimEnd() === '/*' && !cards.text(line - 1).startsWith('/');
     if (endsData && mustHaveNoData) {
       const message = 'This procedure holds data, but lacks DATA=YES.';
-      const advice = { related: startOf(command), unsure: true };
+      const advice = { related: { span, message: MEMBER_START }, unsure: true };
       cards.findings.add('member-end', prefixSpan(line), message, advice);
       mustHaveNoData = false;
     }
@@ -96,22 +95,15 @@ function readMember(cards: JobCards, command: CatalogCommand): number {
     if (hasMarker) checkMemberCard(cards, line, command, mayEndItself);
     else if (card.startsWith('/*') || endsJob(card)) break;
   }
-  const hint = `Put ${marker} in column 1 of a card after its last.`;
-  cards.findings.add('member-end', span, `No ${marker} ends the member ${shown(name)}.`, {
-    hint,
-    unsure: mayEndItself,
-  });
+  const advice = { hint: `Put ${marker} in column 1 of a card after its last.`, unsure: mayEndItself };
+  cards.findings.add('member-end', span, `No ${marker} ends the member ${shown(name)}.`, advice);
   return line - 1;
-}
-
-function startOf({ span }: CatalogCommand): Advice['related'] {
-  return { line: span.line, column: span.column, message: 'The member starts here.' };
 }
 
 function checkMemberCard(cards: JobCards, line: number, command: CatalogCommand, mayHaveEnded: boolean): void {
   const card = cards.text(line);
-  const { marker } = command;
-  const related = startOf(command);
+  const { marker, span } = command;
+  const related = { span, message: MEMBER_START };
   const isPower = card.startsWith(POWER) && jeclOperation(card) !== 'SLI';
   if (isPower || card.startsWith('/&')) {
     const message = isPower
