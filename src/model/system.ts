@@ -1,19 +1,14 @@
-import type { Card } from './card.js';
+import type { Card, Member } from './card.js';
 import type { Checker } from './checker.js';
-import type { Origin, Source } from './diagnostics/origin.js';
+import type { Source } from './diagnostics/origin.js';
 import type { Reporter } from './diagnostics/reporter.js';
 import type { Dialect, Original } from './dialect.js';
 import type { OsName } from './os.js';
-
 import type { BaseStatement } from './statement.js';
 import type { Zap } from './tables/zap.js';
 
 /** A member of a deck. */
-export interface DeckMember {
-  name: string;
-  cards: Card[];
-  origin: Origin;
-}
+export type DeckMember = Member;
 
 export interface DeckOptions {
   /** Leave POWER cards and end markers as they are. */
@@ -73,10 +68,33 @@ export interface System {
   layOutMember(cards: readonly Card[], reporter: Reporter): Card[];
   deck?: DeckUtility;
   checker: Checker;
-  signs: LanguageSigns;
-  syntax: Syntax;
+  /** The cards by which a text is recognised as one system's job control. */
+  signs: {
+    /** A card that no other system has. */
+    own: RegExp;
+    /** Those among them that open a job. */
+    jobCard: RegExp;
+    /** A card that several systems may have. It counts only where nothing else tells, and the longest match wins. */
+    shared?: RegExp;
+    /** How a file's first card may start. */
+    firstCard: RegExp;
+  };
+  /** What it takes to show one system's job control. */
+  syntax: {
+    readStatements(lines: readonly string[]): BaseStatement[];
+    /** The name under which the host runs the job. */
+    hostName(statements: BaseStatement[]): string | undefined;
+  };
   dialect: Dialect;
-  starter: Starter;
+  /** What the workspace of `init` has on one system. */
+  starter: {
+    /** Lines for `parameters:` in the environment. */
+    parameters: string[];
+    /** The default of the name that the sample product lists. */
+    subject: string;
+    /** A skeleton that lists `#SUBJECT#`, and changes nothing on the host. */
+    skeleton: string[];
+  };
 }
 
 /** The registry, which a command hands to the stages. */
@@ -95,33 +113,4 @@ export function plainText(text: string): string {
     .replace(/[“”„]/g, '"')
     .replace(/[–—]/g, '-')
     .replace(/[\s\p{Cc}]+/gu, ' ');
-}
-
-/** What it takes to show one system's job control. */
-export interface Syntax {
-  readStatements(lines: readonly string[]): BaseStatement[];
-  /** The name under which the host runs the job. */
-  hostName(statements: BaseStatement[]): string | undefined;
-}
-
-/** The cards by which a text is recognised as one system's job control. */
-export interface LanguageSigns {
-  /** A card that no other system has. */
-  own: RegExp;
-  /** Those among them that open a job. */
-  jobCard: RegExp;
-  /** A card that several systems may have. It counts only where nothing else tells, and the longest match wins. */
-  shared?: RegExp;
-  /** How a file's first card may start. */
-  firstCard: RegExp;
-}
-
-/** What the workspace of `init` has on one system. */
-export interface Starter {
-  /** Lines for `parameters:` in the environment. */
-  parameters: string[];
-  /** The default of the name that the sample product lists. */
-  subject: string;
-  /** A skeleton that lists `#SUBJECT#`, and changes nothing on the host. */
-  skeleton: string[];
 }
