@@ -2,7 +2,7 @@ import { type Card, cut, joined } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { scanOperands, unpairedParenthesis } from '../../model/operands.js';
 import { CONTINUATION_INDENT, LAST_COLUMN } from '../shared/cards.js';
-import { cardsOfParts, markContinued, numbersBetween, splitOverCards } from '../shared/layout/continuation.js';
+import { markContinued, numbersBetween, splitOverCards } from '../shared/layout/continuation.js';
 import { commentCards, trimmed, wrap } from '../shared/layout/prose.js';
 import { overflow } from '../shared/layout/refusals.js';
 import { type StatementCard, withOperands } from '../shared/layout/roles.js';
@@ -25,10 +25,8 @@ export function continueCard(long: StatementCard, operation: string, isFirst: bo
 }
 
 function splitFirstCard({ card, operands }: StatementCard): Card[] | undefined {
-  const splitBehind = (head: Card, firstIndents: number[]): Card[] | undefined => {
-    const parts = splitOverCards(card.text, operands, { firstIndents, laterIndents: INDENTS });
-    return parts && cardsOfParts(card, parts, head, '//');
-  };
+  const splitBehind = (head: Card, firstIndents: number[]): Card[] | undefined =>
+    splitOverCards(card, operands, { head, prefix: '//', firstIndents, laterIndents: INDENTS });
   const { start } = operands;
   const head = trimmed(cut(card, 0, start));
   // The operands stay in their column if they can. Otherwise they move left, or else up to 8 columns right.
@@ -41,11 +39,9 @@ function splitFirstCard({ card, operands }: StatementCard): Card[] | undefined {
 
 function splitLaterCard({ card, operands }: StatementCard): Card[] | undefined {
   const { start, startsQuoted } = operands;
-  const parts = splitOverCards(card.text, operands, {
-    firstIndents: startsQuoted ? [CONTINUATION_INDENT] : [start, ...INDENTS],
-    laterIndents: startsQuoted ? INDENTS : [Math.min(start, CONTINUATION_INDENT), ...INDENTS],
-  });
-  return parts && cardsOfParts(card, parts, cut(card, 0, 2), '//');
+  const firstIndents = startsQuoted ? [CONTINUATION_INDENT] : [start, ...INDENTS];
+  const laterIndents = startsQuoted ? INDENTS : [Math.min(start, CONTINUATION_INDENT), ...INDENTS];
+  return splitOverCards(card, operands, { head: cut(card, 0, 2), prefix: '//', firstIndents, laterIndents });
 }
 
 /**

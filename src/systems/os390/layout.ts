@@ -4,11 +4,10 @@ import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { outerCommas } from '../../model/operands.js';
 import { CARD_LENGTH, LAST_COLUMN } from '../shared/cards.js';
 import { withMark } from '../shared/layout/continuation.js';
-import type { DataRules } from '../shared/layout/data.js';
-import { layOutData } from '../shared/layout/data.js';
+import { type DataRules, layOutData } from '../shared/layout/data.js';
 import { layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
-import { CardLayout, type CardRole, isAsWritten, readRoles, statementCard } from '../shared/layout/roles.js';
+import { CardLayout, type CardRole, isAsWritten, statementCard } from '../shared/layout/roles.js';
 import { spanOf } from '../shared/statement.js';
 import { continueCard, continueCondition, withSecondOperandFirst } from './continue-card.js';
 import { dataRulesOf } from './programs.js';
@@ -18,8 +17,7 @@ import type { JclStatement } from './read/statement.js';
 const JES2: DataRules = { recordLength: CARD_LENGTH, program: 'JES2', margin: LAST_COLUMN };
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  const roles = readRoles(cards, readJcl);
-  return new JclLayout(roles, reporter).run();
+  return new JclLayout(cards, readJcl, reporter).run();
 }
 
 class JclLayout extends CardLayout<JclStatement> {

@@ -2,7 +2,7 @@ import { type Card, cut, joined } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { scanOperands } from '../../model/operands.js';
 import { CARD_LENGTH, CONTINUATION_INDENT, LAST_COLUMN } from '../shared/cards.js';
-import { cardsOfParts, markContinued, splitOverCards } from '../shared/layout/continuation.js';
+import { markContinued, splitOverCards } from '../shared/layout/continuation.js';
 import type { DataRules } from '../shared/layout/data.js';
 import { overflow } from '../shared/layout/refusals.js';
 import { wordSet } from '../shared/operands.js';
@@ -28,9 +28,9 @@ function layOutLinkageEditor(card: Card, reporter: Reporter): Card[] {
   if (hasRoomForName && !card.mark) return splitInclude(card, include.length, reporter);
   const start = /^ {15}(?=\S)|^ +\S+ +/.exec(card.text)?.[0].length ?? 0;
   const operands = scanOperands(card.text, { start, untilBlank: true });
-  const indents = { firstIndents: [start], laterIndents: [CONTINUATION_INDENT] };
-  const parts = operands.end === card.text.length && splitOverCards(card.text, operands, indents);
-  if (parts) return markContinued(cardsOfParts(card, parts, cut(card, 0, start), ''), 'X', card);
+  const options = { head: cut(card, 0, start), prefix: '', firstIndents: [start], laterIndents: [CONTINUATION_INDENT] };
+  const cards = operands.end === card.text.length && splitOverCards(card, operands, options);
+  if (cards) return markContinued(cards, 'X', card);
   return overflow(card, LAST_COLUMN, 'has no comma at which the linkage editor could continue it', reporter);
 }
 

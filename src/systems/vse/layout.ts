@@ -2,24 +2,11 @@ import { type Card, cut } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { scanOperands } from '../../model/operands.js';
 import { CARD_LENGTH, CONTINUATION_INDENT, LAST_COLUMN, skipBlanks } from '../shared/cards.js';
-import {
-  cardsOfParts,
-  markContinued,
-  numbersBetween,
-  splitOverCards,
-  withMark,
-} from '../shared/layout/continuation.js';
+import { markContinued, numbersBetween, splitOverCards, withMark } from '../shared/layout/continuation.js';
 import { type DataRules, layOutData } from '../shared/layout/data.js';
 import { commentCards, holdsProse, layOutComment } from '../shared/layout/prose.js';
 import { checkCard, keepWhole, overflow, refuseBlank, refuseDataEnd } from '../shared/layout/refusals.js';
-import {
-  CardLayout,
-  type CardRole,
-  isAsWritten,
-  readRoles,
-  type StatementCard,
-  statementCard,
-} from '../shared/layout/roles.js';
+import { CardLayout, type CardRole, isAsWritten, type StatementCard, statementCard } from '../shared/layout/roles.js';
 import { wordSet } from '../shared/operands.js';
 import { programOf } from './read/data.js';
 import { readJobControl } from './read/index.js';
@@ -41,8 +28,7 @@ export function isComment(card: string): boolean {
 }
 
 export function layOut(cards: readonly Card[], reporter: Reporter): Card[] {
-  const roles = readRoles(cards, (each) => readJobControl(each, true));
-  return new VseLayout(roles, reporter).run();
+  return new VseLayout(cards, (each) => readJobControl(each, true), reporter).run();
 }
 
 class VseLayout extends CardLayout<VseStatement> {
@@ -107,33 +93,29 @@ class VseLayout extends CardLayout<VseStatement> {
       whole = { card, operands: scanOperands(card.text, { start, untilBlank: true }) };
     } else if (role.piece && !FREE_TEXT.has(operation)) refuseBlank(whole.card, whole.operands, this.reporter);
     if (whole.card.text.length <= LAST_COLUMN) return [withMark(whole.card)];
-    return continueCard(whole, statement, role.line === statement.first, this.reporter);
+    return this.#continue(whole, statement, role.line === statement.first);
   }
-}
 
-function continueCard(
-  { card, operands }: StatementCard,
-  { kind, operation }: VseStatement,
-  isFirst: boolean,
-  reporter: Reporter,
-): Card[] {
-  const refuse = (why: string): Card[] => overflow(card, LAST_COLUMN, why, reporter);
-  const { start, end } = operands;
-  const isPower = kind === 'jecl';
-  const isContinuable = isPower || CONTINUABLE.has(operation);
-  if (!isContinuable && (FREE_TEXT.has(operation) || end > LAST_COLUMN))
-    return refuse(`${operation} cannot be continued`);
-  const firstIndents = isFirst ? numbersBetween(start, start + 8) : [start];
-  const parts = splitOverCards(card.text, operands, {
-    firstIndents,
-    laterIndents: [CONTINUATION_INDENT],
-    isMarked: true,
-  });
-  if (!parts) return refuse('has no comma or string at which to continue it');
-  const cards = markContinued(cardsOfParts(card, parts, cut(card, 0, start), isPower ? POWER : ''), 'C', card);
-  if (end === card.text.length) return cards;
-  // A comment card may stand neither within a continued statement nor between EXEC and its data.
-  if (!isFirst || isPower) return refuse('its comment cannot be continued');
-  const comment = commentCards(card, end, '* ');
-  return operation === 'JOB' ? [...cards, ...comment] : [...comment, ...cards];
+  #continue({ card, operands }: StatementCard, { kind, operation }: VseStatement, isFirst: boolean): Card[] {
+    const refuse = (why: string): Card[] => overflow(card, LAST_COLUMN, why, this.reporter);
+    const { start, end } = operands;
+    const isPower = kind === 'jecl';
+    const isContinuable = isPower || CONTINUABLE.has(operation);
+    if (!isContinuable && (FREE_TEXT.has(operation) || end > LAST_COLUMN))
+      return refuse(`${operation} cannot be continued`);
+    const parts = splitOverCards(card, operands, {
+      head: cut(card, 0, start),
+      prefix: isPower ? POWER : '',
+      firstIndents: isFirst ? numbersBetween(start, start + 8) : [start],
+      laterIndents: [CONTINUATION_INDENT],
+      isMarked: true,
+    });
+    if (!parts) return refuse('has no comma or string at which to continue it');
+    const cards = markContinued(parts, 'C', card);
+    if (end === card.text.length) return cards;
+    // A comment card may stand neither within a continued statement nor between EXEC and its data.
+    if (!isFirst || isPower) return refuse('its comment cannot be continued');
+    const comment = commentCards(card, end, '* ');
+    return operation === 'JOB' ? [...cards, ...comment] : [...comment, ...cards];
+  }
 }

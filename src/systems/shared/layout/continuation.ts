@@ -17,13 +17,16 @@ export function breakAfterComma(
 }
 
 /** The part of the operands that goes on one card, and the number of columns before it there. */
-export interface CardPart {
+interface CardPart {
   from: number;
   to: number;
   indent: number;
 }
 
 interface SplitOptions {
+  /** What stands before the operands on the first card, and on the others. */
+  head: Card;
+  prefix: string;
   /** The indents that the first card may have, best first. */
   firstIndents: number[];
   laterIndents: number[];
@@ -35,7 +38,9 @@ interface SplitOptions {
 const BREAKS = ['after-operand', 'inside-list', 'inside-string'] as const;
 
 /** Splits operands as IBM's job control continues them: after a comma, or in a string at column 71 and on in column 16. */
-export function splitOverCards(text: string, operands: OperandScan, options: SplitOptions): CardPart[] | undefined {
+export function splitOverCards(card: Card, operands: OperandScan, options: SplitOptions): Card[] | undefined {
+  const { text } = card;
+  const { head, prefix, isMarked } = options;
   const isQuoted = (index: number): boolean => {
     const apostrophes = operands.punctuation.filter(({ character, at }) => character === "'" && at < index);
     return (apostrophes.length % 2 === 1) !== operands.startsQuoted;
@@ -44,10 +49,14 @@ export function splitOverCards(text: string, operands: OperandScan, options: Spl
   const insideString = (at: number): boolean => isQuoted(at) && text[at - 1] !== "'";
   const beforeNonBlank = (at: number): boolean => insideString(at) && text[at] !== ' ';
   const atApostrophe = (at: number): boolean => isQuoted(at) || text[at - 1] === "'";
-  return (
+  const parts =
     searchSplit(operands, options, beforeNonBlank) ??
     searchSplit(operands, options, insideString) ??
-    (options.isMarked ? searchSplit(operands, options, atApostrophe) : undefined)
+    (isMarked ? searchSplit(operands, options, atApostrophe) : undefined);
+  return parts?.map(({ from, to, indent }, index) =>
+    index === 0
+      ? joined(head, cut(card, from, to, ' '.repeat(indent - head.text.length)))
+      : cut(card, from, to, prefix.padEnd(indent)),
   );
 }
 
@@ -82,15 +91,6 @@ function searchSplit(
 /** The whole numbers from one to another, upward or downward. */
 export function numbersBetween(from: number, to: number): number[] {
   return Array.from({ length: Math.abs(to - from) + 1 }, (_, index) => from + index * Math.sign(to - from));
-}
-
-/** A card for each part. `head` stands before the first, and `prefix` before the others. */
-export function cardsOfParts(card: Card, parts: CardPart[], head: Card, prefix: string): Card[] {
-  return parts.map(({ from, to, indent }, index) =>
-    index === 0
-      ? joined(head, cut(card, from, to, ' '.repeat(indent - head.text.length)))
-      : cut(card, from, to, prefix.padEnd(indent)),
-  );
 }
 
 /** Puts a character in column 72: by default the card's own mark, if it has one. */

@@ -1,4 +1,3 @@
-import { placesOf } from '../../../model/blame.js';
 import { type Card, valuesIn } from '../../../model/card.js';
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import type { System } from '../../../model/system.js';
@@ -50,8 +49,7 @@ export function layOutData(card: Card, rules: DataRules, reporter: Reporter): Ca
 
 function checkMargin(card: Card, { program, margin }: DataRules, reporter: Reporter): void {
   if (valuesIn(card).every(({ value }) => value.name?.startsWith('S-'))) return;
-  const { subject, values } = causeOf(card);
-  const places = placesOf(card, values[0]?.start ?? 0, values);
+  const { subject, places } = causeOf(card);
   const message = margin
     ? `${subject} ${excessOf(card, margin)}, and ${program} reads up to ${margin}.`
     : `${subject} reaches column ${card.text.length}, and many programs ignore what is past 72.`;
@@ -61,10 +59,10 @@ function checkMargin(card: Card, { program, margin }: DataRules, reporter: Repor
 }
 
 function refuseShifted(card: Card, reporter: Reporter): Card[] {
-  const { subject, values } = causeOf(card);
+  const { subject, places } = causeOf(card);
   const message = `${subject} ends in column ${card.text.length}, but is continued from column 71.`;
   const hint = 'Write the statement on one line, inside {{#data "assembler"}}.';
-  reporter.among('error', 'card-overflow', message, placesOf(card, values[0]?.start ?? 0, values), hint);
+  reporter.among('error', 'card-overflow', message, places, hint);
   return [card];
 }
 

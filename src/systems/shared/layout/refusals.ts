@@ -1,31 +1,32 @@
 import { nameOf, placesOf } from '../../../model/blame.js';
-import { type Card, type ValueSpan, valuesIn } from '../../../model/card.js';
-import type { Reporter } from '../../../model/diagnostics/reporter.js';
+import { type Card, valuesIn } from '../../../model/card.js';
+import type { Note, Reporter } from '../../../model/diagnostics/reporter.js';
 import type { OperandScan } from '../../../model/operands.js';
+import { count } from '../../../model/words.js';
 import { CARD_LENGTH, LAST_COLUMN } from '../cards.js';
 import { withMark } from './continuation.js';
 
-/** `With DSN (…), the card`: the longest values, since those are the ones to shorten. */
-export function causeOf(card: Card): { subject: string; values: ValueSpan[] } {
+/** `With DSN (…), the card`: the longest values, since those are the ones to shorten. Without any, `column` is blamed. */
+export function causeOf(card: Card, column = 0): { subject: string; places: Note[]; hasValues: boolean } {
   const values = valuesIn(card)
     .filter(({ value }) => value.text !== '')
     .sort((a, b) => b.value.text.length - a.value.text.length)
     .slice(0, 2);
   const names = [...new Set(values.map((span) => nameOf(span.value)))];
-  return { subject: names.length > 0 ? `With ${names.join(' and ')}, the card` : 'The card', values };
+  const subject = names.length > 0 ? `With ${names.join(' and ')}, the card` : 'The card';
+  return { subject, places: placesOf(card, values[0]?.start ?? column, values), hasValues: values.length > 0 };
 }
 
 export function excessOf(card: Card, limit: number): string {
-  const excess = card.text.length - limit;
-  return `is ${excess} ${excess === 1 ? 'character' : 'characters'} too long: it reaches column ${card.text.length}`;
+  return `is ${count(card.text.length - limit, 'character')} too long: it reaches column ${card.text.length}`;
 }
 
 /** Reports a card that cannot be made to fit, and gives what stands in for it. */
 export function overflow(card: Card, limit: number, why: string, reporter: Reporter): Card[] {
-  const { subject, values } = causeOf(card);
+  const { subject, places, hasValues } = causeOf(card, limit);
   const message = `${subject} ${excessOf(card, limit)}, and ${why}.`;
-  const hint = values.length > 0 ? 'Shorten the value, or give it a card of its own in the skeleton.' : undefined;
-  reporter.among('error', 'card-overflow', message, placesOf(card, values[0]?.start ?? limit, values), hint);
+  const hint = hasValues ? 'Shorten the value, or give it a card of its own in the skeleton.' : undefined;
+  reporter.among('error', 'card-overflow', message, places, hint);
   return [{ ...card, text: card.text.slice(0, limit), mark: undefined }];
 }
 

@@ -68,12 +68,16 @@ export function withOperands(card: Card, start: number, end: number, startsQuote
 
 /** Goes through the cards of a job in IBM's job control, and lays out each as what the reader takes it for. */
 export abstract class CardLayout<Statement extends BaseStatement> {
+  readonly roles: readonly CardRole<Statement>[];
   #next = 0;
 
   constructor(
-    readonly roles: readonly CardRole<Statement>[],
+    cards: readonly Card[],
+    read: (cards: JobCards) => Statement[],
     readonly reporter: Reporter,
-  ) {}
+  ) {
+    this.roles = readRoles(cards, read);
+  }
 
   get upcoming(): CardRole<Statement> | undefined {
     return this.roles[this.#next];
