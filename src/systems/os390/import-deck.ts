@@ -37,8 +37,10 @@ export function unloadDeck(source: Source, lines: readonly string[], reporter: R
         operands += /\S+/.exec(lines[line++]?.slice(2, 71) ?? '')?.[0] ?? '';
       const name = /(?:^|,)(?:NAME|MEMBER)=([^,]+)/.exec(operands)?.[1];
       if (operation === 'NUMBER' && member?.lines.length === 0) member.offset = line;
-      else if (operation === 'ENDUP' || operation === 'ALIAS') [member, hasEnded] = [undefined, operation === 'ENDUP'];
-      else if ((operation === 'ADD' || operation === 'REPL') && name) {
+      else if (operation === 'ENDUP' || operation === 'ALIAS') {
+        member = undefined;
+        hasEnded = operation === 'ENDUP';
+      } else if ((operation === 'ADD' || operation === 'REPL') && name) {
         if (members.some(({ file }) => file === name)) refuse(line, `The deck holds ${name} twice.`, 'Remove one.');
         member = { source, file: name, offset: line, lines: [] };
         members.push(member);

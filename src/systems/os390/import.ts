@@ -56,7 +56,9 @@ function stepsOf(statements: readonly JclStatement[]): Outline['steps'] {
   /** The index of the statement that defines each `&symbol` and each procedure. */
   const definitions = new Map<string, number>();
   const lastPend = statements.findLastIndex(({ operation }) => operation === 'PEND');
-  let [ifDepth, inProcedure, mayCut] = [0, false, true];
+  let ifDepth = 0;
+  let inProcedure = false;
+  let mayCut = true;
   /** The first statement since the last EXEC that belongs to the next. */
   let opening: number | undefined;
   for (const [index, statement] of statements.entries()) {
@@ -107,10 +109,8 @@ function valuesOf(statement: JclStatement): CardValue[] {
     if (keyword)
       return JOB_KEYWORDS.has(keyword) && value ? cardValue(statement, { start, end }, `JOB-${keyword}`) : [];
     if (index === 0) return cardValue(statement, { start, end }, 'JOB-ACCOUNT');
-    const inset = Number(isQuoted(value));
-    return value.length > 2 * inset
-      ? cardValue(statement, { start: start + inset, end: end - inset }, 'JOB-PROGRAMMER')
-      : [];
+    const text = isQuoted(value) ? { start: start + 1, end: end - 1 } : { start, end };
+    return text.end > text.start ? cardValue(statement, text, 'JOB-PROGRAMMER') : [];
   });
   // Vendors leave the JOB statement bare for the site to complete.
   const behind = operationColumn + 'JOB'.length;

@@ -19,14 +19,8 @@ const IGNORED = /^(IDRDATA|CHECKSUM|DUMPT?)$/;
 /** Reads a zap in AMASPZAP's syntax. Comment cards may give `* PRODUCT id`, `* REQUIRES ids` and `* DESCRIPTION text`. */
 export function readZapCards(source: Source, id: string, reporter: Reporter): Zap | undefined {
   const errorsBefore = reporter.errors;
-  const zap: Zap = {
-    id,
-    product: undefined,
-    description: '',
-    requires: [],
-    changes: [],
-    origin: { source, offset: 0 },
-  };
+  const start = { source, offset: 0 };
+  const zap: Zap = { id, product: undefined, description: '', requires: [], changes: [], origin: start };
   const sections = new Map<string, Section>();
   let section: Section | undefined;
   for (const [index, line] of source.text.split('\n').entries()) {
@@ -41,16 +35,17 @@ export function readZapCards(source: Source, id: string, reporter: Reporter): Za
     else if (verb === 'NAME') {
       if (!isMemberName(member) || (csect && !isMemberName(csect)))
         refuse('NAME takes a member and a control section.');
-      const fresh = { member, csect, verified: new Map(), replaced: new Map(), ranges: [], base: 0 };
-      section = Object.assign(sections.get(`${member} ${csect}`) ?? fresh, { base: 0 });
-      sections.set(`${member} ${csect}`, section);
+      const key = `${member} ${csect}`;
+      section = sections.get(key) ?? { member, csect, base: 0, verified: new Map(), replaced: new Map(), ranges: [] };
+      section.base = 0;
+      sections.set(key, section);
     } else {
       const problem = readChange(section, words, origin);
       if (problem) refuse(problem);
     }
   }
   if (!isMemberName(id))
-    reporter.error('bad-zap', `The file's name, ${id}, is no zap id of up to 8 characters.`, zap.origin);
+    reporter.error('bad-zap', `The file's name, ${id}, is no zap id of up to 8 characters.`, start);
   if (reporter.errors > errorsBefore) return undefined;
   zap.changes = [...sections.values()].flatMap((each) => patchesOf(each, reporter));
   return reporter.errors > errorsBefore ? undefined : zap;

@@ -1,12 +1,22 @@
 import { type OperandScan, scanOperands } from '../../model/operands.js';
-import type { CardRange } from '../../model/statement.js';
+import type { CardRange, OperandField } from '../../model/statement.js';
 import { Findings } from './findings.js';
+import { startOfOpenString } from './operands.js';
+import { spanOf } from './statement.js';
 
 export const CARD_LENGTH = 80;
 /** The last column of a statement's text on all three systems. The next one is for the continuation mark. */
 export const LAST_COLUMN = 71;
 /** The number of columns before a continued text, which resumes in column 16. */
 export const CONTINUATION_INDENT = 15;
+
+const USUALLY_A_STRING = /(PARM[\w.]*|\sSET +\w+)=[^,'(]*$/;
+
+/** A word on a card, with the index of its first character. */
+export interface CardWord extends CardRange {
+  word: string;
+  start: number;
+}
 
 /** What a reader reads: a file's cards, by their line from 1. Errors in their form go to `findings`. */
 export class JobCards {
@@ -36,6 +46,14 @@ export class JobCards {
     return this.text(line).slice(this.body(line).length);
   }
 
+  /** The first word of a card's body at or after an index. It is empty if only blanks follow. */
+  wordAt(line: number, from: number): CardWord {
+    const body = this.body(line);
+    const start = skipBlanks(body, from);
+    const word = /^[^ \t]*/.exec(body.slice(start))?.[0] ?? '';
+    return { word, start, line, column: start + 1, length: word.length };
+  }
+
   /** Whether column 72 announces a continuation. */
   isMarked(line: number): boolean {
     return /^[^ \t]/.test(this.awaitingLayout.get(line) ?? this.rest(line));
@@ -46,28 +64,56 @@ export class JobCards {
     this.#lastLineByStart ??= new Map(this.lines.map((text, index) => [text.slice(0, 2), index + 1]));
     return (this.#lastLineByStart.get(delimiter.slice(0, 2)) ?? 0) > line;
   }
+
+  checkLengths(): void {
+    for (const [index, text] of this.lines.entries()) {
+      const { length } = text.trimEnd();
+      if (length <= CARD_LENGTH) continue;
+      const span = { line: index + 1, column: CARD_LENGTH + 1, length: length - CARD_LENGTH };
+      this.findings.add('card-length', span, `The card has ${length} columns; a job library holds 80.`);
+    }
+  }
+
+  /** Reports operands that go on behind column 71, and reads them to their end as the writer meant. */
+  readPastLastColumn(line: number, startsQuoted: boolean, hint: string): OperandScan {
+    const scan = scanOperands(this.text(line), { start: LAST_COLUMN, startsQuoted, untilBlank: true });
+    const span = { line, column: LAST_COLUMN + 1, length: scan.end - LAST_COLUMN };
+    const message = 'The operands run past column 71, where the host stops reading.';
+    this.findings.add('past-column-71', span, message, { hint });
+    return scan;
+  }
+
+  /** A string that has lost its first apostrophe ends the operands at its first blank, and the rest is a comment. */
+  checkUnopenedString(line: number, operandsEnd: number): void {
+    const body = this.body(line);
+    if (!body.includes("'", operandsEnd)) return;
+    // Behind a value that is usually a string, any lone apostrophe counts that is not inside a word.
+    const upToApostrophe = USUALLY_A_STRING.test(body.slice(0, operandsEnd))
+      ? /^ [^']*'(?![A-Za-z])(?=[^']*$)|^ (?! )[^']*'(?=,|\s\s)/
+      : /^ (?! )[^']*'(?=,|\s\s|\s*$)/;
+    const comment = upToApostrophe.exec(body.slice(operandsEnd))?.[0];
+    if (comment === undefined) return;
+    const span = { line, column: operandsEnd + comment.length, length: 1 };
+    const message = 'This apostrophe closes no string, so all behind the first blank is a comment.';
+    this.findings.add('quote', span, message, { hint: 'Put an apostrophe where the string starts.', unsure: true });
+  }
+
+  reportOpenString(field: OperandField, hint: string): void {
+    const span = spanOf(field, startOfOpenString(field.operands), field.operands.trimEnd().length);
+    this.findings.add('quote', span, 'This string has no closing apostrophe.', { hint });
+  }
+
+  reportLostOperand(lost: CardWord): void {
+    const hint = 'Join it to the operands with a comma and no blank.';
+    this.findings.add('lost-operand', lost, `${lost.word} follows a blank, so it is read as a comment.`, { hint });
+  }
 }
 
-/** A word on a card, with the indexes of its first character and of the one behind it. */
-export interface CardWord {
-  word: string;
-  start: number;
-  end: number;
-}
-
-/** The first word at or after an index. It is empty if only blanks follow. */
-export function wordAt(text: string, from: number): CardWord {
-  const [, blanks = '', word = ''] = /^([ \t]*)([^ \t]*)/.exec(text.slice(from)) ?? [];
-  const start = from + blanks.length;
-  return { word, start, end: start + word.length };
-}
-
+/** The index of the first character at or after `from` that is no blank. */
 export function skipBlanks(text: string, from: number): number {
-  return wordAt(text, from).start;
-}
-
-export function wordSpan(line: number, { word, start }: CardWord): CardRange {
-  return { line, column: start + 1, length: word.length };
+  let at = from;
+  while (text[at] === ' ' || text[at] === '\t') at++;
+  return at;
 }
 
 /** The `//`, `/*` or the like that a card starts with. */
@@ -78,48 +124,4 @@ export function prefixSpan(line: number): CardRange {
 /** All of a card but the blanks around it. */
 export function textSpan(line: number, text: string): CardRange {
   return { line, column: text.search(/\S/) + 1, length: text.trim().length };
-}
-
-export function checkCardLengths({ lines, findings }: JobCards): void {
-  for (const [index, text] of lines.entries()) {
-    const { length } = text.trimEnd();
-    if (length <= CARD_LENGTH) continue;
-    const span = { line: index + 1, column: CARD_LENGTH + 1, length: length - CARD_LENGTH };
-    findings.add('card-length', span, `The card has ${length} columns; a job library holds 80.`);
-  }
-}
-
-/** Reports operands that go on behind column 71, and reads them to their end as the writer meant. */
-export function readPastLastColumn(cards: JobCards, line: number, startsQuoted: boolean, hint: string): OperandScan {
-  const scan = scanOperands(cards.text(line), { start: LAST_COLUMN, startsQuoted, untilBlank: true });
-  const span = { line, column: LAST_COLUMN + 1, length: scan.end - LAST_COLUMN };
-  cards.findings.add('past-column-71', span, 'The operands run past column 71, where the host stops reading.', {
-    hint,
-  });
-  return scan;
-}
-
-const USUALLY_A_STRING = /(PARM[\w.]*|\sSET +\w+)=[^,'(]*$/;
-
-/** A string that has lost its first apostrophe ends the operands at its first blank, and the rest is a comment. */
-export function checkUnopenedString(cards: JobCards, line: number, operandsEnd: number): void {
-  const body = cards.body(line);
-  if (!body.includes("'", operandsEnd)) return;
-  // Behind a value that is usually a string, any lone apostrophe counts that is not inside a word.
-  const upToApostrophe = USUALLY_A_STRING.test(body.slice(0, operandsEnd))
-    ? /^ [^']*'(?![A-Za-z])(?=[^']*$)|^ (?! )[^']*'(?=,|\s\s)/
-    : /^ (?! )[^']*'(?=,|\s\s|\s*$)/;
-  const comment = upToApostrophe.exec(body.slice(operandsEnd))?.[0];
-  if (comment === undefined) return;
-  const span = { line, column: operandsEnd + comment.length, length: 1 };
-  cards.findings.add('quote', span, 'This apostrophe closes no string, so all behind the first blank is a comment.', {
-    hint: 'Put an apostrophe where the string starts.',
-    unsure: true,
-  });
-}
-
-export function reportLostOperand({ findings }: JobCards, line: number, lost: CardWord): void {
-  findings.add('lost-operand', wordSpan(line, lost), `${lost.word} follows a blank, so it is read as a comment.`, {
-    hint: 'Join it to the operands with a comma and no blank.',
-  });
 }

@@ -1,6 +1,6 @@
 import type { CardValue, Stretch } from '../../model/dialect.js';
 import type { BaseStatement, CardRange, OperandField, OperandLine } from '../../model/statement.js';
-import { type Operand, startOfOpenString } from './operands.js';
+import type { Operand } from './operands.js';
 
 export function beginStatement<Kind extends string>(
   kind: Kind,
@@ -9,14 +9,13 @@ export function beginStatement<Kind extends string>(
   operation = '',
   operationColumn = 1,
 ): BaseStatement<Kind> {
-  const [first, last] = [line, line];
   return {
     kind,
     name,
     operation,
     operationColumn,
-    first,
-    last,
+    first: line,
+    last: line,
     operands: '',
     pieces: [],
     data: undefined,
@@ -53,10 +52,9 @@ export function spanOf({ operands, pieces }: OperandField, start: number, end = 
 /** The part of a field from `start` to `end`, which still knows where it was written. */
 export function sliceField(field: OperandField, start: number, end: number): OperandField {
   const slice: OperandField = { operands: '', pieces: [] };
-  for (const piece of field.pieces.slice(
-    pieceAt(field.pieces, start),
-    pieceAt(field.pieces, Math.max(start, end - 1)) + 1,
-  )) {
+  const first = pieceAt(field.pieces, start);
+  const last = pieceAt(field.pieces, Math.max(start, end - 1));
+  for (const piece of field.pieces.slice(first, last + 1)) {
     const from = Math.max(start, piece.offset);
     const text = field.operands.slice(from, Math.min(end, piece.offset + piece.length));
     append(slice, text, piece.line, piece.column - 1 + from - piece.offset, piece.startsQuoted);
@@ -83,11 +81,6 @@ export function cardValue(statement: BaseStatement, { start, end }: Stretch, par
   const { line, column, length } = spanOf(statement, start, end);
   if (end > start && length < end - start) return [];
   return [{ parameter, line: line - 1, start: column - 1, end: column - 1 + end - start }];
-}
-
-/** Where the string stands that the operands leave open. */
-export function openStringSpan(field: OperandField): CardRange {
-  return spanOf(field, startOfOpenString(field.operands), field.operands.trimEnd().length);
 }
 
 /** Where an operand's keyword stands, or all of a positional one. */

@@ -53,15 +53,11 @@ function checkOperation(expect: SdfChecks, previous: SdfStatement | undefined, f
   const { operation, operands, kind } = expect.statement;
   if (operands.startsWith('=')) {
     if (fileKind === 'structured' && kind === 'command') return;
-    expect.rejectOperation(
-      'operation',
-      `${shown(operation)} is an operand, but no hyphen continues the line before it.`,
-      {
-        hint: 'End that line with a comma, and a hyphen in column 72.',
-        // SDF-P reads it as an assignment to a variable.
-        unsure: kind === 'command' && !SDF_COMMANDS.get(previous?.command ?? '')?.includes(operation),
-      },
-    );
+    const message = `${shown(operation)} is an operand, but no hyphen continues the line before it.`;
+    const hint = 'End that line with a comma, and a hyphen in column 72.';
+    // SDF-P reads it as an assignment to a variable.
+    const unsure = kind === 'command' && !SDF_COMMANDS.get(previous?.command ?? '')?.includes(operation);
+    expect.rejectOperation('operation', message, { hint, unsure });
     return;
   }
   const names = [...(kind === 'statement' ? PROGRAM_STATEMENTS : SDF_COMMANDS).keys()];
@@ -86,12 +82,13 @@ export function checkStartAndEnd(statements: readonly SdfStatement[], fileKind: 
   const isNamedAsJob = fileName.startsWith('E.');
   // An opening command that comes late is reported below.
   const lacksOpening = fileKind === 'structured' && !commands.some(({ command }) => OPENINGS.has(command));
+  const lacksLogon = lacksOpening ? isNamedAsJob || endsAsJob : isNamedAsJob && fileKind === 'procedure';
   const rejectStart = (message: string, unsure: boolean): void =>
     findings.addAt(first, 'job-start', message, { unsure });
   if (statements[0]?.kind === 'data') {
     const message = 'The first line must be a command, with / in column 1.';
     findings.add('job-start', { line: 1, column: 1, length: 1 }, message);
-  } else if (lacksOpening ? isNamedAsJob || endsAsJob : isNamedAsJob && fileKind === 'procedure') {
+  } else if (lacksLogon) {
     // An S procedure may end its job, and any file may have such a name.
     rejectStart('An ENTER file starts with /SET-LOGON-PARAMETERS or /LOGON.', !isNamedAsJob || !endsAsJob);
   } else if (lacksOpening && PROCEDURE_ENDS.has(last.command)) {

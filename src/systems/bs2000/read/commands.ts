@@ -2,13 +2,14 @@ import { wordSet } from '../../shared/operands.js';
 
 // BS2000 has many hundreds of commands, and a site may define more. These are the ones that installation jobs use.
 
-/** ISP commands, by each of their names. */
+/** The full name of each ISP command, by each of its names. `ERASE=ER` gives the full one first. */
 const ISP_COMMANDS: ReadonlyMap<string, string> = new Map(
   `ABEND CALL CANCEL CATALOG=CAT CATJV COPY DCLJV DO ENDP ENTER=E ERAJV ERASE=ER EXECUTE=EXEC FILE FSTATUS=FSTAT=FS GETJV
    LOAD LOGOFF LOGON OPTION PARAMETER=PARAM PASSWORD PAUSE PRINT PROCEDURE=PROC RELEASE=REL REMARK RESUME=R SETJV SETSW SETUS
    SKIP SKIPJV SKIPUS STAJV STATUS=STA STEP SYSFILE TYPE WAIT`
     .split(/\s+/)
-    .flatMap((entry) => entry.split('=').map((name, _, [full = name]) => [name, full] as const)),
+    .map((entry) => entry.split('='))
+    .flatMap((names) => names.map((name) => [name, names[0] ?? name] as const)),
 );
 
 /** Each SDF command with its usual operands, the first of which may be given without its keyword. */

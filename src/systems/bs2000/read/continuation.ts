@@ -30,9 +30,8 @@ type OpenQuote = "'" | '"' | '';
 export function joinLines(cards: JobCards, first: number, fileKind: FileKind): JoinedLines {
   const isStatement = cards.text(first).startsWith('//');
   const joined: JoinedLines = { operands: '', pieces: [], last: first, isStatement, broken: false, semicolons: [] };
-  const isText = TAKES_TEXT.test(cards.text(first));
   const hasMargin = !isStatement && fileKind !== 'structured';
-  if (isText) joinText(cards, joined, hasMargin);
+  if (TAKES_TEXT.test(cards.text(first))) joinText(cards, joined, hasMargin);
   else joinOperands(cards, joined, hasMargin, fileKind === 'structured');
   return joined;
 }
@@ -70,7 +69,7 @@ function joinOperands(cards: JobCards, joined: JoinedLines, hasMargin: boolean, 
     const start = isBetweenOperands ? skipBlanks(card, slashesOf(joined, card)) : slashesOf(joined, card);
     const startsQuoted = open === "'";
     const blanked = withoutComments(card.slice(start).replace(/-$/, ''), open, isStructured);
-    const text = blanked.text;
+    const { text } = blanked;
     open = blanked.open;
     for (const at of blanked.semicolons) joined.semicolons.push(joined.operands.length + at);
     const needsMore = open === '' && /[,(=]$/.test(text.trimEnd());

@@ -17,12 +17,13 @@ interface NameError {
 export function checkDatasetName(operand: Operand, expect: JclChecks): void {
   const { value, valueStart } = operand;
   if (value === '') return;
-  if (value.startsWith('*.')) checkReferenceForm(operand, expect);
-  else {
-    const error = datasetError(value);
-    if (error) expect.rejectText(error.code, valueStart + error.start, valueStart + error.end, error.message);
-    else checkWithSymbolsSet(operand, expect);
+  if (value.startsWith('*.')) {
+    checkReferenceForm(operand, expect);
+    return;
   }
+  const error = datasetError(value);
+  if (error) expect.rejectText(error.code, valueStart + error.start, valueStart + error.end, error.message);
+  else checkWithSymbolsSet(operand, expect);
 }
 
 function checkWithSymbolsSet(operand: Operand, expect: JclChecks): void {

@@ -1,5 +1,5 @@
 import type { Checker } from '../../../model/checker.js';
-import { checkCardLengths, JobCards } from '../../shared/cards.js';
+import { JobCards } from '../../shared/cards.js';
 import { Findings, rulesWith } from '../../shared/findings.js';
 import { readJcl } from '../read/index.js';
 import { checkDatasets } from './datasets.js';
@@ -40,7 +40,7 @@ export const checker: Checker = {
   checksFolderTogether: false,
   checkFile({ name, lines }) {
     const cards = new JobCards(lines, new Findings(name));
-    checkCardLengths(cards);
+    cards.checkLengths();
     checkJobs(readJcl(cards), cards);
     return cards.findings.sorted();
   },

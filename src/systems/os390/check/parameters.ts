@@ -1,4 +1,4 @@
-import { type Advice, shown, tooLong, typoHint } from '../../shared/findings.js';
+import { shown, tooLong, typoHint } from '../../shared/findings.js';
 import { nameProblem } from '../../shared/names.js';
 import { isList, isQuoted, type Operand, unquote, wordSet } from '../../shared/operands.js';
 import { CONFLICTS, ENDEVOR_KEYWORDS, EXEC_KEYWORDS, KEYWORDS, SYNONYMS } from '../read/keywords.js';
@@ -51,13 +51,15 @@ export function checkParameters(operands: readonly Operand[], expect: JclChecks)
 }
 
 function rejectUnknownKeyword(operand: Operand, keyword: string, known: ReadonlySet<string>, expect: JclChecks): void {
-  const reject = (message: string, advice: Advice): void => expect.rejectKeyword('keyword', operand, message, advice);
+  if (!expect.surroundings.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
+    expect.rejectKeyword('keyword', operand, `${keyword} is valid only in a processor of Endevor.`, { unsure: true });
+    return;
+  }
+  const { operation } = expect.statement;
+  const message = keyword ? `${operation} has no keyword ${shown(keyword)}.` : 'No keyword stands before this =.';
   const namesStep = known.has(keyword.split('.')[0] ?? '');
   const hint = namesStep ? 'Only a procedure call can name a step after a keyword.' : typoHint(keyword, known);
-  if (!expect.surroundings.inJob && ENDEVOR_KEYWORDS.has(keyword)) {
-    reject(`${keyword} is valid only in a processor of Endevor.`, { unsure: true });
-  } else if (keyword === '') reject('No keyword stands before this =.', { hint });
-  else reject(`${expect.statement.operation} has no keyword ${shown(keyword)}.`, { hint });
+  expect.rejectKeyword('keyword', operand, message, { hint });
 }
 
 function checkProcedureStep(operand: Operand, base: string, expect: JclChecks): void {

@@ -23,7 +23,8 @@ export function checkSeparation(operand: Operand, expect: JclChecks, isSymbol = 
 function keywordStart(value: string, known: ReadonlySet<string> | undefined, isNesting: boolean): number {
   const syntax = withoutStrings(value);
   let equals = syntax.indexOf('=');
-  if (isNesting && !value.startsWith('&') && isSubparameter(value.slice(0, equals), known)) {
+  const word = value.slice(0, equals);
+  if (isNesting && (word === 'SER' || word === 'REF' || known?.has(word))) {
     if (syntax[equals + 1] === '(') return -1;
     equals = syntax.indexOf('=', equals + 1);
   }
@@ -40,8 +41,4 @@ export function checkItemSeparation(operand: Operand, expect: JclChecks): void {
   if (!match) return;
   const at = operand.valueStart + match.index;
   expect.rejectText('missing-comma', at, at + 1, 'A comma seems to be missing here.', { unsure: true });
-}
-
-function isSubparameter(word: string, known: ReadonlySet<string> | undefined): boolean {
-  return word === 'SER' || word === 'REF' || known?.has(word) === true;
 }

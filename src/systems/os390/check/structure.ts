@@ -17,22 +17,22 @@ const JOB_DDS = wordSet('JOBLIB JOBCAT SYSCHK');
 const PROCEDURE_LIBRARY = /^(JOBPROC|PROCLIB|SYSPROC|PROC\d\d)$/;
 
 /** Follows a file's statements through its jobs. */
-export function checkJobs(statements: readonly JclStatement[], cards: JobCards): void {
+export function checkJobs(statements: readonly JclStatement[], { lines, findings }: JobCards): void {
   const firstJob = statements.find(({ operation }) => operation === 'JOB');
-  if (firstJob) checkBeforeJob(firstJob, cards);
-  let job = new JobCheck(undefined, cards);
+  if (firstJob) checkBeforeJob(firstJob, lines, findings);
+  let job = new JobCheck(undefined, lines, findings);
   for (const statement of statements) {
     const { kind, operation, first, skipped } = statement;
     if (kind === 'jcl' && operation === 'JOB' && !skipped) {
       job.end();
-      job = new JobCheck(statement, cards);
+      job = new JobCheck(statement, lines, findings);
     }
     if (kind !== 'data' || first > (firstJob?.first ?? 0)) job.check(statement);
   }
   job.end();
 }
 
-function checkBeforeJob(job: JclStatement, { lines, findings }: JobCards): void {
+function checkBeforeJob(job: JclStatement, lines: readonly string[], findings: Findings): void {
   const index = lines.findIndex((card) => card.trim() !== '' && !/^\/\*(\$|PRIORITY|SIGNON)/.test(card));
   if (index + 1 >= job.first || /^\/\/\S*\s+JOBGROUP\b/.test(lines[index] ?? '')) return;
   const hint = 'JES skips it, and SUBMIT may make up a job card for it. Move it behind the JOB statement.';
@@ -41,8 +41,6 @@ function checkBeforeJob(job: JclStatement, { lines, findings }: JobCards): void 
 
 /** Follows one job through its procedures and steps, or the statements that no JOB statement comes before. */
 class JobCheck {
-  readonly lines: readonly string[];
-  readonly findings: Findings;
   readonly #job: StepList;
   readonly #procedures = new Map<string, StepList>();
   readonly #symbols = new SymbolValues();
@@ -53,9 +51,11 @@ class JobCheck {
   #inControlBlock = false;
   #warnedOfSkipped = false;
 
-  constructor(opening: JclStatement | undefined, { lines, findings }: JobCards) {
-    this.lines = lines;
-    this.findings = findings;
+  constructor(
+    opening: JclStatement | undefined,
+    readonly lines: readonly string[],
+    readonly findings: Findings,
+  ) {
     this.#job = new StepList(opening, findings);
   }
 
@@ -129,11 +129,12 @@ class JobCheck {
     // An override is read inside the procedure, whose steps are not known here.
     const mayRefer = (operation === 'EXEC' || operation === 'DD') && !mayOverride;
     if (isSound && mayRefer) stepList.checkReferences(statement, operands);
-    this.#follow(statement, operands, isSound);
+    this.#follow(expect, operands, isSound);
   }
 
   /** Notes what a statement means for those that follow it. */
-  #follow(statement: JclStatement, operands: readonly Operand[], isSound: boolean): void {
+  #follow(expect: JclChecks, operands: readonly Operand[], isSound: boolean): void {
+    const { statement } = expect;
     const { operation } = statement;
     const stepList = this.#stepList;
     if (operation === 'DD') this.#dd(statement);
@@ -143,8 +144,7 @@ class JobCheck {
     else if (operation === 'JCLLIB') this.#jcllib(statement);
     else if (operation === 'ELSE' || operation === 'ENDIF') stepList.nest(statement);
     else if (operation === 'IF') {
-      const mentions = isSound ? checkCondition(statement, this.findings) : [];
-      for (const { step, start } of mentions) stepList.expectStep(statement, step, start, true);
+      if (isSound) checkCondition(expect, stepList);
       stepList.nest(statement);
     } else if (operation === 'SET') {
       if (!isSound || this.#procedure) this.#symbols.forget();

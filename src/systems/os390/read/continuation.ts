@@ -1,38 +1,23 @@
 import { scanOperands, unpairedParenthesis } from '../../../model/operands.js';
-import {
-  type CardWord,
-  CONTINUATION_INDENT,
-  checkUnopenedString,
-  type JobCards,
-  LAST_COLUMN,
-  readPastLastColumn,
-  reportLostOperand,
-  wordAt,
-  wordSpan,
-} from '../../shared/cards.js';
-import { append, openStringSpan, spanOf } from '../../shared/statement.js';
+import { type CardWord, CONTINUATION_INDENT, type JobCards, LAST_COLUMN } from '../../shared/cards.js';
+import { append, spanOf } from '../../shared/statement.js';
 import { KEYWORDS, OPERATIONS, OPERATOR_COMMANDS, TAKE_CONDITIONS } from './keywords.js';
 import { type JclStatement, operationIn } from './statement.js';
 
-/** A card that starts with `//` and a blank, and its first word. */
-interface NextCard extends CardWord {
-  line: number;
-}
-
-/** The card that could continue the one at `previous`. Comment cards may stand between the two. */
-function cardAfter(cards: JobCards, previous: number): NextCard | undefined {
+/** The first word of the card that could continue the one at `previous`. Comment cards may stand between the two. */
+function cardAfter(cards: JobCards, previous: number): CardWord | undefined {
   let line = previous + 1;
   while (cards.text(line).startsWith('//*')) line++;
-  const body = cards.body(line);
-  const first = wordAt(body, 2);
-  return body.startsWith('//') && first.start > 2 && first.word !== '' ? { ...first, line } : undefined;
+  if (!/^\/\/[ \t]/.test(cards.text(line))) return undefined;
+  const first = cards.wordAt(line, 2);
+  return first.word === '' ? undefined : first;
 }
 
-function startsStatement({ word }: NextCard): boolean {
+function startsStatement({ word }: CardWord): boolean {
   return OPERATIONS.has(operationIn(word));
 }
 
-function looksLikeOperands(next: NextCard): boolean {
+function looksLikeOperands(next: CardWord): boolean {
   return /[=,()']/.test(next.word) && !startsStatement(next);
 }
 
@@ -85,7 +70,7 @@ function scanCard(cards: JobCards, statement: JclStatement, start: number, start
   const runsOver = !isInCondition && scan.end === LAST_COLUMN && runsIntoColumn72(cards, line, scan.endsQuoted);
   if (runsOver) {
     const hint = 'Break the card after a comma, and resume in columns 4-16 of the next.';
-    scan = readPastLastColumn(cards, line, scan.endsQuoted, hint);
+    scan = cards.readPastLastColumn(line, scan.endsQuoted, hint);
   }
   return { end: scan.end, endsQuoted: scan.endsQuoted, isInCondition, runsOver };
 }
@@ -112,28 +97,26 @@ function runsIntoColumn72(cards: JobCards, line: number, isQuoted: boolean): boo
   return !(isContinued && !looksLikeOperands(next) && isUsualMark);
 }
 
-function resumeString(cards: JobCards, statement: JclStatement, next: NextCard | undefined, end: number) {
+function resumeString(cards: JobCards, statement: JclStatement, next: CardWord | undefined, end: number) {
   // Layout joins a string that a value has moved away from column 71.
   const isFull = end >= LAST_COLUMN || cards.awaitingLayout.has(statement.last);
   if (next && continuesString(cards, statement, next, isFull)) {
-    const span = wordSpan(next.line, next);
     if (next.start < CONTINUATION_INDENT) {
-      cards.findings.add('continuation', span, `A string must resume in column 16, not ${span.column}.`);
+      cards.findings.add('continuation', next, `A string must resume in column 16, not ${next.column}.`);
     } else if (isFull && next.start > CONTINUATION_INDENT) {
-      const message = `A string resumes in column 16, so the blanks before column ${span.column} become part of it.`;
-      cards.findings.add('continuation', span, message, { unsure: true });
+      const message = `A string resumes in column 16, so the blanks before column ${next.column} become part of it.`;
+      cards.findings.add('continuation', next, message, { unsure: true });
     }
     return next;
   }
-  const hint = 'Close it, or fill the card through column 71 and resume in column 16.';
-  cards.findings.add('quote', openStringSpan(statement), 'This string has no closing apostrophe.', { hint });
+  cards.reportOpenString(statement, 'Close it, or fill the card through column 71 and resume in column 16.');
   statement.broken = true;
   for (let rest = next; rest && !startsStatement(rest); rest = cardAfter(cards, rest.line)) statement.last = rest.line;
   return undefined;
 }
 
 /** Whether the next card goes on with an open string. If not, the string has lost its closing apostrophe. */
-function continuesString(cards: JobCards, statement: JclStatement, next: NextCard, isFull: boolean): boolean {
+function continuesString(cards: JobCards, statement: JclStatement, next: CardWord, isFull: boolean): boolean {
   const body = cards.body(next.line);
   const closes = !scanOperands(body, { start: next.start, startsQuoted: true, untilBlank: true }).endsQuoted;
   const isIndented = next.start >= CONTINUATION_INDENT;
@@ -142,7 +125,7 @@ function continuesString(cards: JobCards, statement: JclStatement, next: NextCar
   return isIndented ? closes || isFull || !looksLikeKeyword(statement, next.word) : closes && isFull;
 }
 
-function resumeAfterComma({ findings }: JobCards, statement: JclStatement, next: NextCard | undefined, end: number) {
+function resumeAfterComma({ findings }: JobCards, statement: JclStatement, next: CardWord | undefined, end: number) {
   if (!next || startsStatement(next)) {
     const span = { line: statement.last, column: end, length: 1 };
     findings.add('dangling-comma', span, 'The operands end in a comma, but no continuation follows.', {
@@ -152,18 +135,16 @@ function resumeAfterComma({ findings }: JobCards, statement: JclStatement, next:
     return undefined;
   }
   if (next.start > CONTINUATION_INDENT) {
-    const message = `Operands must resume in columns 4-16, not ${next.start + 1}.`;
-    findings.add('continuation', wordSpan(next.line, next), message);
+    findings.add('continuation', next, `Operands must resume in columns 4-16, not ${next.column}.`);
   }
   return next;
 }
 
-function resumeWithoutComma({ findings }: JobCards, statement: JclStatement, next: NextCard | undefined, end: number) {
+function resumeWithoutComma({ findings }: JobCards, statement: JclStatement, next: CardWord | undefined, end: number) {
   if (!next || !looksLikeOperands(next) || OPERATOR_COMMANDS.has(statement.operation)) return undefined;
   const span = { line: statement.last, column: end + 1, length: 1 };
-  findings.add('missing-comma', span, 'The next card goes on with operands, but this one does not end in a comma.', {
-    hint: 'Add a comma straight after the last operand.',
-  });
+  const message = 'The next card goes on with operands, but this one does not end in a comma.';
+  findings.add('missing-comma', span, message, { hint: 'Add a comma straight after the last operand.' });
   statement.broken = true;
   return next;
 }
@@ -183,7 +164,7 @@ export function skipContinuedComment(cards: JobCards, statement: JclStatement): 
     }
     if (startsStatement(next) || looksLikeOperands(next)) {
       const message = 'This card is read as a comment: the one before is marked in column 72.';
-      cards.findings.add('lost-operand', wordSpan(next.line, next), message, {
+      cards.findings.add('lost-operand', next, message, {
         hint: startsStatement(next) ? 'Clear column 72.' : 'End the operands before it with a comma.',
         related: { span: mark, message: 'The mark.' },
       });
@@ -196,14 +177,14 @@ export function skipContinuedComment(cards: JobCards, statement: JclStatement): 
 /** A blank ends the operands, so an operand behind one is dropped in silence. */
 function checkComment(cards: JobCards, statement: JclStatement, end: number): void {
   const { operation, operands, last } = statement;
-  checkUnopenedString(cards, last, end);
-  const first = wordAt(cards.body(last), end);
+  cards.checkUnopenedString(last, end);
+  const first = cards.wordAt(last, end);
   // An operand that stands further off has been put aside on purpose.
   if (first.start - end > 1) return;
   if (first.word.startsWith('=') && operation === 'EXEC' && /^(PGM|PROC)$/.test(operands)) {
     cards.findings.add('missing-operand', spanOf(statement, 0, end), `A blank parts ${operands} from its value.`);
   } else if (first.word.split(',').some((part) => looksLikeKeyword(statement, part))) {
-    reportLostOperand(cards, last, first);
+    cards.reportLostOperand(first);
   }
 }
 
@@ -227,8 +208,8 @@ export function readCondition(cards: JobCards, statement: JclStatement, from: nu
       return;
     }
     if (next.start > CONTINUATION_INDENT) {
-      const message = `A condition must resume in columns 4-16, not ${next.start + 1}.`;
-      cards.findings.add('continuation', wordSpan(next.line, next), message, { unsure: true });
+      const message = `A condition must resume in columns 4-16, not ${next.column}.`;
+      cards.findings.add('continuation', next, message, { unsure: true });
     }
     statement.last = next.line;
     start = next.start;

@@ -1,5 +1,5 @@
 import type { InStreamData } from '../../../model/statement.js';
-import { JobCards, prefixSpan, skipBlanks, wordAt } from '../../shared/cards.js';
+import { JobCards, prefixSpan, skipBlanks } from '../../shared/cards.js';
 import { splitOperands, unquote, wordSet } from '../../shared/operands.js';
 import { append, beginStatement, lastLineOf } from '../../shared/statement.js';
 import { readCondition, readOperands, skipContinuedComment } from './continuation.js';
@@ -33,17 +33,13 @@ export function readStatements(lines: readonly string[]): JclStatement[] {
   return readJcl(new JobCards(lines));
 }
 
-function begin(kind: JclStatement['kind'], line: number, name = '', operation = '', operationColumn = 1): JclStatement {
-  return Object.assign(beginStatement(kind, line, name, operation, operationColumn), { skipped: false });
-}
-
 /** Undefined for a comment, and for a delimiter that ends nothing, which the host ignores. */
 function readStatement(cards: JobCards, line: number): JclStatement | undefined {
   const body = cards.body(line);
   if (isComment(body)) return undefined;
   if (body.startsWith('//')) return readJclStatement(cards, line);
-  if (body.startsWith('/*')) return readJesStatement(body, line);
-  const stray = begin('data', line);
+  if (body.startsWith('/*')) return readJesStatement(cards, line);
+  const stray = beginStatement('data', line);
   while (stray.last < cards.lines.length && !/^\/[/*]/.test(cards.text(stray.last + 1))) stray.last++;
   return stray;
 }
@@ -53,29 +49,29 @@ export function isComment(card: string): boolean {
 }
 
 /** What stands in column 3, up to the first blank. */
-function nameField(body: string): string {
-  const { word, start } = wordAt(body, 2);
+function nameField(cards: JobCards, line: number): string {
+  const { word, start } = cards.wordAt(line, 2);
   return start === 2 ? word : '';
 }
 
 function readJclStatement(cards: JobCards, line: number): JclStatement {
-  const body = cards.body(line);
-  const name = nameField(body);
-  const { word, start } = wordAt(body, 2 + name.length);
-  if (name === '' && word === '') return begin('null', line);
+  const name = nameField(cards, line);
+  const { word, start } = cards.wordAt(line, 2 + name.length);
+  if (name === '' && word === '') return beginStatement('null', line);
   const operation = operationIn(word);
-  const statement = begin('jcl', line, name, operation, start + 1);
-  const from = skipBlanks(body, start + operation.length);
+  const statement = beginStatement('jcl', line, name, operation, start + 1);
+  const from = skipBlanks(cards.body(line), start + operation.length);
   if (operation === 'IF') readCondition(cards, statement, from);
   else if (WITHOUT_OPERANDS.has(operation)) skipContinuedComment(cards, statement);
   else readOperands(cards, statement, from);
   return statement;
 }
 
-function readJesStatement(body: string, line: number): JclStatement | undefined {
-  const operation = nameField(body);
+function readJesStatement(cards: JobCards, line: number): JclStatement | undefined {
+  const operation = nameField(cards, line);
   if (operation === '') return undefined;
-  const statement = begin('jes', line, '', operation, 3);
+  const statement = beginStatement('jes', line, '', operation, 3);
+  const body = cards.body(line);
   const from = skipBlanks(body, 2 + operation.length);
   append(statement, body.slice(from).trimEnd(), line, from);
   return statement;
@@ -98,11 +94,8 @@ export function dataEndOf({ kind, operation, operands }: JclStatement): DataEnd 
     kind === 'jes'
       ? /DLM=(\S+)/.exec(operands)?.[1]
       : splitOperands(operands).find(({ keyword }) => keyword === 'DLM')?.value;
-  return {
-    delimiter: value ? delimiterText(value) : '/*',
-    isCustom: Boolean(value),
-    endsAtStatement: dataKind === '*',
-  };
+  const delimiter = value ? delimiterText(value) : '/*';
+  return { delimiter, isCustom: Boolean(value), endsAtStatement: dataKind === '*' };
 }
 
 export function delimiterText(value: string): string {
@@ -121,11 +114,10 @@ function readData(cards: JobCards, statement: JclStatement): InStreamData | unde
     const text = cards.text(line);
     if (text.startsWith(delimiter)) {
       if (endForJes2 !== undefined) {
-        const span = prefixSpan(endForJes2);
         const hint = `Code DD DATA to read on to ${delimiter}.`;
-        cards.findings.add('data-end', span, 'JES2 ends the data of a DD * here.', { hint });
+        cards.findings.add('data-end', prefixSpan(endForJes2), 'JES2 ends the data of a DD * here.', { hint });
       }
-      const isJesStatement = !isCustom && JES2_STATEMENTS.has(nameField(text));
+      const isJesStatement = !isCustom && JES2_STATEMENTS.has(nameField(cards, line));
       return { first, last: line - 1, delimiter: isJesStatement ? undefined : line };
     }
     if (!endsAtStatement || !text.startsWith('//')) continue;

@@ -6,7 +6,7 @@ import type { BaseStatement, CardRange } from '../../../model/statement.js';
  */
 export interface JclStatement extends BaseStatement<'jcl' | 'jes' | 'null' | 'data'> {
   /** It follows a null statement, so the host skips it. */
-  skipped: boolean;
+  skipped?: boolean;
 }
 
 export function nameSpan({ first, name }: JclStatement): CardRange {

@@ -1,5 +1,5 @@
 import type { Checker } from '../../../model/checker.js';
-import { checkCardLengths, JobCards } from '../../shared/cards.js';
+import { JobCards } from '../../shared/cards.js';
 import { Findings, rulesWith } from '../../shared/findings.js';
 import { readJobControl } from '../read/index.js';
 import { VseStructure } from './structure.js';
@@ -22,7 +22,7 @@ export const checker: Checker = {
   checksFolderTogether: false,
   checkFile({ name, lines }) {
     const cards = new JobCards(lines, new Findings(name));
-    checkCardLengths(cards);
+    cards.checkLengths();
     new VseStructure(lines, cards.findings).check(readJobControl(cards));
     return cards.findings.sorted();
   },

@@ -28,7 +28,7 @@ const SLI_KEYWORDS = keywords(
       const problem = memberProblem(operand.value.includes('.') ? operand.value : `${operand.value}.A`);
       if (problem) expect.reject('member-name', operand, problem);
     },
-    S: (operand, expect) => {
+    S(operand, expect) {
       if (!operand.value.startsWith('(')) checkSublibrary(operand, expect);
     },
   },

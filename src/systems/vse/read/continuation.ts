@@ -3,17 +3,12 @@ import {
   CARD_LENGTH,
   type CardWord,
   CONTINUATION_INDENT,
-  checkUnopenedString,
   type JobCards,
   LAST_COLUMN,
   prefixSpan,
-  readPastLastColumn,
-  reportLostOperand,
-  wordAt,
-  wordSpan,
 } from '../../shared/cards.js';
 import { withoutStrings } from '../../shared/operands.js';
-import { append, openStringSpan, spanOf } from '../../shared/statement.js';
+import { append, spanOf } from '../../shared/statement.js';
 import { JECL_OPERATIONS, LINK_OPERATIONS, OPERATIONS, type VseStatement } from './statement.js';
 
 /** POWER's operands may resume from this column on. */
@@ -24,7 +19,7 @@ function nextWord(cards: JobCards, { kind, last }: VseStatement): CardWord | und
   const body = cards.body(last + 1);
   const prefix = (kind === 'jecl' ? /^\* \$\$(?= )/ : /^(\/\/)?(?= )/).exec(body)?.[0];
   if (prefix === undefined) return undefined;
-  const first = wordAt(body, prefix.length);
+  const first = cards.wordAt(last + 1, prefix.length);
   const { word, start } = first;
   const isOperation = kind === 'jecl' ? JECL_OPERATIONS.has(word) : OPERATIONS.has(word) || LINK_OPERATIONS.has(word);
   return word === '' || (isOperation && start !== CONTINUATION_INDENT) ? undefined : first;
@@ -90,7 +85,7 @@ function scanCard(cards: JobCards, statement: VseStatement, start: number, start
   const looksLikeWord = /^\S[^\s\d]/.test(rest) && !hasSequenceField;
   if (nextWord(cards, statement) && !looksLikeWord) return { scan, isMarked };
   const hint = 'Break the card after a comma, mark column 72, and resume in column 16 of the next.';
-  return { scan: readPastLastColumn(cards, line, scan.endsQuoted, hint), isMarked: false };
+  return { scan: cards.readPastLastColumn(line, scan.endsQuoted, hint), isMarked: false };
 }
 
 /** Reports what announces a continuation on a statement's last card. */
@@ -100,7 +95,7 @@ function checkEnd(cards: JobCards, statement: VseStatement, endsQuoted: boolean,
   statement.broken ||= endsQuoted || (isMarked && endsInComma);
   if (endsQuoted) {
     const hint = 'Close it, or fill the card through column 71, mark column 72 and resume in column 16.';
-    cards.findings.add('quote', openStringSpan(statement), 'This string has no closing apostrophe.', { hint });
+    cards.reportOpenString(statement, hint);
   } else if (isMarked) {
     const span = { line: last, column: LAST_COLUMN + 1, length: 1 };
     cards.findings.add('column-72', span, 'Column 72 is not blank, but no continuation follows.', {
@@ -119,23 +114,21 @@ function checkEnd(cards: JobCards, statement: VseStatement, endsQuoted: boolean,
 }
 
 function checkResumption(cards: JobCards, { kind, last }: VseStatement, first: CardWord, isQuoted: boolean): void {
-  const span = wordSpan(last, first);
   const isTooLate = first.start > CONTINUATION_INDENT && !isQuoted;
   if (kind === 'jecl') {
-    const message = `Operands must resume in columns ${FIRST_JECL_COLUMN}-16, not ${span.column}.`;
-    if (isTooLate) cards.findings.add('continuation', span, message);
+    const message = `Operands must resume in columns ${FIRST_JECL_COLUMN}-16, not ${first.column}.`;
+    if (isTooLate) cards.findings.add('continuation', first, message);
   } else if (cards.text(last).startsWith('//')) {
-    const slashes = prefixSpan(last);
     const hint = 'Remove the //, and resume in column 16.';
-    cards.findings.add('continuation', slashes, 'On VSE a continuation is blank in columns 1-15.', { hint });
+    cards.findings.add('continuation', prefixSpan(last), 'On VSE a continuation is blank in columns 1-15.', { hint });
   } else if (first.start < CONTINUATION_INDENT || isTooLate) {
-    cards.findings.add('continuation', span, `A statement must resume in column 16, not ${span.column}.`);
+    cards.findings.add('continuation', first, `A statement must resume in column 16, not ${first.column}.`);
   }
 }
 
 /** A blank ends the operands, so an operand behind one is dropped in silence. */
 function checkComment(cards: JobCards, line: number, end: number): void {
-  checkUnopenedString(cards, line, end);
+  cards.checkUnopenedString(line, end);
   const body = cards.body(line);
-  if (/^ (,?[A-Z]+=|[,'])\S/.test(body.slice(end))) reportLostOperand(cards, line, wordAt(body, end));
+  if (/^ (,?[A-Z]+=|[,'])\S/.test(body.slice(end))) cards.reportLostOperand(cards.wordAt(line, end));
 }

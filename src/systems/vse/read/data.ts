@@ -1,5 +1,5 @@
 import type { InStreamData } from '../../../model/statement.js';
-import { type JobCards, wordAt } from '../../shared/cards.js';
+import type { JobCards } from '../../shared/cards.js';
 import { readLibrarianInput } from './librarian.js';
 import { endsJob, jeclOperation, LINK_OPERATIONS, OPERATIONS, reportOpenData, type VseStatement } from './statement.js';
 
@@ -67,8 +67,8 @@ function readGroup(cards: JobCards, first: number): InStreamData & { hasData: bo
 }
 
 function canOnlyBeData(card: string): boolean {
-  const { word, start } = wordAt(card, 0);
-  const isCommand = LINK_OPERATIONS.has(word) || (start === 0 && OPERATIONS.has(word));
+  const word = /[^ \t]+/.exec(card)?.[0] ?? '';
+  const isCommand = LINK_OPERATIONS.has(word) || (card.startsWith(word) && OPERATIONS.has(word));
   return word !== '' && !card.startsWith('*') && !isCommand;
 }
 

@@ -1,5 +1,5 @@
 import type { InStreamData } from '../../../model/statement.js';
-import { JobCards, skipBlanks, wordAt } from '../../shared/cards.js';
+import { JobCards, skipBlanks } from '../../shared/cards.js';
 import { wordSet } from '../../shared/operands.js';
 import { append, beginStatement, lastLineOf } from '../../shared/statement.js';
 import { readOperands } from './continuation.js';
@@ -56,11 +56,11 @@ function addPowerStatements(cards: JobCards, { first, last }: InStreamData, stat
 /** Undefined for a comment, a `/*` and a blank card. */
 function readCard(cards: JobCards, line: number): VseStatement | undefined {
   const body = cards.body(line);
-  const { word, start } = wordAt(body, 0);
+  const { word, start } = cards.wordAt(line, 0);
   if (body.startsWith(POWER)) return readStatement('jecl', cards, line, POWER.length);
   if (body.startsWith('*') || body.startsWith('/*') || word === '') return undefined;
   if (body.startsWith('/&') || body.startsWith('/+')) return beginStatement('end', line, '', body.slice(0, 2));
-  if (body.startsWith('/.')) return beginStatement('label', line, wordAt(body, 2).word, '/.');
+  if (body.startsWith('/.')) return beginStatement('label', line, cards.wordAt(line, 2).word, '/.');
   if (body.startsWith('//')) return readStatement('jcl', cards, line, 2);
   if (start > 0 && LINK_OPERATIONS.has(word)) return readStatement('link', cards, line, 0);
   return OPERATIONS.has(word) ? readStatement('jcl', cards, line, 0) : beginStatement('data', line);
@@ -68,9 +68,9 @@ function readCard(cards: JobCards, line: number): VseStatement | undefined {
 
 function readStatement(kind: VseStatement['kind'], cards: JobCards, line: number, prefixLength: number): VseStatement {
   const body = cards.body(line);
-  const { word: operation, start, end } = wordAt(body, prefixLength);
+  const { word: operation, start } = cards.wordAt(line, prefixLength);
   const statement = beginStatement(kind, line, '', operation, start + 1);
-  const from = skipBlanks(body, end);
+  const from = skipBlanks(body, start + operation.length);
   const isText = kind === 'jcl' && (TAKE_TEXT.has(operation) || operation.startsWith('*'));
   if (isText) append(statement, body.slice(from).trimEnd(), line, from);
   else if (operation !== 'EOJ') readOperands(cards, statement, from);
