@@ -1,6 +1,6 @@
 import type { Code } from '../model/diagnostics/codes/index.js';
 import type { Origin } from '../model/diagnostics/origin.js';
-import type { Note, Reporter } from '../model/diagnostics/reporter.js';
+import type { Note, Reporter, Severity } from '../model/diagnostics/reporter.js';
 import type { Text, Value } from '../model/value.js';
 import type { Budget } from './budget.js';
 import type { Call, Placeholder, Template } from './syntax.js';
@@ -52,4 +52,14 @@ export function refuseSecret(value: Text, context: Context): Text {
   if (!value.secret || value.failed) return value;
   const message = 'A secret cannot be part of a name that the manifest and the ledger keep.';
   return context.fail('bad-value', message, value.origin);
+}
+
+/** Reports an optional value that is blank inside a text which names something. Cards have a check of their own. */
+export function checkBlankPart(value: Text, at: Origin, { reporter }: Context, severity: Severity = 'error'): void {
+  const { blankPart } = value;
+  if (!blankPart || value.text === '' || value.failed) return;
+  const name = blankPart.name ?? 'A value';
+  const notes = [{ message: `${name} is set here.`, origin: blankPart.origin }];
+  const hint = 'Give it a value, or make what uses it depend on a condition.';
+  reporter.rule(severity, 'empty-value', `${name} is blank, and leaves a gap in this text.`, at, { hint, notes });
 }

@@ -3,7 +3,7 @@ import type { Origin } from '../model/diagnostics/origin.js';
 import { LIMITS } from '../model/limits.js';
 import type { TextNode } from '../model/tables/yaml-tree.js';
 import { composed, failure, isTrue, type Text, text, type Value } from '../model/value.js';
-import type { Context } from './context.js';
+import { type Context, checkBlankPart } from './context.js';
 import { warnOfHalfPlaceholder } from './half-placeholders.js';
 import { parseCondition } from './handlebars.js';
 import { callHelper } from './helpers.js';
@@ -66,6 +66,7 @@ export function checkLiteral({ halves }: Literal, context: Context, blocks: Bloc
 function placeholderValue(placeholder: Placeholder, context: Context, blocks: Blocks): Value {
   if (placeholder.family === '') return findName(placeholder.name, placeholder, context, blocks);
   const argument = placeholder.argument && concatenate(placeholder.argument, placeholder, context, blocks);
+  if (argument) checkBlankPart(argument, placeholder, context);
   return argument?.failed ? context.read(argument) : context.placeholder(placeholder, argument);
 }
 

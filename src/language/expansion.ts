@@ -4,7 +4,7 @@ import type { Origin } from '../model/diagnostics/origin.js';
 import { LIMITS } from '../model/limits.js';
 import { isTrue, isZero, type Text } from '../model/value.js';
 import { CardWriter } from './card-writer.js';
-import { type Context, refuseSecret } from './context.js';
+import { type Context, checkBlankPart, refuseSecret } from './context.js';
 import { asText, checkLiteral, evaluate, evaluateTest } from './evaluate.js';
 import { type Blocks, passesOver } from './names.js';
 import type { Block, Inline, Node, Placeholder } from './syntax.js';
@@ -145,6 +145,7 @@ export class Expansion {
     const context = this.#context;
     const given = asText(evaluate(block.subject, context, blocks), block, context);
     const subject = block.helper === 'member' ? refuseSecret(given, context) : given;
+    checkBlankPart(subject, block, context);
     if (subject.failed) context.failed = true;
     else if (block.helper === 'data') this.#data(block, subject.text, blocks);
     else this.#member(block, subject.text.toUpperCase(), blocks);

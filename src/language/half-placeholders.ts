@@ -18,6 +18,8 @@ const FORMS = [
   /#[VG]-[A-Z][A-Z0-9-]*/g,
   new RegExp(`${WORD_START}G-${NAME}#`, 'g'),
   new RegExp(`#(?:${BUILT_IN})${WORD_END}|(?:${BUILT_IN})#`, 'g'),
+  // Inside a word, as in PAY#P-VRSBA, it is no Natural variable.
+  new RegExp(`(?<=\\w)#(?:${BUILT_IN})`, 'g'),
   // The literal ends at the parenthesis if the argument is a placeholder.
   new RegExp(`(?:${WITH_ARGUMENT})\\((?:[\\w.-]+\\)#|$)`, 'g'),
   /^#I-[\w$@.-]+$|^I-[\w$@.-]+#$|#T-\d\d(?!\d)|T-\d\d#/g,

@@ -12,6 +12,8 @@ type ParseError = Error & { lineNumber?: number; column?: number };
 
 /** A `{{` that is no comment and has no `}}` before the next brace. Its quoted text may hold `{{this}}`. */
 const UNCLOSED_TAG = /\{\{(?!~?!--)(?![^{}]*(?:\{\{this[\w.-]*\}\}[^{}]*)*\}\}|\{)/;
+/** A tag that quoted text cannot hold. */
+const OTHER_TAG = /\{\{(?!this(?:\.[\w-]+)*\}\})[^{}]+\}\}/;
 /** `this.` or `./`, behind any `../`. */
 const OWN_FIELD = /^(\.\.\/)*(this[./]|\.\/)/;
 
@@ -99,6 +101,11 @@ export class Parser {
   #quoted(text: string, origin: Origin): Inline[] {
     const scanner = new Scanner(this.source, this.reporter);
     const place = placesIn(text, origin);
+    const tag = OTHER_TAG.exec(text)?.[0];
+    if (tag) {
+      const hint = 'In quoted text, write a value as #NAME#, {{this}} or {{this.FIELD}}.';
+      this.reporter.warning('bad-placeholder', `${tag} stays text between quotes.`, origin, { hint });
+    }
     let done = 0;
     // Text and tags alternate.
     for (const [index, part] of text.split(/(\{\{this(?:\.[\w-]+)*\}\})/).entries()) {

@@ -130,6 +130,7 @@ class Compiler {
     const [subject] = statement.params;
     if (message) this.reporter.error('bad-expression', message, origin, { hint });
     else if (helper && subject) {
+      const stepTags = this.#template.step.length;
       const includeZero = statement.hash?.pairs[0]?.value as hbs.AST.BooleanLiteral | undefined;
       scanner.node({
         kind: 'block',
@@ -142,6 +143,13 @@ class Compiler {
         otherwise: this.#program(statement.inverse),
         ...origin,
       });
+      const tag = this.#template.step[stepTags];
+      if (tag && (helper === 'if' || helper === 'unless')) {
+        const advice = 'Move it out of the block. Where steps differ, give the key in each step.';
+        this.reporter.warning('skeleton-syntax', 'A step tag counts whatever the condition gives.', tag, {
+          hint: advice,
+        });
+      }
     }
   }
 }

@@ -13,7 +13,8 @@ import {
 import { warnOfPastAnswers } from './past-answers.js';
 import { warnOfDestruction } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfUnknownContributions } from './steps.js';
-import { checkUnique, checkUnusedDatasets, checkUnusedParameters } from './values.js';
+import { checkUpgrades } from './upgrades.js';
+import { checkUnique, checkUnusedDatasets, checkUnusedParameters, warnOfUnusedDeclarations } from './values.js';
 
 /** Checks the cards, the values in them, what the steps do to each other, and what they do to other environments. */
 export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: boolean, planner: Planner): void {
@@ -31,10 +32,12 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   if (laidOut.partial && isRestart) checkCards(laidOut.files, { ...checker, checkTogether: () => [] }, reporter);
   checkUnusedParameters(used, resolver);
   checkUnusedDatasets(used, resolver);
+  warnOfUnusedDeclarations(used, resolver);
 
   checkBuildOrder(steps, reporter);
   checkForeignWrites(steps, resolver);
   warnOfDestruction(steps, planner);
+  checkUpgrades(steps, used, resolver);
   const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));
   warnOfPastAnswers([...steps, ...leftOut], planner);
   warnOfLooseCodes(allJobs, resolver);

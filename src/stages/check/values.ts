@@ -1,3 +1,4 @@
+import { nameOf } from '../../model/blame.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { isShipped } from '../../model/diagnostics/origin.js';
 import { recordedParameter } from '../../model/ledger/state.js';
@@ -117,5 +118,23 @@ export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): 
     resolver.reporter.error('unknown-dataset', `Nothing describes or uses ${name}.`, keyOrigin(node), {
       hint: didYouMean(name, known),
     });
+  }
+}
+
+/** A table that declares JOB-CLASS changes it for its own steps, but the job's frame reads the system's. */
+export function warnOfUnusedDeclarations(used: Iterable<Value>, resolver: Resolver): void {
+  const read = new Map([...used].map((value) => [value.use?.kind === 'parameter' && value.use.parameter, value]));
+  for (const [name, byCode] of resolver.setup.parameters) {
+    const usual = read.get(byCode.get('') ?? false);
+    if (!byCode.has('') || usual?.kind !== 'text' || usual.failed) continue;
+    for (const declared of byCode.values()) {
+      const { product, declaration } = declared;
+      if (!product?.installing || read.has(declared)) continue;
+      const own = parameter(name, declaration.origin, probeOf(resolver).scope(product, { anywhere: true }));
+      if (own.failed || own.text === usual.text) continue;
+      const message = `The jobs have ${nameOf(usual)}. What ${product.id} declares holds only in its own steps, and none reads it.`;
+      const hint = `Set ${name} in the environment, or give the job its own job-card: in the table.`;
+      resolver.reporter.warning('ambiguous-name', message, declaration.origin, { hint });
+    }
   }
 }

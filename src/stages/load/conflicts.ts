@@ -25,6 +25,7 @@ export function warnOfConflicts(lineage: YamlNode[], systems: readonly OsName[],
   const tables = lineage.map((table) => ({ table, node: table }));
   for (const key of COMPARED) compareValues(valuesAt(tables, key), `/${key}`, inheritance);
   for (const key of GROWING_LISTS) warnOfEmptiedList(valuesAt(tables, key), key, inheritance);
+  compareDefaults(valuesAt(tables, 'contributes'), inheritance);
   const lists = valuesAt(tables, 'steps');
   const inForce = lists.slice(lists.findLastIndex(({ node }) => !addsItems(node)) + 1);
   const steps = inForce.flatMap(({ table, node }) => itemsOf(node).map((step) => ({ table, node: step })));
@@ -49,6 +50,16 @@ function warnOfEmptiedList(lists: Given[], key: string, inheritance: Inheritance
       placesOf(emptying, lost),
       'Name the base that empties them first under extends:.',
     );
+}
+
+/** Contributions add up, but of a product's defaults for one setting only the last counts. */
+function compareDefaults(lists: Given[], inheritance: Inheritance): void {
+  const contributions = lists.flatMap(({ table, node }) => itemsOf(node).map((item) => ({ table, node: item })));
+  const occasion = ({ node }: Given): string =>
+    ['to', 'for', 'os', 'when'].map((key) => textsOf(child(node, key)).map(({ text }) => text.toUpperCase())).join(' ');
+  for (const given of groupBy(contributions, occasion).values()) {
+    compareValues(valuesAt(given, 'default'), '/contributes/default', inheritance);
+  }
 }
 
 function valuesAt(parents: Given[], key: string): Given[] {
@@ -81,6 +92,8 @@ function compareValues(given: Given[], path: string, inheritance: Inheritance): 
   const [winner, ...losers] = undecided(values.slice(0, firstMerged), inheritance).reverse();
   for (const loser of losers) {
     if (!winner || comparable(loser.node, path) === comparable(winner.node, path)) continue;
+    // The lists of a setting may add up.
+    if (winner.table === loser.table || (path.startsWith('/contributes') && winner.node.kind === 'list')) continue;
     const [, heading, name, ...keys] = path.split('/');
     const what = [heading, name?.toUpperCase(), ...keys].filter(Boolean).join('.');
     const message = `Two bases give ${what} differently, and the later one wins.`;

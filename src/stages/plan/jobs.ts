@@ -1,3 +1,4 @@
+import { checkBlankPart } from '../../language/context.js';
 import { interpolate } from '../../language/evaluate.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { groupBy } from '../../model/group-by.js';
@@ -59,8 +60,12 @@ function instructionOf(choice: ChosenStep, resolver: Resolver): Instruction | un
   const { step, product, reads } = choice;
   if (step.function) return undefined;
   const scope = resolver.scope(product, placeOf(step, resolver.setup));
-  const written = step.manual ? interpolate(step.manual, scope).text : '';
-  const text = resolver.reporter.mask(written).replace(/\s+/g, ' ').trim();
+  const written = step.manual && interpolate(step.manual, scope);
+  if (written) checkBlankPart(written, written.origin, scope, 'warning');
+  const text = resolver.reporter
+    .mask(written?.text ?? '')
+    .replace(/\s+/g, ' ')
+    .trim();
   return { ...choice, text, values: usesAmong([...scope.reads, ...reads]) };
 }
 

@@ -1,3 +1,4 @@
+import { checkBlankPart } from '../../language/context.js';
 import { holds, interpolate } from '../../language/evaluate.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
@@ -52,6 +53,7 @@ export function contributionsTo(code: string, part: ContributionPart, at: Origin
 /** An entry of `search-chain` or `libraries`, in the scope of the product whose table has it. */
 export function libraryEntry(entry: TextNode, scope: Scope): Text {
   const name = interpolate(entry, scope);
+  checkBlankPart(name, entry, scope);
   return name.text === '' ? name : scope.read(libraryNamed(name, entry, 'module', scope));
 }
 

@@ -1,4 +1,4 @@
-import { refuseSecret } from '../../language/context.js';
+import { checkBlankPart, refuseSecret } from '../../language/context.js';
 import { interpolate } from '../../language/evaluate.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
@@ -11,6 +11,7 @@ import { type DatasetDeclaration, type DatasetKind, isLibrary } from '../../mode
 import type { Tape } from '../../model/tables/tape.js';
 import type { TextNode } from '../../model/tables/yaml-tree.js';
 import { derived, isTrue, type Text, text } from '../../model/value.js';
+import { isQuotedEmpty } from '../load/overlay.js';
 import { libraryGroup } from './libraries.js';
 import { parameter, publicParameter } from './parameters.js';
 import type { Resolver } from './resolver.js';
@@ -161,9 +162,13 @@ const describe = memoize((resolver: Resolver, { owner: { code, id }, key, declar
   return dataset;
 });
 
-/** An environment wins over those that it extends, however each spells the name. In one file, the first spelling wins. */
+/**
+ * An environment wins over those that it extends, however each spells the name. In one file, the first spelling wins.
+ * `""` takes an inherited name away.
+ */
 function nameInEnvironment(spellings: string[], { environment }: Setup): TextNode | undefined {
-  return environment.layers.flatMap(({ datasets }) => spellings.flatMap((each) => datasets.get(each) ?? []))[0];
+  const [name] = environment.layers.flatMap(({ datasets }) => spellings.flatMap((each) => datasets.get(each) ?? []));
+  return name && isQuotedEmpty(name) ? undefined : name;
 }
 
 function nameOnDisk(
@@ -176,7 +181,14 @@ function nameOnDisk(
   const inGroup = (group: Text): Text =>
     derived(system.diskName(group.text, delivered, isLibrary(kind)), origin, [group]);
   const given = chosen ? refuseSecret(interpolate(chosen, scope), scope) : inGroup(publicParameter('LIB-GROUP', scope));
-  const dsn = { ...given, text: given.text.toUpperCase(), name, failed: given.failed || scope.failed };
+  if (chosen) checkBlankPart(given, chosen, scope);
+  const dsn = {
+    ...given,
+    blankPart: undefined,
+    text: given.text.toUpperCase(),
+    name,
+    failed: given.failed || scope.failed,
+  };
   const problem = dsn.failed ? undefined : system.nameProblem(dsn.text, isLibrary(kind));
   if (!problem) return dsn;
   const places = [...(chosen ? [] : sourcesOf(dsn)), { message: `${name} is named here.`, origin: dsn.origin }];

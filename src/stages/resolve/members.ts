@@ -1,4 +1,4 @@
-import { refuseSecret } from '../../language/context.js';
+import { checkBlankPart, refuseSecret } from '../../language/context.js';
 import { interpolate } from '../../language/evaluate.js';
 import { amend } from '../../model/amend.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
@@ -18,6 +18,7 @@ export type MemberRole = 'module' | 'source' | 'link';
 export const CONTRIBUTED = /^\(contributed(?: +(\w+))?\)$/i;
 /** `LIBRARY(A B)`, or names alone. */
 const ENTRY = /^(?:([^()]+)\(([^()]+)\)|([^()]+))$/;
+const WHOLE_NAME = /(?<=^|[\s(,])#[^#]+#(?=$|[\s(),])/g;
 
 /** The members that the entries of a link name. Undefined if a `link` turns out to be something else. */
 export function readMembers(node: YamlNode, role: MemberRole, scope: Scope): Text[] | undefined {
@@ -77,6 +78,10 @@ export function readMemberEntry(entry: TextNode, role: MemberRole, scope: Scope)
   const value = refuseSecret(interpolate(entry, scope), scope);
   if (value.failed) return [scope.read(value)];
   if (value.text.trim() === '') return [];
+  // A blank that stands for a whole name, as in LOAD(MAIN #EXIT#), only leaves that name out.
+  const hasPartOfName = entry.text.replace(WHOLE_NAME, '').includes('#');
+  if (hasPartOfName) checkBlankPart(value, entry, scope);
+  else for (const part of value.parts ?? []) if (part.kind === 'text') checkBlankPart(part, entry, scope);
   const [, where, listed, bare] = ENTRY.exec(value.text.trim().toUpperCase()) ?? [];
   const names = (listed ?? bare ?? '').trim().split(/[\s,]+/);
   const invalid = names.find((name) => !isMemberName(name));

@@ -24,7 +24,7 @@ export function lookUp(name: string, at: Origin, scope: Scope): Value {
   const value = stepValue(name, at, scope);
   if (isAlsoParameter && (definition?.kind === 'parameter' || definition?.kind === 'default-when')) {
     const message = (parameter: string): string =>
-      `In ${definition.name}, ${name} is taken to be the step's ${shown(value)}, not the parameter ${parameter}.`;
+      `In ${definition.name.replace('[]', '')}, ${name} is taken to be the step's ${shown(value)}, not the parameter ${parameter}.`;
     const hint = `Write #V-${name}# for the parameter, or #P-WITH(${name})# for the step's value.`;
     warnIfParameterDiffers(name, value, { at, message, hint }, scope);
   }
@@ -72,7 +72,8 @@ function readStepValue(name: string, at: Origin, scope: Scope): Value {
   const value = node ? valueOfNode(name, node, scope) : parameterOrList(name, at, scope);
   if (!taken || value.failed) return value;
   const checked = checkAgainst(taken, value, scope);
-  if (node === taken.default) warnOfIgnoredParameter(taken, checked, scope);
+  if (!node) warnOfStrangersParameter(value, scope);
+  else if (node === taken.default) warnOfIgnoredParameter(taken, checked, scope);
   return checked;
 }
 
@@ -112,14 +113,26 @@ function valueOfNode(name: string, node: YamlNode, scope: Scope): Value {
 /** A skeleton's default comes before the environment's parameter, which surprises whoever set that. */
 function warnOfIgnoredParameter({ name, origin }: Taken, value: Value, scope: Scope): void {
   const { environment, parameters } = scope.setup;
-  const node = environment.parameters.get(name);
+  const isSet = environment.parameters.has(name) || parameters.get(name)?.has(scope.product?.code ?? '');
   // A product's parameter is not meant for a shipped skeleton that happens to take the same name.
-  if (!node || (isShipped(origin.source) && parameters.has(name))) return;
+  if (!isSet || (isShipped(origin.source) && parameters.has(name))) return;
   if ([...ancestry(scope.reads)].some(({ use }) => use?.kind === 'parameter' && use.name === name)) return;
   const message = (parameter: string): string =>
     `The skeleton's default for ${name}, ${shown(value)}, is used, not the parameter ${parameter}.`;
   const hint = `Say which is meant under with: in the step. For the parameter, write ${name}: "#V-${name}#".`;
   warnIfParameterDiffers(name, value, { at: origin, message, hint }, scope);
+}
+
+/** A step that has forgotten a value must not get that of some other product which has a parameter of the name. */
+function warnOfStrangersParameter({ use }: Value, { product, place, reporter }: Scope): void {
+  const { product: owner, declaration } = (use?.kind === 'parameter' && use.parameter) || {};
+  if (!owner || !declaration || !product || owner.code === product.code || !place.origin) return;
+  const { name, origin } = declaration;
+  if (name.startsWith(`${owner.code}-`)) return;
+  const message = `The step gives no ${name}, so the parameter of ${owner.id} is taken.`;
+  const hint = `Give it under with: in the step. For that parameter, write ${name}: "#V-${name}#".`;
+  const notes = [{ message: 'It is declared here.', origin }];
+  reporter.warning('ambiguous-name', message, place.origin, { hint, notes });
 }
 
 interface Ambiguity {

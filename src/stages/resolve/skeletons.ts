@@ -4,6 +4,7 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin, Source } from '../../model/diagnostics/origin.js';
 import type { Result } from '../../model/diagnostics/reporter.js';
 import { Reporter } from '../../model/diagnostics/reporter.js';
+import { groupBy } from '../../model/group-by.js';
 import { memoize } from '../../model/memoize.js';
 import { parseSwitch } from '../../model/switch.js';
 import type { Typing } from '../../model/tables/parameter.js';
@@ -28,6 +29,8 @@ export interface Taken extends Typing {
 
 /** What a skeleton and those that it includes ask of a step. */
 export interface Signature {
+  /** By the key or name that they set. Several are in force where none of their skeletons includes the other. */
+  tags: Record<'step' | 'takes', Map<string, Tag[]>>;
   takes: Map<string, Taken>;
   maxRc: number | undefined;
   rerun: Rerun | undefined;
@@ -82,30 +85,51 @@ export function reportNoSkeleton(name: string, at: Origin, { setup, reporter }: 
   reporter.error('unknown-skeleton', `There is no skeleton ${name} for ${system.os}.`, at, { hint });
 }
 
-export const signatureOf = memoize((resolver: Resolver, name: string): Signature => {
-  const { workspace, system } = resolver.setup;
-  const takes = new Map<string, Taken>();
-  const stepOptions: Tag['options'] = new Map();
-  const names = new Set<string>();
-  let replaced = false;
-  // The includer comes before what it includes, and so its tags win.
+/** A skeleton's name, and those of all that it includes, nearest first. */
+const reachedFrom = memoize((resolver: Resolver, name: string): Set<string> => {
   const reached = new Set([name]);
   for (const each of reached) {
-    const template = templateOf(resolver, each);
-    for (const include of template?.includes ?? []) reached.add(include.name);
-    for (const tag of template?.takes ?? []) if (!takes.has(tag.name)) takes.set(tag.name, takenFrom(tag));
-    for (const [key, value] of template?.step.flatMap((tag) => [...tag.options]) ?? []) {
-      if (!stepOptions.has(key)) stepOptions.set(key, value.toLowerCase());
-    }
+    for (const include of templateOf(resolver, each)?.includes ?? []) reached.add(include.name);
+  }
+  return reached;
+});
+
+/** The tags of one kind by what they set, less those that an includer overrules. The first of each holds. */
+function tagsInForce(kind: 'step' | 'takes', name: string, resolver: Resolver): Map<string, Tag[]> {
+  const given = [...reachedFrom(resolver, name)].flatMap((skeleton) =>
+    (templateOf(resolver, skeleton)?.[kind] ?? []).flatMap((tag) => {
+      const keys = kind === 'takes' ? [tag.name] : [...tag.options.keys()];
+      return keys.map((key) => ({ key, skeleton, tag }));
+    }),
+  );
+  const includes = (outer: string, inner: string): boolean =>
+    reachedFrom(resolver, outer).has(inner) && !reachedFrom(resolver, inner).has(outer);
+  const byKey = [...groupBy(given, ({ key }) => key)].map(([key, all]): [string, Tag[]] => {
+    const inForce = all.filter((each) => !all.some((other) => includes(other.skeleton, each.skeleton)));
+    return [key, inForce.map(({ tag }) => tag)];
+  });
+  return new Map(byKey);
+}
+
+export const signatureOf = memoize((resolver: Resolver, name: string): Signature => {
+  const { workspace, system } = resolver.setup;
+  const tags = { step: tagsInForce('step', name, resolver), takes: tagsInForce('takes', name, resolver) };
+  const given = (key: string): string[] =>
+    (tags.step.get(key) ?? []).map(({ options }) => options.get(key)?.toLowerCase() ?? '');
+  const names = new Set<string>();
+  let replaced = false;
+  for (const each of reachedFrom(resolver, name)) {
     namesIn(workspace.skeleton(system.os, each)?.text ?? '', names);
     const files = workspace.skeletonFiles(system.os).get(each);
     replaced ||= Boolean(files?.own && files.shipped);
   }
   return {
-    takes,
-    maxRc: numberIn(stepOptions, 'max-rc'),
-    rerun: RERUNS.find((rerun) => rerun === stepOptions.get('rerun')),
-    ignoresSetup: parseSwitch(stepOptions.get('ignore-setup') ?? '') === true,
+    tags,
+    takes: new Map([...tags.takes].map(([key, [first]]) => [key, takenFrom(first as Tag)])),
+    maxRc: given('max-rc').map(Number)[0],
+    // If any part of a step destroys data, the step does.
+    rerun: RERUNS.findLast((rerun) => given('rerun').includes(rerun)),
+    ignoresSetup: parseSwitch(given('ignore-setup')[0] ?? '') === true,
     names,
     replaced,
   };

@@ -1,0 +1,69 @@
+import type { Tag } from '../../language/syntax.js';
+import { valuesIn } from '../../model/card.js';
+import { didYouMean, nearest } from '../../model/diagnostics/nearest.js';
+import { isShipped } from '../../model/diagnostics/origin.js';
+import { keyOrigin, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { ancestry, plainOf, type Value } from '../../model/value.js';
+import { hasSkeleton, type Signature, signatureOf } from '../resolve/skeletons.js';
+import type { ExpandedStep } from './step.js';
+
+/** Checks that a step gives its skeleton what that asks for, and nothing else. */
+export function checkCall(expanded: ExpandedStep): void {
+  const { step, scope } = expanded;
+  if (!step.function || !hasSkeleton(step.function, scope.setup)) return;
+  const signature = signatureOf(scope.resolver, step.function);
+  for (const [name, node] of step.with) checkGivenValue(name, node, signature, expanded);
+  for (const [name, tags] of signature.tags.takes) {
+    if (!step.with.has(name)) warnOfRivalTags(name, tags, 'default', expanded);
+  }
+  if (step.maxRc === undefined) warnOfRivalTags('max-rc', signature.tags.step.get('max-rc') ?? [], 'max-rc', expanded);
+}
+
+/** A value that the skeleton never reads is most likely meant for one that it does. */
+function checkGivenValue(name: string, node: YamlNode, signature: Signature, expanded: ExpandedStep): void {
+  const { step, scope } = expanded;
+  const { names, takes, replaced } = signature;
+  if (replaced && isShipped(node.source)) return;
+  const isRead = names.has(name) || [...ancestry(scope.reads)].some((value) => isStepValue(name, value));
+  if (names.has(`V-${name}`) && (!isRead || writesOnlyParameter(name, node, expanded))) {
+    const effect = isRead ? 'is not the one that it writes' : 'has no effect';
+    const message = `The skeleton ${step.function} takes ${name} from the environment, so this value ${effect}.`;
+    const hint = 'Set it under parameters: in the environment.';
+    scope.reporter.warning('unused-value', message, keyOrigin(node), { hint });
+  } else if (!isRead) {
+    const notGiven = [...(takes.size > 0 ? takes.keys() : names)].filter((each) => !step.with.has(each));
+    const severity = nearest(name, notGiven) || takes.size > 0 ? 'error' : 'warning';
+    const hint = didYouMean(name, notGiven, takes.size > 0 ? `It takes ${[...takes.keys()].join(', ')}.` : undefined);
+    const message = `The skeleton ${step.function} does not use ${name}.`;
+    scope.reporter.rule(severity, 'unused-value', message, keyOrigin(node), { hint });
+  }
+}
+
+function isStepValue(name: string, value: Value): boolean {
+  return value.name === name && value.use?.kind !== 'parameter';
+}
+
+/** As in `{{#if UNIT}}UNIT=#V-UNIT#{{/if}}`, which tests the step's value and then writes another. */
+function writesOnlyParameter(name: string, node: YamlNode, { body, members, scope }: ExpandedStep): boolean {
+  if (scope.place.takes?.has(name)) return false;
+  const cards = [...body, ...members.flatMap((member) => member.cards)];
+  const written = cards.flatMap((card) => valuesIn(card).map(({ value }) => value));
+  if (written.some((value) => isStepValue(name, value))) return false;
+  const given = String(plainOf(scope.lookUp(name, node))).toUpperCase();
+  return written.some((value) => value.name === name && value.text.toUpperCase() !== given);
+}
+
+/** Tags count whichever branch they stand in, so of two that differ the first would win without a word. */
+function warnOfRivalTags(name: string, tags: Tag[], key: string, { step, scope }: ExpandedStep): void {
+  const [first] = tags;
+  const other = tags.find(({ options }) => options.get(key) !== first?.options.get(key));
+  if (!first || !other) return;
+  const message = `The skeleton ${step.function} has two different defaults for ${name}, and the first is taken.`;
+  const places = [
+    { message: 'This is in force.', origin: first },
+    { message: 'This is dropped.', origin: other },
+    { message: 'This is the step.', origin: step.origin },
+  ];
+  const hint = 'Give it in the step, or declare it once in the skeleton that includes both.';
+  scope.reporter.among('warning', 'duplicate-definition', message, places, hint);
+}

@@ -1,0 +1,186 @@
+import { describe, expect, test } from 'vitest';
+import { lines, yaml } from '../support/demo.js';
+import { link, productSite, say, withData } from '../support/products.js';
+
+const own = (given, more) => ({ job: 'I010', step: 10, function: 'OWN', with: given, ...more });
+const skeletons = (texts) =>
+  Object.fromEntries(Object.entries(texts).map(([name, text]) => [`skeletons/os390/${name}.jcl`, text]));
+const calling = (step, texts, environment) => productSite({ AAA: { steps: [step] } }, environment, skeletons(texts));
+
+describe('tags in two included skeletons', () => {
+  const parts = (first, second, tag = '') => ({
+    OWN: `${tag}${withData('#I-FIRST#', '#I-SECOND#')}`,
+    FIRST: `${first}\n`,
+    SECOND: `${second}\n`,
+  });
+
+  test('make the step never run again if either says so', async () => {
+    const texts = parts('{{step rerun="auto"}}', '{{step rerun="never"}}\nWIPE {{has "BBB"}}');
+    const workspace = productSite(
+      { AAA: { steps: [own()] }, BBB: {} },
+      { products: { AAA: '1.0.0' } },
+      skeletons(texts),
+    );
+    await workspace.install();
+    expect(await workspace.want({}).plan()).toMatchObject({ steps: [], manual: ['Update I010.0010'] });
+  });
+
+  const sizes = ['{{takes "CYL" default=5}}', '{{takes "CYL" default=500}}\n#CYL#'];
+  const codes = ['{{step max-rc=0}}', '{{step max-rc=8}}\n#P-MAX-RC#'];
+  test.each([
+    [own(), parts(...sizes), '5', ['duplicate-definition']],
+    [own({ CYL: 7 }), parts(...sizes), '7', []],
+    [own(), parts(...sizes, '{{takes "CYL" default=9}}\n'), '9', []],
+    [own(), parts(...codes), '0', ['duplicate-definition']],
+    [own({}, { 'max-rc': 4 }), parts(...codes), '4', []],
+  ])('warn if they differ, unless the step or the includer decides: %#', async (step, texts, card, warnings) => {
+    expect(await calling(step, texts).generate()).toMatchObject({ data: [card], warnings });
+  });
+});
+
+test('a step tag behind a condition counts anyway, with a warning', async () => {
+  const OWN = withData('{{#if "N"}}', '{{step max-rc=8}}', '{{/if}}', '#P-MAX-RC#');
+  expect(await calling(own(), { OWN }).generate()).toMatchObject({ data: ['8'], warnings: ['skeleton-syntax'] });
+});
+
+test('a tag in quoted text stays text, with a warning', async () => {
+  const OWN = withData('{{eq "{{T}}" T}}');
+  expect(await calling(own({ T: 'A' }), { OWN }).generate()).toMatchObject({
+    data: ['N'],
+    warnings: ['bad-placeholder'],
+  });
+});
+
+test("a built-in placeholder that has lost its closing # inside a word is reported, and Natural's variable is not", async () => {
+  const { stderr, warnings } = await calling(own(), { OWN: withData('PAY#P-VRSBA', 'MOVE #P-STEPS') }).generate();
+  expect(warnings).toEqual(['bad-placeholder']);
+  expect(stderr).toContain('#P-VRS has no closing #');
+});
+
+describe("a step's value and a parameter of that name", () => {
+  test.each([
+    ['{{#if VOL}}#V-VOL#{{/if}}', 'BIG', 'SYS', ['unused-value']],
+    ['{{#if VOL}}#V-VOL#{{/if}}', 'SYS', 'SYS', []],
+    ['#VOL# #V-VOL#', 'BIG', 'BIG SYS', []],
+  ])('%s with %s', async (card, VOL, expected, warnings) => {
+    const workspace = calling(own({ VOL }), { OWN: withData(card) }, { parameters: { VOL: 'SYS' } });
+    expect(await workspace.generate()).toMatchObject({ data: [expected], warnings });
+  });
+
+  test("a forgotten value that another product's parameter fills is a warning", async () => {
+    const files = skeletons({ OWN: withData('{{takes "FILE"}}{{takes "BBB-DB"}}#FILE# #BBB-DB#') });
+    const tables = { AAA: { steps: [own()] }, BBB: { parameters: { FILE: { default: 8 }, 'BBB-DB': { default: 1 } } } };
+    const { data, warnings, stderr } = await productSite(tables, {}, files).generate();
+    expect({ data, warnings }).toEqual({ data: ['8 1'], warnings: ['ambiguous-name'] });
+    expect(stderr).toContain('The step gives no FILE, so the parameter of BBB100 is taken.');
+  });
+
+  test("a skeleton's default that hides the product's own is a warning", async () => {
+    const files = skeletons({ OWN: withData('{{takes "UNIT" default="SYSDA"}}#UNIT#') });
+    const AAA = { parameters: { UNIT: { default: 3390 } }, steps: [own()] };
+    expect(await productSite({ AAA }, {}, files).generate()).toMatchObject({
+      data: ['SYSDA'],
+      warnings: ['ambiguous-name'],
+    });
+  });
+});
+
+test("a product's JOB-CLASS does not reach the site's job card, which is a warning", async () => {
+  const workspace = productSite({ AAA: { parameters: { 'JOB-CLASS': { default: 'Z' } }, steps: [say(10, 'X')] } });
+  expect(await workspace.generate()).toMatchObject({
+    jobs: expect.stringContaining('CLASS=A'),
+    warnings: ['ambiguous-name'],
+  });
+  expect((await workspace.want({ parameters: { 'JOB-CLASS': 'Z' } }).generate()).warnings).toEqual([]);
+});
+
+describe('an optional value that is blank', () => {
+  const parameters = { LEVEL: { type: 'name', default: '' }, TAX: { default: 'TAX#LEVEL#' } };
+  const datasets = { LOAD: { kind: 'load' } };
+
+  test.each([
+    [{ steps: [link(10, 'MAIN', ['TAX#LEVEL#'])] }],
+    [{ steps: [link(10, 'MAIN', ['LOAD(A #TAX#)'])] }],
+    [{ steps: [link(10, 'MAIN', ['(contributed)'])], contributes: [{ to: 'AAA', modules: ['TAX#LEVEL#'] }] }],
+    [{ steps: [say(10, '#D-DSN-DISK(LOAD#LEVEL#)#')] }],
+    [{ steps: [link(10, 'MAIN', ['A'])] }, { datasets: { 'AAA.LOAD': 'SITE.LOAD#LEVEL#' } }],
+    [{ steps: [own()], 'search-chain': ['LOAD#LEVEL#'] }],
+  ])('cannot be a part of a name: %#', async (table, environment) => {
+    const files = skeletons({ OWN: withData('{{#each (search-chain)}}{{this}}{{/each}}') });
+    const { faults } = await productSite({ AAA: { parameters, datasets, ...table } }, environment, files).run(
+      'generate test',
+    );
+    expect(faults).toEqual([expect.stringMatching(/error empty-value$/)]);
+  });
+
+  test('leaves a module out where it is the whole name', async () => {
+    const AAA = { parameters, datasets, steps: [link(10, 'MAIN', ['LOAD(A #LEVEL#)', '#LEVEL#'])] };
+    const { data } = await productSite({ AAA }).generate();
+    expect(data.filter((card) => card.includes('INCLUDE'))).toEqual([' INCLUDE IN1(A)']);
+  });
+
+  test('is a warning in a manual step', async () => {
+    const steps = [{ job: 'P010', step: 1, manual: 'Delete #LEVEL# now.' }, say(10, 'X')];
+    expect((await productSite({ AAA: { parameters, steps } }).generate()).warnings).toEqual(['empty-value']);
+  });
+});
+
+test('"" takes an inherited data set name away', async () => {
+  const files = { 'environments/site.yaml': yaml({ os: 'os390', datasets: { 'AAA100.LOAD': 'SITE.LOAD' } }) };
+  const environment = { extends: 'site', datasets: { 'AAA.LOAD': '' } };
+  const workspace = productSite({ AAA: { steps: [say(10, '#D-DSN-DISK(LOAD)#')] } }, environment, files);
+  expect((await workspace.generate()).data).toEqual(['SAGLIB.AAA100.LOAD']);
+});
+
+test('two bases that contribute different defaults are a warning, and an heir that does is none', async () => {
+  const sized = (SIZE) => ({ contributes: [{ to: 'AAA', default: { PARM: { SIZE } } }] });
+  const files = {
+    'products/one.yaml': yaml({ base: 'one', ...sized(1) }),
+    'products/two.yaml': yaml({ base: 'two', ...sized(2) }),
+    ...skeletons({ OWN: lines('//S#P-STEP# EXEC PGM=REPORT', '//SYSIN DD *', '{{setting "PARM" "SIZE"}}', '/*') }),
+  };
+  const AAA = {
+    extends: ['one', 'two'],
+    modules: { PARM: { keywords: { SIZE: { type: 'integer' } } } },
+    steps: [own()],
+  };
+  expect(await productSite({ AAA }, {}, files).generate()).toMatchObject({
+    data: ['2'],
+    warnings: ['duplicate-definition'],
+  });
+  const decided = productSite({ AAA: { ...AAA, ...sized(3) } }, {}, files);
+  expect(await decided.generate()).toMatchObject({ data: ['3'], warnings: [] });
+});
+
+describe('an upgrade', () => {
+  const NEW = { products: { AAA: '2.0.0' } };
+
+  test("warns where it reads the old version's library under another name than that had", async () => {
+    const tables = {
+      AAA: { steps: [say(10, '#D-DSN-DISK(LOAD)#')] },
+      'AAA 2.0.0': { steps: [say(10, '#D-DSN-DISK(AAA100.LOAD)#')] },
+    };
+    const workspace = productSite(tables, { datasets: { 'AAA.LOAD': 'SITE.V1' } });
+    await workspace.install();
+    const declared = productSite(tables, { ...NEW, installed: { AAA: '1.0.0' }, datasets: { 'AAA.LOAD': 'SITE.V1' } });
+    for (const each of [workspace.want(NEW), declared]) {
+      expect((await each.generate()).stderr).toContain(
+        'AAA100.LOAD is taken to be SAGLIB.AAA100.LOAD, but it may still be SITE.V1.',
+      );
+    }
+    workspace.want({ ...NEW, datasets: { 'AAA100.LOAD': 'SITE.V1' } });
+    expect(await workspace.generate()).toMatchObject({ data: ['SITE.V1'], warnings: [] });
+  });
+
+  test('warns where a value has changed, and a step that used the old one does not run again', async () => {
+    const version = (file, ...steps) => ({ parameters: { FILE: { default: file }, SIZE: { default: file } }, steps });
+    const use = say(20, 'USE #FILE# #SIZE#');
+    const workspace = productSite({ AAA: version(11, say(10, 'LOAD #FILE#'), use), 'AAA 2.0.0': version(12, use) });
+    await workspace.install();
+    const { warnings, stderr } = await workspace.want(NEW).generate();
+    expect(warnings).toEqual(['ambiguous-name']);
+    expect(stderr).toContain('FILE is 12 for AAA200, but I010.0010 ran with 11 and does not run again.');
+    workspace.want({ ...NEW, parameters: { FILE: 11 } });
+    expect(await workspace.generate()).toMatchObject({ data: ['USE 11 12'], warnings: [] });
+  });
+});
