@@ -235,6 +235,7 @@ steps:
     step: 0606
     function: NATURAL
     description: Load the description of the system file
+    when: (installing "PRD")
     rerun: never
     numbering: chosen
     with: { LIBRARY: SYSDICBE, DATASET: DATA, COMMANDS: [MENU, "LOAD OBJECTTYPE ALL,REPLACE=Y,ADA=N"] }

@@ -23,6 +23,7 @@
 #I-CALL#
 /    PROCEDURE-PARAMETERS=(FROM=#FROM#,TO=#TO#,ELEMENT={{writes TO (reads FROM this)}})
 {{else}}
+{{#if (writes TO (reads FROM "*"))}}{{! Any member may be replaced. }}{{/if}}
 #I-CALL#
 /    PROCEDURE-PARAMETERS=(FROM=#FROM#,TO=#TO#,ELEMENT='*ALL')
 {{/each}}

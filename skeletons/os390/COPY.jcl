@@ -19,6 +19,8 @@
   COPY OUTDD=OUT,INDD=((IN,R))
 {{#each MEMBERS}}
   SELECT MEMBER={{writes TO (reads FROM this)}}
+{{else}}
+{{#if (writes TO (reads FROM "*"))}}{{! Any member may be replaced. }}{{/if}}
 {{/each}}
 /*
 {{/if}}

@@ -9,6 +9,6 @@
 {{#each MEMBERS}}
  COPY {{writes TO (reads FROM this)}}.{{#if (eq KIND "SOURCE")}}A{{else if (eq KIND "OBJECT")}}OBJ{{else}}*{{/if}} REPLACE=YES
 {{else}}
- COPY *.{{#if (eq KIND "SOURCE")}}A{{else if (eq KIND "OBJECT")}}OBJ{{else}}*{{/if}} REPLACE=YES
+ COPY {{writes TO (reads FROM "*")}}.{{#if (eq KIND "SOURCE")}}A{{else if (eq KIND "OBJECT")}}OBJ{{else}}*{{/if}} REPLACE=YES
 {{/each}}
 /*

@@ -54,7 +54,7 @@ function listChanges({ changes, environment, reruns, products }: Plan, context: 
   if (changes.length === 0) return [];
   const lines = changes.flatMap((change) => {
     const names = change.steps.map(({ job, step, rerun }) => `${job}.${step}${rerun === 'never' ? '*' : ''}`);
-    return [printable(`  ${describeChange(change)}`), ...wrapped(names.sort().join(' '), '    ')];
+    return [printable(`  ${describeChange(change)}`), ...wrapped([...new Set(names)].sort().join(' '), '    ')];
   });
   const steps = changes.flatMap((change) => change.steps);
   if (steps.some(({ rerun }) => rerun === 'never')) {

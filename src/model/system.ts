@@ -8,7 +8,7 @@ import type { BaseStatement } from './statement.js';
 import type { Zap } from './tables/zap.js';
 
 /** A member of a deck. */
-export type DeckMember = Member;
+export type JobBounds = Record<'starts' | 'ends', number[]>;
 
 export interface DeckOptions {
   /** Leave POWER cards and end markers as they are. */
@@ -22,7 +22,7 @@ export type DeckFormat = 'iebupdte' | 'libr';
 /** One file that holds many members, as the system's library utility reads it. */
 export interface DeckUtility {
   format: DeckFormat;
-  build(members: DeckMember[], options: DeckOptions, reporter: Reporter): Card[];
+  build(members: Member[], options: DeckOptions, reporter: Reporter): Card[];
   /** Whether a file is such a deck, with no job around it. Only a deck that `import` reads has this and `unload`. */
   isDeck?(lines: readonly string[]): boolean;
   /** The members of a deck, or of the decks that a job holds as in-stream data. */
@@ -37,8 +37,8 @@ export interface System {
   recordLength: number;
   /** The parameters that name an environment's work libraries. */
   workLibraries: { load: string; source: string };
-  /** The indexes of the statements that begin a job, in laid-out cards. In-stream data does not count. */
-  jobStarts(lines: readonly string[]): number[];
+  /** The indexes of the statements that begin a job and that end one normally, in laid-out cards. Data does not count. */
+  jobBounds(lines: readonly string[]): JobBounds;
   /**
    * Whether the card at an index is part of a statement that writes to a library which it names. The cards have not
    * been laid out, so they may have any length.

@@ -16,7 +16,7 @@ test.each([
   ['bs2000', ['>/.A SET-LOG-PAR', '/REMARK LOGON', 'LOGON', '>/LOGON']],
 ])('%s: the statements that begin a job', (os, rows) => {
   const { lines, expected } = split(rows);
-  expect(SYSTEMS[os].jobStarts(lines)).toEqual(expected);
+  expect(SYSTEMS[os].jobBounds(lines).starts).toEqual(expected);
 });
 
 test.each([

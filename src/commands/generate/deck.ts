@@ -1,9 +1,9 @@
 import { Expansion } from '../../language/expansion.js';
-import type { Card } from '../../model/card.js';
+import type { Card, Member } from '../../model/card.js';
 import type { CodePage } from '../../model/code-pages.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import type { Reporter, Result } from '../../model/diagnostics/reporter.js';
-import type { DeckFormat, DeckMember, System } from '../../model/system.js';
+import type { DeckFormat, System } from '../../model/system.js';
 import { list, record, text, type Value } from '../../model/value.js';
 import { checkCards } from '../../stages/check/cards.js';
 import { runPipeline } from '../../stages/pipeline.js';
@@ -46,7 +46,7 @@ export function generateDeck(options: PlanOptions & DeckChoices): Result<Deck> {
 
 /** The load job needs an environment, for its job card. */
 export function buildDeck(
-  members: DeckMember[],
+  members: Member[],
   choices: DeckChoices,
   { system, origin, resolver }: { system: System; origin: Origin; resolver: Resolver | undefined },
   reporter: Reporter,

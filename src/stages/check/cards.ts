@@ -66,22 +66,30 @@ function stepOf(card: Card | undefined, { job }: OutputFile): Note[] {
   return step ? [{ message: `This is step ${nameOfStep(step)}.`, origin: step.origin }] : [];
 }
 
-/** A job's file begins one job, and no step begins another. */
+/** A job's file begins one job, and no step ends it or begins another. */
 export function checkJobCards(file: OutputFile, system: System, reporter: Reporter): void {
   const { job, cards, failedSteps } = file;
   if (!job || failedSteps.size > 0) return;
-  const [first, ...others] = system.jobStarts(cards.map(({ text }) => text));
+  const { starts, ends } = system.jobBounds(cards.map(({ text }) => text));
+  const [first, ...others] = starts;
+  const inSteps = (indexes: number[]): Card[] =>
+    indexes.flatMap((index) => cards[index] ?? []).filter(({ step }) => step !== undefined);
   // A table that gives a job its own frame, as `import` does, may have its reasons.
   const hasOwnFrame = job.declaration?.['job-card'] !== undefined;
   if (first === undefined && !hasOwnFrame) {
     reporter.warning('no-job-card', 'JOB-CARD gives no statement that begins a job.', cards[0]?.origin ?? file.origin);
   }
-  for (const card of others.flatMap((index) => cards[index] ?? []).filter(({ step }) => step !== undefined)) {
+  for (const card of inSteps(others)) {
     const message = `This begins a second job inside ${job.name}, so the steps after it would run even if one before it has failed.`;
     const hint =
       'Take it out of the skeleton: JOB-CARD begins every job. For a job of its own, give the step another job:.';
     const places = [...placesOf(card, 0, []), ...stepOf(card, file)];
     reporter.among(hasOwnFrame ? 'warning' : 'error', { rule: 'second-job-card' }, message, places, hint);
+  }
+  for (const card of hasOwnFrame || job.declaration?.['job-end'] ? [] : inSteps(ends)) {
+    const message = `This ends ${job.name} inside a step, so what follows is no part of the job.`;
+    const places = [...placesOf(card, 0, []), ...stepOf(card, file)];
+    reporter.among('warning', 'job-end', message, places, 'Take it out of the skeleton: JOB-END ends every job.');
   }
 }
 

@@ -10,7 +10,7 @@ import {
   warnOfSharedResources,
   warnOfSplitWorkLibraries,
 } from './environments.js';
-import { warnOfPastAnswers } from './past-answers.js';
+import { warnOfPassingContributions, warnOfPastAnswers } from './past-answers.js';
 import { warnOfDestruction } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfUnknownContributions } from './steps.js';
 import { checkUpgrades } from './upgrades.js';
@@ -40,6 +40,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   checkUpgrades(steps, used, resolver);
   const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));
   warnOfPastAnswers([...steps, ...leftOut], planner);
+  warnOfPassingContributions(resolver);
   warnOfLooseCodes(allJobs, resolver);
   warnOfLostZaps(steps, resolver);
   warnOfSharedResources(used, resolver);

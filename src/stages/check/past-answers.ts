@@ -3,9 +3,10 @@ import { isShipped } from '../../model/diagnostics/origin.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import type { Step } from '../../model/tables/product.js';
 import { isTrue, usesAmong, type Value } from '../../model/value.js';
-import { resolverAt } from '../plan/compare.js';
+import { isActiveAt, resolverAt } from '../plan/compare.js';
 import { conditionOf, placeOf } from '../plan/steps.js';
 import { installedSteps, type Planner } from '../plan/trial.js';
+import { allContributions } from '../resolve/contributions.js';
 import { probeOf, type Resolver } from '../resolve/resolver.js';
 import { productsToInstall } from '../resolve/setup.js';
 
@@ -45,5 +46,17 @@ function warnOfReader({ step, values }: Reader, resolver: Resolver, before?: Res
     const notes = [{ message: 'This is the condition.', origin: defaultWhen }];
     const hint = `Set ${name} in the environment, or write the condition in the step itself.`;
     reporter.warning('ambiguous-name', message, step.origin, { notes, hint });
+  }
+}
+
+/** A contribution that asks `installing` about another product would be in today's link, and missing from the next. */
+export function warnOfPassingContributions(resolver: Resolver): void {
+  const { setup, reporter } = resolver;
+  const [during, after] = [resolverAt(resolver, 'during'), resolverAt(resolver, 'after')];
+  for (const contribution of [...allContributions(setup).values()].flat()) {
+    const { when, to } = contribution.declaration;
+    if (!when || isActiveAt(during, contribution) === isActiveAt(after, contribution)) continue;
+    const message = `This condition gives another answer once these jobs are committed, so later jobs build ${to} differently.`;
+    reporter.warning('ambiguous-name', message, when, { hint: 'Ask with has, whose answer stays.' });
   }
 }

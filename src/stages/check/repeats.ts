@@ -1,12 +1,15 @@
+import { isShipped } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
 import type { StepRecord } from '../../model/ledger/format.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
+import { usesAmong } from '../../model/value.js';
 import type { ExpandedStep } from '../expand/step.js';
-import { cardsAt, holdsAt } from '../plan/compare.js';
+import { cardsAt, holdsAt, resolverAt } from '../plan/compare.js';
 import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
+import type { Resolver } from '../resolve/resolver.js';
 import type { Setup } from '../resolve/setup.js';
 
 /** Warns of each step that can destroy data, and whose work has been done before. */
@@ -15,16 +18,40 @@ export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void
   for (const each of steps) {
     const { product, step, reason } = each;
     if (reason === 'tape' || reason === 'zap' || !product || rerunOf(each, resolver) !== 'never') continue;
-    const isReinstalled = product.installing && product.before === product.version;
-    const twin = isReinstalled ? undefined : whoHasRun({ product, step }, planner);
-    if (!isReinstalled && !twin) continue;
-    const what = twin
-      ? `${product.id} runs ${nameOfStep(step)} with the same cards as ${twin.code} did`
-      : `Reinstalling ${product.id} runs ${nameOfStep(step)} again`;
-    const hint = twin && `If it is to run once, give it the condition (not (installed "${twin.code}")).`;
-    const message = `${what}, which can destroy data: ${step.description || step.function}.`;
-    resolver.reporter.warning('destroys-data', message, product.origin, { hint });
+    const warn = (what: string, hint?: string): void => {
+      const message = `${what}, which can destroy data: ${step.description || step.function}.`;
+      resolver.reporter.warning('destroys-data', message, product.origin, { hint });
+    };
+    const onlyOnce = (code: string): string =>
+      `If it is to run once, give it the condition (not (installed "${code}")).`;
+    if (product.installing && product.before === product.version) {
+      warn(`Reinstalling ${product.id} runs ${nameOfStep(step)} again`);
+    } else if (isRepeatedByUpgrade(each, product, resolver)) {
+      const hint = `${onlyOnce(product.code)} If every version is to run it, (installing "${product.code}").`;
+      warn(`The upgrade from ${product.before} to ${product.version} runs ${nameOfStep(step)} again`, hint);
+    } else {
+      const twin = whoHasRun({ product, step }, planner);
+      if (twin)
+        warn(`${product.id} runs ${nameOfStep(step)} with the same cards as ${twin.code} did`, onlyOnce(twin.code));
+    }
   }
+}
+
+/** The shipped tables provide for upgrades, and so does a condition that asks about the product itself. */
+function isRepeatedByUpgrade({ step, reads }: ExpandedStep, product: SelectedProduct, resolver: Resolver): boolean {
+  const { code, installing, before } = product;
+  if (!installing || !before || isShipped(step.origin.source)) return false;
+  if (usesAmong(reads).some(({ use }) => use?.kind === 'product' && use.code === code)) return false;
+  const { setup } = resolverAt(resolver, 'before');
+  if (
+    committedStepsByName(resolver.setup)
+      .get(nameOfStep(step))
+      ?.some((record) => record.code === code)
+  )
+    return true;
+  // The ledger lacks what a version under `installed:` ran. Its table tells, or else that of the nearest version.
+  const earlier = setup.products.get(code);
+  return Boolean(earlier?.declared && earlier.model?.steps.some((each) => nameOfStep(each) === nameOfStep(step)));
 }
 
 /** Equal steps of two products become one only if both are installed at once. */

@@ -90,13 +90,21 @@ function scopeOf({ step, product, id, given }: Subject, maxRc: number, job: JobF
   return resolver.scope(product, amend(place, { facts, takes, given, isCompared, withoutSetup }));
 }
 
-/** A step that has MEMBER builds it in the work library, from its MODULES whether or not its skeleton names them. */
+/**
+ * A step that gives MEMBER, or whose skeleton takes it, builds it in the work library. Its MODULES count whether or not
+ * the skeleton names them.
+ */
 function builtMember(step: Step, scope: Scope): LibraryMember | undefined {
   const node = step.with.get('MEMBER');
-  if (node?.kind !== 'text') return undefined;
-  const member = scope.lookUp('MEMBER', node);
-  if (step.with.has('MODULES')) scope.lookUp('MODULES', node);
-  if (member.kind !== 'text' || member.failed) return undefined;
+  const member = node?.kind === 'text' ? scope.lookUp('MEMBER', node) : takenMember(scope);
+  if (node?.kind === 'text' && step.with.has('MODULES')) scope.lookUp('MODULES', node);
+  if (member?.kind !== 'text' || member.failed) return undefined;
   const library = workLibraries(scope.resolver)[scope.setup.system.workLibraries.load] ?? '';
   return { library, member: refuseSecret(member, scope).text.toUpperCase() };
+}
+
+/** The skeleton's default for MEMBER, or the parameter, if the cards use it. */
+function takenMember({ place, reads }: Scope): Value | undefined {
+  if (!place.takes?.has('MEMBER')) return undefined;
+  return reads.find((value) => value.name === 'MEMBER' && value.kind === 'text' && value.text !== '');
 }

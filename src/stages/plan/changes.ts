@@ -7,7 +7,7 @@ import type { Rerun } from '../../model/tables/product.js';
 import type { Value } from '../../model/value.js';
 import { plainOf } from '../../model/value.js';
 import { probeOf } from '../resolve/resolver.js';
-import { cardsAt, holdsAt, holdsInOwnInstallation } from './compare.js';
+import { cardsAt, holdsAt, holdsInOwnInstallation, withoutCommitted } from './compare.js';
 import { changedSettings, changedValues } from './recorded-values.js';
 import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
@@ -31,6 +31,7 @@ export interface Change extends Cause {
 
 export const EDITED: Cause = { name: 'tables, skeletons or products', from: 'as committed', to: 'changed' };
 const ADDED: Cause = { name: 'table', from: 'as committed', to: 'new step' };
+const CONTRIBUTED: Cause = { name: 'contributions', from: 'as committed', to: 'changed' };
 const REMOVED: Cause = { name: 'table', from: 'as committed', to: 'step removed' };
 
 export function dueStep(now: InstalledStep, causes: Cause[], rerun = now.rerun): DueStep {
@@ -82,6 +83,7 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
     if (causes.length === 0) causes.push(EDITED);
   }
   if (!record && causes.length === 0 && isAdded(subject, planner)) causes.push(ADDED);
+  if (!record && causes.length === 0 && lacksContribution(subject, planner)) causes.push(CONTRIBUTED);
   if (causes.length === 0) return undefined;
   const now = installedStep(planner, product.code, step);
   if (now.holds) return dueStep(now, causes);
@@ -119,4 +121,22 @@ function isAdded(subject: ProductStep, planner: Planner): boolean {
   // Of two equal manual steps, early ledgers have only the first.
   if (step.manual && [...setup.state.steps.values()].some((records) => records.has(nameOfStep(step)))) return false;
   return holdsInOwnInstallation('after', subject, planner) && holdsAt('after', subject, planner);
+}
+
+/**
+ * For a step of a product under `installed:`. Had a committed product's contribution been active at that commit, the step
+ * would have been generated, and the ledger would have it.
+ */
+function lacksContribution(subject: ProductStep, planner: Planner): boolean {
+  const { product, step } = subject;
+  const { resolver } = planner;
+  const isCommitted = ({ code, declared, installing }: SelectedProduct): boolean =>
+    !declared && !installing && resolver.setup.state.products.has(code);
+  if (!product.declared || resolver.setup.state.products.size === 0) return false;
+  const { output, rerun } = installedStep(planner, product.code, step);
+  const takesOne = output?.values.some(
+    ({ use }) => use?.kind === 'contribution' && isCommitted(use.contribution.product),
+  );
+  if (rerun !== 'auto' || !takesOne) return false;
+  return cardsAt('before', subject, planner) !== cardsAt(withoutCommitted(resolver), subject, planner);
 }

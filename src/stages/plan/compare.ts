@@ -75,8 +75,8 @@ const firstInstallationOf = memoize((resolver: Resolver, code: string): Resolver
 });
 
 /** A digest of what a step would do, whatever its condition says. The wording of a comment or manual step does not count. */
-export function cardsAt(moment: Moment, { product: selected, step }: ProductStep, planner: Planner): string {
-  const resolver = resolverAt(planner.resolver, moment);
+export function cardsAt(moment: Moment | Resolver, { product: selected, step }: ProductStep, planner: Planner): string {
+  const resolver = typeof moment === 'string' ? resolverAt(planner.resolver, moment) : moment;
   const { system } = resolver.setup;
   const product = productAt(resolver, selected);
   if (step.manual) {
@@ -107,9 +107,13 @@ function contentOf(cards: Card[], system: System): string[] {
   ];
 }
 
-/** Of an installed product. Installing another may be what switches it on. */
-export function isActiveBefore({ product, declaration }: Contribution, resolver: Resolver): boolean {
-  if (!declaration.when || productsToInstall(resolver.setup).length === 0) return true;
-  const before = resolverAt(resolver, 'before');
-  return isActive({ product: productAt(before, product), declaration }, before.scope());
+export function isActiveAt(resolver: Resolver, { product, declaration }: Contribution): boolean {
+  return isActive({ product: productAt(resolver, product), declaration }, resolver.scope());
 }
+
+/** The environment with only what was put there by other means. */
+export const withoutCommitted = memoize((resolver: Resolver): Resolver => {
+  const { setup } = resolverAt(resolver, 'before');
+  const others = [...setup.products.values()].filter(({ declared }) => declared);
+  return resolver.quiet(withProducts(setup, others));
+});

@@ -18,7 +18,7 @@ import type { Scope } from '../resolve/scope.js';
 import type { Setup } from '../resolve/setup.js';
 import { mayHaveRun } from './affected.js';
 import { provideByHand } from './by-hand.js';
-import { isActiveBefore } from './compare.js';
+import { isActiveAt, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import type { ChosenStep } from './steps.js';
 import { installedSteps, type Planner, trialOf } from './trial.js';
@@ -34,7 +34,7 @@ export function untakenContributions(planned: ChosenStep[], planner: Planner): M
     const { product, declaration } = contribution;
     const receiver = setup.products.get(declaration.to);
     if (!receiver || receiver === product || !isActive(contribution, resolver.scope())) return [];
-    const isNew = product.installing || !isActiveBefore(contribution, resolver);
+    const isNew = product.installing || !isActiveAt(resolverAt(resolver, 'before'), contribution);
     if (receiver.installing || isNew) checkPlaceForModules(contribution, receiver, resolver);
     if (receiver.installing || !isNew) return [];
 
@@ -66,7 +66,7 @@ function takes(values: Value[], { declaration }: Contribution, part: Contributio
 export function unbuiltInputs(planned: ChosenStep[], planner: Planner): ManualWork[] {
   const { state, products } = planner.resolver.setup;
   if ([...products.values()].every(({ installing }) => installing)) return [];
-  const links = planned.filter(({ step }) => step.with.has('MEMBER'));
+  const links = planned.filter((chosen) => trialOf(planner, chosen).build);
   const recorded = [...state.builds.values()].flatMap((builds) => [...builds.values()]);
   const built = planned.flatMap((chosen) => trialOf(planner, chosen).outputs);
   const known = new Set([...recorded, ...built].map(memberKey));

@@ -2,11 +2,13 @@ import { compareText } from '../../model/compare-text.js';
 import { inDependencyOrder } from '../../model/cycles.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
+import { memoize } from '../../model/memoize.js';
 import type { JobDeclaration, Step } from '../../model/tables/product.js';
 import { child, keyOrigin } from '../../model/tables/yaml-tree.js';
 import { declaredAnywhere } from '../resolve/mentions.js';
-import type { Resolver } from '../resolve/resolver.js';
+import { probeOf, type Resolver } from '../resolve/resolver.js';
 import type { ChosenJob } from './jobs.js';
+import { stepsOf } from './steps.js';
 
 /** Libraries are corrected before anything is linked from them; INPL needs what has been linked. */
 export const LIBRARY_JOB = 'Z010';
@@ -24,41 +26,56 @@ function phaseOf({ name, choices }: ChosenJob): number {
   return choices.some(({ reason }) => reason === 'tape') ? PHASES.indexOf('T') : phaseByName(name);
 }
 
-/** Negative if a step runs before another where no `after` says otherwise. */
-export function usualOrder(a: Step, b: Step): number {
-  return phaseByName(a.job) - phaseByName(b.job) || compareText(a.job, b.job) || compareText(a.step, b.step);
+/** The place of each job of the products' tables, if all of them were planned. */
+const jobRanks = memoize((resolver: Resolver): Map<string, number> => {
+  const { setup } = resolver;
+  const names = new Set([...setup.products.values()].flatMap((each) => stepsOf(each, setup).map(({ job }) => job)));
+  const usual = [...names].sort((a, b) => phaseByName(a) - phaseByName(b) || compareText(a, b));
+  return new Map(inTurn(usual, probeOf(resolver)).map((name, rank) => [name, rank]));
+});
+
+/** Negative if a step runs before another. */
+export function compareSteps(a: Step, b: Step, resolver: Resolver): number {
+  const rankOf = ({ job }: Step): number => jobRanks(resolver).get(job) ?? -1;
+  return rankOf(a) - rankOf(b) || compareText(a.step, b.step);
 }
 
-/** Preparation, tape copies, installation, the others; by name within each. A job with `after` waits for its turn. */
+/** Preparation, tape copies, installation, the others; by name within each. */
 export function orderJobs(jobs: ChosenJob[], resolver: Resolver): ChosenJob[] {
   const usual = jobs.toSorted((a, b) => phaseOf(a) - phaseOf(b) || compareText(a.name, b.name));
-  const precedences = precedencesOf(resolver);
-  const planned = new Set(jobs.map(({ name }) => name));
-  const awaited = new Map(jobs.map(({ name }) => [name, awaitedBy(name, precedences, planned)]));
+  const byName = new Map(usual.map((job) => [job.name, job]));
+  return inTurn([...byName.keys()], resolver).flatMap((name) => byName.get(name) ?? []);
+}
 
-  const done = new Map<string, ChosenJob>();
-  const waiting: ChosenJob[] = [];
-  const isReady = ({ name }: ChosenJob): boolean => (awaited.get(name) ?? []).every((each) => done.has(each));
-  const release = (job: ChosenJob): void => {
-    done.set(job.name, job);
-    const followers = waiting.filter(({ name }) => awaited.get(name)?.includes(job.name));
-    for (const follower of followers) if (!done.has(follower.name) && isReady(follower)) release(follower);
+/** The names in the order given, except that a job with `after` waits for its turn. */
+function inTurn(names: string[], resolver: Resolver): string[] {
+  const precedences = precedencesOf(resolver);
+  const planned = new Set(names);
+  const awaited = new Map(names.map((name) => [name, awaitedBy(name, precedences, planned)]));
+
+  const done = new Set<string>();
+  const waiting: string[] = [];
+  const isReady = (name: string): boolean => (awaited.get(name) ?? []).every((each) => done.has(each));
+  const release = (name: string): void => {
+    done.add(name);
+    const followers = waiting.filter((each) => awaited.get(each)?.includes(name));
+    for (const follower of followers) if (!done.has(follower) && isReady(follower)) release(follower);
   };
-  for (const job of usual) {
-    if (isReady(job)) release(job);
-    else waiting.push(job);
+  for (const name of names) {
+    if (isReady(name)) release(name);
+    else waiting.push(name);
   }
 
-  const stuck = waiting.filter(({ name }) => !done.has(name));
+  const stuck = waiting.filter((name) => !done.has(name));
   inDependencyOrder(
-    stuck.map(({ name }) => name),
+    stuck,
     (name) => awaited.get(name) ?? [],
     (cycle, _, first) => {
       const { origin } = precedences.get(first) ?? resolver.setup.environment;
       resolver.reporter.error('cycle', `The jobs follow each other: ${cycle}.`, origin);
     },
   );
-  return [...done.values(), ...stuck];
+  return [...done, ...stuck];
 }
 
 type Precedences = Map<string, { after: string[]; origin: Origin }>;

@@ -1,7 +1,5 @@
 import type { Card, Member } from '../../model/card.js';
-import { groupBy } from '../../model/group-by.js';
 import type { LibraryMember } from '../../model/ledger/format.js';
-import { memberKey } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { Rerun, Step } from '../../model/tables/product.js';
 import type { Value } from '../../model/value.js';
@@ -57,16 +55,3 @@ export const installedSteps = memoize((planner: Planner): InstalledStep[] => {
     stepsOf(product, setup).map((step) => installedStep(planner, product.code, step)),
   );
 });
-
-/** The installed steps that read each member, and those that build it, by `memberKey`. */
-export const memberIndexOf = memoize(
-  (planner: Planner): Record<'readers' | 'builders', Map<string, InstalledStep[]>> => {
-    const by = (role: 'inputs' | 'outputs'): Map<string, InstalledStep[]> => {
-      const pairs = installedSteps(planner).flatMap(
-        (step) => step.output?.[role].map((member) => ({ key: memberKey(member), step })) ?? [],
-      );
-      return new Map([...groupBy(pairs, ({ key }) => key)].map(([key, group]) => [key, group.map(({ step }) => step)]));
-    };
-    return { readers: by('inputs'), builders: by('outputs') };
-  },
-);

@@ -9,7 +9,7 @@ import { parseRange, satisfies } from '../../model/versions.js';
 import { searchChain } from './contributions.js';
 import { findDataset } from './datasets.js';
 import { type Installation, installationOf } from './installations.js';
-import { librariesOf } from './members.js';
+import { isDiskName, librariesOf, libraryNamed } from './members.js';
 import { declaredAnywhere } from './mentions.js';
 import type { Scope } from './scope.js';
 import { settingsValue, settingValue } from './settings/render.js';
@@ -26,6 +26,10 @@ function versionAskedFor(question: 'has' | 'installing' | 'installed', code: str
   if (question === 'has') return product?.version;
   const past = pastInstallation(scope);
   if (past) return past[question](code);
+  // What a product has contributed stays, so its own installation goes on counting.
+  const own = scope.definition?.kind === 'contribution' && product && product.code === scope.product?.code;
+  const ownPast = own && installationOf(product, scope.setup);
+  if (ownPast) return ownPast[question](code);
   if (question === 'installed') {
     // That another product has come since is no change in a step's cards.
     const isAboutOther = scope.product && code !== scope.product.code && !scope.definition && scope.place.isCompared;
@@ -64,7 +68,9 @@ const onTape = onTexts<Scope>(1, 1, ([name], call, scope) => {
 /** Gives the member's name, and tells the plan that the step reads or writes that member. */
 function memberUse(kind: 'member' | 'written'): Helper<Scope> {
   return onTexts(2, 2, (texts, _, scope) => {
-    const [library, member] = texts.map((each) => refuseSecret(each, scope)) as [Text, Text];
+    const [given, member] = texts.map((each) => refuseSecret(each, scope)) as [Text, Text];
+    const name = derived(given.text, given.origin, [given]);
+    const library = isDiskName(name, scope) ? given : libraryNamed(name, undefined, 'module', scope);
     const use = { kind, library: library.text.toUpperCase(), member: member.text.toUpperCase() };
     scope.read({ ...derived(member.text, member.origin, [library, member]), use });
     return member;

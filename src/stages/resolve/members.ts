@@ -125,7 +125,7 @@ export function libraryNamed(name: Text, written: TextNode | undefined, role: Me
 }
 
 /** A placeholder gives a name on disk, unless it is plain text that means something in a table. */
-function isDiskName(name: Text, scope: Scope): boolean {
+export function isDiskName(name: Text, scope: Scope): boolean {
   const isName = (part: Value): boolean =>
     part.use?.kind === 'dataset' || (part.kind === 'text' && part.typing?.type === 'dsn');
   const upper = name.text.toUpperCase();

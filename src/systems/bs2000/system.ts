@@ -4,7 +4,7 @@ import type { JobCards } from '../shared/cards.js';
 import { memberLayout } from '../shared/layout/data.js';
 import { lengthProblem } from '../shared/names.js';
 import { VARIABLE_RECORDS } from '../shared/records.js';
-import { firstCards } from '../shared/statement.js';
+import { boundsAmong } from '../shared/statement.js';
 import { findWritingCards } from '../shared/writes.js';
 import { checker } from './check/index.js';
 import { dialect } from './import.js';
@@ -44,7 +44,12 @@ export const bs2000: System = {
   title: 'BS2000',
   recordLength: RECORD_LENGTH,
   workLibraries: { load: 'JOBLIB', source: 'JOBLIB' },
-  jobStarts: (lines) => firstCards(readStatements(lines).filter(({ command }) => LOGONS.has(command))),
+  jobBounds: (lines) =>
+    boundsAmong(
+      readStatements(lines),
+      ({ command }) => LOGONS.has(command),
+      ({ command, operands }) => command === 'LOGOFF' || (command === 'EXIT-JOB' && !/ABN/i.test(operands)),
+    ),
   writesAt: (lines) => findWritingCards(lines, readInFull, WRITES),
   zaps: { kinds: ['load', 'object'] },
   jobFile: (job) => `E.${job}`,

@@ -1,19 +1,19 @@
-import { type Card, plainCard } from '../../model/card.js';
+import { type Card, type Member, plainCard } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { DeckMember, DeckOptions } from '../../model/system.js';
+import type { DeckOptions } from '../../model/system.js';
 import { checkMembers, freeDelimiter, refuseCard } from '../shared/layout/deck.js';
 
 /** IEBUPDTE takes every `./` line for its own, and has no escape. */
-function controlCardIn({ cards }: DeckMember): Card | undefined {
+function controlCardIn({ cards }: Member): Card | undefined {
   return cards.find((card) => card.text.startsWith('./'));
 }
 
-function updateCards(members: DeckMember[]): Card[] {
+function updateCards(members: Member[]): Card[] {
   const cards = members.flatMap(({ name, cards: own, origin }) => [plainCard(`./ ADD NAME=${name}`, origin), ...own]);
   return cards[0] ? [...cards, plainCard('./ ENDUP', cards[0].origin)] : [];
 }
 
-export function buildDeck(members: DeckMember[], { skeleton }: DeckOptions, reporter: Reporter): Card[] {
+export function buildDeck(members: Member[], { skeleton }: DeckOptions, reporter: Reporter): Card[] {
   checkMembers(members, reporter);
   if (!skeleton) {
     for (const member of members) {

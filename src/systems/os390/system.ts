@@ -2,7 +2,7 @@ import { plainText, type System } from '../../model/system.js';
 import { memberLayout } from '../shared/layout/data.js';
 import { lengthProblem } from '../shared/names.js';
 import { FIXED_RECORDS } from '../shared/records.js';
-import { firstCards } from '../shared/statement.js';
+import { boundsAmong } from '../shared/statement.js';
 import { findWritingCards } from '../shared/writes.js';
 import { checker } from './check/index.js';
 import { buildDeck } from './deck.js';
@@ -29,8 +29,12 @@ export const os390: System = {
   title: 'OS/390',
   recordLength: 80,
   workLibraries: { load: 'DSN-SMALOAD', source: 'DSN-SMASRCE' },
-  jobStarts: (lines) =>
-    firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
+  jobBounds: (lines) =>
+    boundsAmong(
+      readStatements(lines),
+      ({ kind, operation }) => kind === 'jcl' && operation === 'JOB',
+      ({ kind }) => kind === 'null',
+    ),
   writesAt: (lines) => findWritingCards(lines, readJcl, WRITES),
   zaps: { kinds: ['load'], readCards: readZapCards },
   jobFile: (job) => `${job}.jcl`,

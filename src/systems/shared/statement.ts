@@ -1,5 +1,6 @@
 import type { CardValue, Stretch } from '../../model/dialect.js';
 import type { BaseStatement, CardRange, OperandField, OperandLine } from '../../model/statement.js';
+import type { JobBounds } from '../../model/system.js';
 import type { Operand } from './operands.js';
 
 export function beginStatement<Kind extends string>(
@@ -71,9 +72,13 @@ export function lastLineOf({ last, data }: BaseStatement): number {
   return Math.max(last, data?.delimiter ?? data?.last ?? 0);
 }
 
-/** The indexes of the first cards of some statements. */
-export function firstCards(statements: readonly BaseStatement[]): number[] {
-  return statements.map(({ first }) => first - 1);
+export function boundsAmong<T extends BaseStatement>(
+  statements: readonly T[],
+  isStart: (statement: T) => boolean,
+  isEnd: (statement: T) => boolean,
+): JobBounds {
+  const indexOf = ({ first }: T): number => first - 1;
+  return { starts: statements.filter(isStart).map(indexOf), ends: statements.filter(isEnd).map(indexOf) };
 }
 
 /** A value on a job card that import makes a parameter. There is none if it is continued on another card. */

@@ -1,13 +1,13 @@
-import { type Card, cut, plainCard } from '../../model/card.js';
+import { type Card, cut, type Member, plainCard } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
-import type { DeckMember, DeckOptions } from '../../model/system.js';
+import type { DeckOptions } from '../../model/system.js';
 import { checkMembers, freeDelimiter, refuseCard } from '../shared/layout/deck.js';
 
 /** POWER and job control would act on these while they load the member. */
 const ACTIVE = /^(\* \$\$|\/[*&])/;
 const MASKED = /^\$\$(\$\$|\/[*&])/;
 
-export function buildDeck(members: DeckMember[], { skeleton, unmasked }: DeckOptions, reporter: Reporter): Card[] {
+export function buildDeck(members: Member[], { skeleton, unmasked }: DeckOptions, reporter: Reporter): Card[] {
   checkMembers(members, reporter);
   const cards = members.flatMap((member) => {
     const { name, origin } = member;

@@ -2,7 +2,7 @@ import { plainText, type System } from '../../model/system.js';
 import { memberLayout } from '../shared/layout/data.js';
 import { lengthProblem } from '../shared/names.js';
 import { FIXED_RECORDS } from '../shared/records.js';
-import { firstCards } from '../shared/statement.js';
+import { boundsAmong } from '../shared/statement.js';
 import { findWritingCards } from '../shared/writes.js';
 import { checker } from './check/index.js';
 import { buildDeck } from './deck.js';
@@ -32,8 +32,12 @@ export const vse: System = {
   title: 'VSE/ESA',
   recordLength: 80,
   workLibraries: { load: 'USRLIB', source: 'USRLIB' },
-  jobStarts: (lines) =>
-    firstCards(readStatements(lines).filter(({ kind, operation }) => kind === 'jcl' && operation === 'JOB')),
+  jobBounds: (lines) =>
+    boundsAmong(
+      readStatements(lines),
+      ({ kind, operation }) => kind === 'jcl' && operation === 'JOB',
+      ({ kind, operation }) => operation === '/&' || (kind === 'jecl' && operation === 'EOJ'),
+    ),
   writesAt: (lines) => findWritingCards(lines, readJobControl, WRITES),
   zaps: { kinds: ['load', 'object'], linked: 'object' },
   jobFile: (job) => `${job}.jcl`,

@@ -1,14 +1,13 @@
 import { placesOf } from '../../../model/blame.js';
-import { type Card, valuesIn } from '../../../model/card.js';
+import { type Card, type Member, valuesIn } from '../../../model/card.js';
 import type { Reporter } from '../../../model/diagnostics/reporter.js';
 import { isMemberName } from '../../../model/member-name.js';
-import type { DeckMember } from '../../../model/system.js';
 import { CARD_LENGTH } from '../cards.js';
 
 const LETTERS = [...'ZYXWVUTSRQPONMLKJIHGFEDCBA'];
 
 /** The loaders lose such members, some with return code 0. */
-export function checkMembers(members: DeckMember[], reporter: Reporter): void {
+export function checkMembers(members: Member[], reporter: Reporter): void {
   const seen = new Set<string>();
   for (const { name, cards, origin } of members) {
     const refuse = (message: string, at = origin): void => reporter.error('bad-deck', message, at);
@@ -22,7 +21,7 @@ export function checkMembers(members: DeckMember[], reporter: Reporter): void {
 }
 
 /** Two letters that start no card. Letters, because `$ # @` move between the national code pages. */
-export function freeDelimiter(members: DeckMember[], reporter: Reporter): string {
+export function freeDelimiter(members: Member[], reporter: Reporter): string {
   const taken = new Set(members.flatMap(({ cards }) => cards.map((card) => card.text.slice(0, 2))));
   const free = LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).find((pair) => !taken.has(pair));
   const [first] = members;

@@ -1,0 +1,173 @@
+import { rmSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { lines, yaml } from '../support/demo.js';
+import { link, productSite, say, withData } from '../support/products.js';
+
+const ONLY_OLD = { products: { OLD: '1.0.0' } };
+const skeleton = (...cards) => ({ 'skeletons/os390/OWN.jcl': withData(...cards) });
+const own = (job, step, more) => ({ job, step, function: 'OWN', ...more });
+const nucleus = (step, more) => link(step, 'NUC', ['A', '(contributed)'], more);
+const NEW = { contributes: [{ to: 'OLD', modules: ['EXIT'] }] };
+
+/** Some products are committed, and then all are wanted. */
+async function committed(tables, files, first = ONLY_OLD) {
+  const workspace = productSite(tables, first, files);
+  await workspace.install();
+  return workspace.want({});
+}
+
+describe('a member that a later step has replaced', () => {
+  test('is built again as it was before a link takes it', async () => {
+    const steps = [
+      link(10, 'PARM', ['BATCH']),
+      link(20, 'NUC', ['WORK(PARM)', '(contributed)']),
+      link(30, 'PARM', ['CICS']),
+    ];
+    expect((await (await committed({ OLD: { steps }, NEW })).plan()).steps).toEqual([
+      'I060.0010',
+      'I060.0020',
+      'I060.0030',
+    ]);
+  });
+
+  test('gets the last word again where after: makes that step the later one', async () => {
+    const OLD = {
+      jobs: { ALTER: { after: ['BUILD'] } },
+      steps: [nucleus(10, { job: 'BUILD' }), link(10, 'NUC', ['B'], { job: 'ALTER' })],
+    };
+    expect((await (await committed({ OLD, NEW })).plan()).steps).toEqual(['BUILD.0010', 'ALTER.0010']);
+  });
+
+  test.each([true, false])('is restored when an upgrade drops that step; committed: %s', async (isCommitted) => {
+    const tables = {
+      OLD: { steps: [link(10, 'UEX', ['DUMMY']), link(30, 'NUC', ['WORK(UEX)'])] },
+      SIT: { steps: [link(20, 'UEX', ['OWN'])] },
+      'SIT 2.0.0': {},
+    };
+    const workspace = productSite(tables);
+    if (isCommitted) await workspace.install();
+    workspace.want({ products: { SIT: '2.0.0' }, installed: isCommitted ? {} : { OLD: '1.0.0', SIT: '1.0.0' } });
+    expect((await workspace.plan()).steps).toEqual(['I060.0010', 'I060.0030']);
+  });
+});
+
+test("a MEMBER that is the skeleton's default counts as built", async () => {
+  const files = skeleton('{{takes "MEMBER" default="UEX"}}#MEMBER# {{has "NEW"}}');
+  const steps = [own('I055', 10, { rerun: 'auto' }), link(10, 'NUC', ['WORK(UEX)'])];
+  expect((await (await committed({ OLD: { steps }, NEW: {} }, files)).plan()).steps).toEqual([
+    'I055.0010',
+    'I060.0010',
+  ]);
+});
+
+test.each(['WORK', '#V-DSN-SMALOAD#', 'SMA.TEST.LOAD'])('reads knows the work library as %s', async (library) => {
+  const steps = [nucleus(10), own('I070', 10, { rerun: 'auto' })];
+  const workspace = await committed({ OLD: { steps }, NEW }, skeleton(`{{reads "${library}" "NUC"}}`));
+  expect((await workspace.plan()).steps).toEqual(['I060.0010', 'I070.0010']);
+});
+
+describe.each(['os390', 'vse', 'bs2000'])('a COPY of a whole library on %s', (os) => {
+  const copy = (job, given) => ({ job, step: 10, function: 'COPY', with: given, rerun: 'auto' });
+
+  test('makes the links due whose modules no step builds', async () => {
+    const steps = [link(10, 'ONE', ['WORK(STUB)']), link(20, 'TWO', ['A']), link(30, 'THREE', ['WORK(TWO)'])];
+    const workspace = productSite(
+      { OLD: { steps }, NEW: { steps: [copy('I050', { FROM: 'NEW.LIB' })] } },
+      { os, ...ONLY_OLD },
+    );
+    await workspace.install();
+    expect((await workspace.want({ os }).plan()).steps).toEqual(['I050.0010', 'I060.0010']);
+  });
+
+  test('is due when a member of that library is built again', async () => {
+    const FROM = { os390: '#V-DSN-SMALOAD#', vse: '#V-USRLIB#', bs2000: '#V-JOBLIB#' }[os];
+    const workspace = productSite(
+      { OLD: { steps: [nucleus(10), copy('I070', { FROM, TO: 'PROD.LIB' })] }, NEW },
+      { os, ...ONLY_OLD },
+    );
+    await workspace.install();
+    expect((await workspace.want({ os }).plan()).steps).toEqual(['I060.0010', 'I070.0010']);
+  });
+});
+
+describe('a committed product whose table is gone', () => {
+  async function without(BBB) {
+    const workspace = await committed(
+      { OLD: { steps: [nucleus(10)] }, BBB, NEW },
+      {},
+      { products: { OLD: '1.0.0', BBB: '1.0.0' } },
+    );
+    rmSync(workspace.path('products/BBB-1.0.0.yaml'));
+    return workspace;
+  }
+
+  test('must be linked by hand if one of its modules is built again', async () => {
+    const workspace = await without({ steps: [link(20, 'BMAIN', ['WORK(NUC)'])] });
+    expect(await workspace.plan()).toMatchObject({ steps: ['I060.0010'], manual: ['Relink BMAIN'] });
+  });
+
+  test('is named where a link may lose what it contributed', async () => {
+    expect((await (await without(NEW)).generate()).warnings).toEqual(['contribution-lost']);
+  });
+});
+
+describe("a contribution's condition", () => {
+  const asking = (when) => ({ contributes: [{ to: 'OLD', when, modules: ['FIRST'] }] });
+  const includes = async (workspace) => (await workspace.generate()).data.filter((card) => card.includes('INCLUDE'));
+
+  test.each(['(installing "BBB")', '(not (installed "BBB"))'])('%s goes on holding in later links', async (when) => {
+    const tables = { OLD: { steps: [nucleus(10)] }, BBB: asking(when), NEW };
+    const workspace = await committed(tables, {}, { products: { OLD: '1.0.0', BBB: '1.0.0' } });
+    expect(await includes(workspace)).toEqual([' INCLUDE IN1(A)', ' INCLUDE IN2(FIRST)', ' INCLUDE IN3(EXIT)']);
+  });
+
+  test('is a warning if the commit will change its answer', async () => {
+    const workspace = productSite({ OLD: { steps: [nucleus(10)] }, BBB: asking('(installing "OLD")') });
+    expect((await workspace.generate()).warnings).toEqual(['ambiguous-name']);
+  });
+
+  test('that is switched on later lists the link of a product under installed:', async () => {
+    const BBB = { parameters: { EXITS: { type: 'switch' } }, ...asking('EXITS') };
+    const environment = { products: { BBB: '1.0.0' }, installed: { OLD: '1.0.0' } };
+    const workspace = productSite({ OLD: { steps: [nucleus(10)] }, BBB }, environment);
+    await workspace.install();
+    expect((await workspace.plan()).changes).toEqual([]);
+    workspace.want({ ...environment, parameters: { EXITS: 'Y' } });
+    expect((await workspace.plan()).changes).toEqual(['contributions -> changed: I060.0010']);
+    await workspace.install('--changed');
+    expect((await workspace.plan()).changes).toEqual([]);
+  });
+});
+
+test.each([
+  [undefined, ['destroys-data']],
+  ['(installing "OLD")', []],
+])('an upgrade that repeats a destructive step, with the condition %s', async (when, warnings) => {
+  const table = { steps: [say(10, 'LOAD #P-VRS#', { rerun: 'never', when })] };
+  const tables = { OLD: table, 'OLD 2.0.0': table };
+  const upgrade = { products: { OLD: '2.0.0' } };
+  const declared = productSite(tables, { ...upgrade, installed: { OLD: '1.0.0' } });
+  for (const workspace of [(await committed(tables)).want(upgrade), declared]) {
+    expect(await workspace.generate()).toMatchObject({ data: ['LOAD 200'], warnings });
+  }
+});
+
+test("an upgrade of Natural warns of a system file's number that has changed since the load", async () => {
+  const workspace = productSite({}, { products: { ADA: '7.1.2', NAT: '3.1.6' } });
+  await workspace.install();
+  workspace.want({ products: { NAT: '4.1.2' }, parameters: { 'FUSER-FNR': 50 } });
+  expect((await workspace.generate()).stderr).toContain('FUSER-FNR is 50 for NAT412, but I050.0101 ran with 9');
+});
+
+test.each([
+  ['os390', lines('//S#P-STEP# EXEC PGM=REPORT', '//')],
+  ['vse', lines('// EXEC REPORT', '/&')],
+  ['bs2000', lines('/EXEC REPORT', '/LOGOFF')],
+])('the end of a job inside a step is reported on %s', async (os, text) => {
+  const files = {
+    [`skeletons/${os}/OWN.jcl`]: text,
+    'products/a.yaml': yaml({ code: 'AAA', version: '1.0.0', steps: [own('I010', 10)] }),
+  };
+  const { faults } = await productSite({}, { os, products: { AAA: '1.0.0' } }, files).run('generate test');
+  expect(faults).toContain(`skeletons/${os}/OWN.jcl:2:1 warning job-end`);
+});
