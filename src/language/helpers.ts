@@ -16,7 +16,7 @@ import {
   type Value,
   yesNo,
 } from '../model/value.js';
-import type { Context, Helper } from './context.js';
+import { type Context, checkBlankPart, type Helper } from './context.js';
 import { asText, evaluate, evaluateTest, tooLong } from './evaluate.js';
 import { type Blocks, followPath, isKnown } from './names.js';
 import type { Call, Expression } from './syntax.js';
@@ -50,6 +50,7 @@ function onNumbers(
       const message = `${call.helper} takes whole numbers, and ${shown} is none.`;
       return context.fail('bad-expression', message, call, undefined, notes);
     }
+    for (const each of texts) checkBlankPart(each, call, context);
     const numbers = texts.map((each) => Number(each.text));
     const result = run(numbers, call, context);
     if (typeof result === 'object') return result;

@@ -94,6 +94,13 @@ test("a product's JOB-CLASS does not reach the site's job card, which is a warni
   expect((await workspace.want({ parameters: { 'JOB-CLASS': 'Z' } }).generate()).warnings).toEqual([]);
 });
 
+test("a site's default for a product's parameter does not reach that product, which is a warning", async () => {
+  const files = { 'skeletons/os390/defaults.yaml': yaml({ parameters: { 'AAA-DB': { default: 77 } } }) };
+  const AAA = { parameters: { 'AAA-DB': { default: 100 } }, steps: [say(10, '#AAA-DB#')] };
+  const workspace = productSite({ AAA, BBB: { steps: [say(20, '#AAA-DB#')] } }, {}, files);
+  expect(await workspace.generate()).toMatchObject({ data: ['100', '77'], warnings: ['ambiguous-name'] });
+});
+
 describe('an optional value that is blank', () => {
   const parameters = { LEVEL: { type: 'name', default: '' }, TAX: { default: 'TAX#LEVEL#' } };
   const datasets = { LOAD: { kind: 'load' } };
@@ -104,6 +111,7 @@ describe('an optional value that is blank', () => {
     [{ steps: [link(10, 'MAIN', ['(contributed)'])], contributes: [{ to: 'AAA', modules: ['TAX#LEVEL#'] }] }],
     [{ steps: [say(10, '#D-DSN-DISK(LOAD#LEVEL#)#')] }],
     [{ steps: [link(10, 'MAIN', ['A'])] }, { datasets: { 'AAA.LOAD': 'SITE.LOAD#LEVEL#' } }],
+    [{ steps: [say(10, 'X')] }, { parameters: { 'JOB-PREFIX': 'P#LEVEL#' } }],
     [{ steps: [own()], 'search-chain': ['LOAD#LEVEL#'] }],
   ])('cannot be a part of a name: %#', async (table, environment) => {
     const files = skeletons({ OWN: withData('{{#each (search-chain)}}{{this}}{{/each}}') });
@@ -114,9 +122,22 @@ describe('an optional value that is blank', () => {
   });
 
   test('leaves a module out where it is the whole name', async () => {
-    const AAA = { parameters, datasets, steps: [link(10, 'MAIN', ['LOAD(A #LEVEL#)', '#LEVEL#'])] };
+    const AAA = { parameters, datasets, steps: [link(10, 'MAIN', ['LOAD(A #LEVEL#)', '#LEVEL#', 'WORK(#LEVEL#)'])] };
     const { data } = await productSite({ AAA }).generate();
     expect(data.filter((card) => card.includes('INCLUDE'))).toEqual([' INCLUDE IN1(A)']);
+  });
+
+  test('cannot be a part of a number', async () => {
+    const AAA = { parameters, steps: [own({ KB: '#LEVEL#000' })] };
+    const { faults } = await productSite({ AAA }, {}, skeletons({ OWN: withData('{{div KB 45}}') })).run(
+      'generate test',
+    );
+    expect(faults).toEqual(['skeletons/os390/OWN.jcl:3:1 error empty-value']);
+  });
+
+  test('is a warning where it makes COPY take all members', async () => {
+    const steps = [own({ FROM: 'A.LIB', MEMBERS: '#LEVEL#' }, { function: 'COPY' })];
+    expect((await productSite({ AAA: { parameters, steps } }).generate()).warnings).toEqual(['empty-value']);
   });
 
   test('is a warning in a manual step', async () => {

@@ -12,9 +12,15 @@ import {
 } from './environments.js';
 import { warnOfPassingContributions, warnOfPastAnswers } from './past-answers.js';
 import { warnOfDestruction } from './repeats.js';
-import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfUnknownContributions } from './steps.js';
+import {
+  checkBuildOrder,
+  checkForeignWrites,
+  warnOfLooseCodes,
+  warnOfUnknownContributions,
+  warnOfWholeCopies,
+} from './steps.js';
 import { checkUpgrades } from './upgrades.js';
-import { checkUnique, checkUnusedDatasets, checkUnusedParameters, warnOfUnusedDeclarations } from './values.js';
+import { checkUnique, checkUnusedDatasets, checkUnusedParameters, warnOfSplitDeclarations } from './values.js';
 
 /** Checks the cards, the values in them, what the steps do to each other, and what they do to other environments. */
 export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: boolean, planner: Planner): void {
@@ -32,10 +38,11 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   if (laidOut.partial && isRestart) checkCards(laidOut.files, { ...checker, checkTogether: () => [] }, reporter);
   checkUnusedParameters(used, resolver);
   checkUnusedDatasets(used, resolver);
-  warnOfUnusedDeclarations(used, resolver);
+  warnOfSplitDeclarations(used, resolver);
 
   checkBuildOrder(steps, reporter);
   checkForeignWrites(steps, resolver);
+  warnOfWholeCopies(steps, reporter);
   warnOfDestruction(steps, planner);
   checkUpgrades(steps, used, resolver);
   const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));

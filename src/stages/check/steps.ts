@@ -4,9 +4,10 @@ import type { Reporter } from '../../model/diagnostics/reporter.js';
 import { memberKey, nameOfStep } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
-import { ancestry, type Value } from '../../model/value.js';
+import { ancestry, isOptionalAndBlank, type Value } from '../../model/value.js';
 import type { ExpandedJob } from '../expand/job.js';
 import type { ExpandedStep } from '../expand/step.js';
+import { ANY_MEMBER } from '../plan/members.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import { publicParameter } from '../resolve/parameters.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -33,6 +34,17 @@ export function checkBuildOrder(steps: ExpandedStep[], reporter: Reporter): void
     }
     built.add(memberKey(build));
     for (const input of inputs) readers.set(memberKey(input), each);
+  }
+}
+
+/** Where no members means all of them, a blank that was to name one would replace a whole library. */
+export function warnOfWholeCopies(steps: ExpandedStep[], reporter: Reporter): void {
+  for (const { step, outputs, values } of steps) {
+    const whole = outputs.find(({ member }) => member === ANY_MEMBER);
+    const blank = whole && values.find((value) => value.kind === 'text' && isOptionalAndBlank(value));
+    if (!whole || !blank) continue;
+    const message = `${blank.name} is blank, and ${nameOfStep(step)} writes all members to ${whole.library}.`;
+    reporter.warning('empty-value', message, step.origin, { hint: `To leave it out, give it when: ${blank.name}.` });
   }
 }
 

@@ -121,20 +121,29 @@ export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): 
   }
 }
 
-/** A table that declares JOB-CLASS changes it for its own steps, but the job's frame reads the system's. */
-export function warnOfUnusedDeclarations(used: Iterable<Value>, resolver: Resolver): void {
+/**
+ * A table's declaration holds for its own steps, and the system's for the job's frame and for other products. So a
+ * table's JOB-CLASS does not reach the job card, and a site's default for ADA-DBID does not reach Adabas.
+ */
+export function warnOfSplitDeclarations(used: Iterable<Value>, resolver: Resolver): void {
   const read = new Map([...used].map((value) => [value.use?.kind === 'parameter' && value.use.parameter, value]));
   for (const [name, byCode] of resolver.setup.parameters) {
-    const usual = read.get(byCode.get('') ?? false);
-    if (!byCode.has('') || usual?.kind !== 'text' || usual.failed) continue;
+    const ofSystem = byCode.get('');
+    const usual = ofSystem && read.get(ofSystem);
+    if (usual?.kind !== 'text' || usual.failed) continue;
     for (const declared of byCode.values()) {
       const { product, declaration } = declared;
-      if (!product?.installing || read.has(declared)) continue;
+      if (!product) continue;
+      const isMeantForAll = isShipped(declaration.origin.source) || name.startsWith(`${product.code}-`);
+      if (!isMeantForAll && (!product.installing || read.has(declared))) continue;
       const own = parameter(name, declaration.origin, probeOf(resolver).scope(product, { anywhere: true }));
       if (own.failed || own.text === usual.text) continue;
-      const message = `The jobs have ${nameOf(usual)}. What ${product.id} declares holds only in its own steps, and none reads it.`;
-      const hint = `Set ${name} in the environment, or give the job its own job-card: in the table.`;
-      resolver.reporter.warning('ambiguous-name', message, declaration.origin, { hint });
+      const message = `${product.id} has ${nameOf(own)} in its own steps, but the jobs have ${nameOf(usual)} elsewhere.`;
+      const places = [
+        { message: `${product.id} declares it here.`, origin: declaration.origin },
+        { message: 'The other value is set here.', origin: usual.origin },
+      ];
+      resolver.reporter.among('warning', 'ambiguous-name', message, places, `Set ${name} in the environment.`);
     }
   }
 }

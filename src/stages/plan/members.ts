@@ -10,7 +10,7 @@ import { type ChosenStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, installedSteps, type Planner, trialOf } from './trial.js';
 
 /** Stands for the members of a library that is copied whole. */
-const ANY = '*';
+export const ANY_MEMBER = '*';
 
 type MemberUse = [InstalledStep, LibraryMember];
 
@@ -28,7 +28,7 @@ const usesByMember = memoize(
 );
 
 export function buildersOf({ library, member }: LibraryMember, planner: Planner): InstalledStep[] {
-  const uses = member === ANY ? [] : (usesByMember(planner, 'outputs', library).get(member) ?? []);
+  const uses = member === ANY_MEMBER ? [] : (usesByMember(planner, 'outputs', library).get(member) ?? []);
   return uses.map(([step]) => step);
 }
 
@@ -36,7 +36,7 @@ export function buildersOf({ library, member }: LibraryMember, planner: Planner)
 export function readersOf({ library, member }: LibraryMember, planner: Planner): InstalledStep[] {
   const byMember = usesByMember(planner, 'inputs', library);
   const isUnbuilt = (name: string): boolean => buildersOf({ library, member: name }, planner).length === 0;
-  const names = member === ANY ? [...byMember.keys()].filter(isUnbuilt) : [member, ANY];
+  const names = member === ANY_MEMBER ? [...byMember.keys()].filter(isUnbuilt) : [member, ANY_MEMBER];
   return names.flatMap((name) => byMember.get(name) ?? []).map(([step]) => step);
 }
 

@@ -77,7 +77,7 @@ export function ownLibrary(role: MemberRole, product: SelectedProduct | undefine
 export function readMemberEntry(entry: TextNode, role: MemberRole, scope: Scope): Text[] {
   const value = refuseSecret(interpolate(entry, scope), scope);
   if (value.failed) return [scope.read(value)];
-  if (value.text.trim() === '') return [];
+  if (value.text.trim() === '' || (value.blankPart && /\(\s*\)$/.test(value.text))) return [];
   // A blank that stands for a whole name, as in LOAD(MAIN #EXIT#), only leaves that name out.
   const hasPartOfName = entry.text.replace(WHOLE_NAME, '').includes('#');
   if (hasPartOfName) checkBlankPart(value, entry, scope);

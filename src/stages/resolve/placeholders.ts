@@ -1,3 +1,4 @@
+import { checkBlankPart } from '../../language/context.js';
 import { interpolate } from '../../language/evaluate.js';
 import type { Placeholder } from '../../language/syntax.js';
 import { amend } from '../../model/amend.js';
@@ -110,6 +111,7 @@ function stepFact(placeholder: Placeholder, scope: Scope): Text {
 /** A job that has a long name of its own keeps it, since nothing is ever cut. */
 export function jobName(job: string, at: Origin, scope: Scope): Text {
   const prefix = parameter('JOB-PREFIX', at, scope);
+  checkBlankPart(prefix, prefix.origin, scope);
   const whole = prefix.text + job;
   return derived(job.length > 4 && whole.length > 8 ? job : whole, at, [prefix], 'P-JOBNAME');
 }

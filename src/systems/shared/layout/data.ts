@@ -28,11 +28,9 @@ export function layOutData(card: Card, rules: DataRules, reporter: Reporter): Ca
   const refuse = (limit: number, why: string): Card[] => overflow(card, limit, why, reporter);
   if (mark?.filled && text.length !== LAST_COLUMN && spans) return refuseShifted(card, reporter);
   const mayHaveShifted = !isAsWritten(card, recordLength);
-  if (mayHaveShifted && text.length > LAST_COLUMN) {
-    if (kind === 'assembler') return layOutAssembler(card);
-    if (kind === 'linkage-editor') {
-      return layOutLinkageEditor?.(card, reporter) ?? refuse(LAST_COLUMN, 'the linkage editor reads up to 71');
-    }
+  if (mayHaveShifted && kind === 'assembler') return layOutAssembler(card, reporter);
+  if (mayHaveShifted && kind === 'linkage-editor' && text.length > LAST_COLUMN) {
+    return layOutLinkageEditor?.(card, reporter) ?? refuse(LAST_COLUMN, 'the linkage editor reads up to 71');
   }
   if (kind === 'text' && text.length > PROSE_WIDTH) {
     const indentOrBullet = /^ *(?:[-*] |\d+\. )?/.exec(text)?.[0] ?? '';
