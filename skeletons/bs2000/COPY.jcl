@@ -4,6 +4,7 @@
 {{takes "KIND" type="choice" choices="LOAD OBJECT SOURCE DATA" default="LOAD" description="What they hold"}}
 {{takes "MEMBERS" type="name" list=true default="" description="The elements to copy; none means all"}}
 {{#if (eq KIND "DATA")}}
+{{#if (writes TO (reads FROM "*"))}}{{! The whole file is replaced. }}{{/if}}
 /COPY-FILE FROM-FILE=#FROM#,TO-FILE=#TO#
 {{else}}
 {{#member "P.#P-FUNCTION#"}}

@@ -5,6 +5,7 @@
 {{takes "MEMBERS" type="name" list=true default="" description="The members to copy; none means all"}}
 #I-STEP-BANNER#
 {{#if (eq KIND "DATA")}}
+{{#if (writes TO (reads FROM "*"))}}{{! The whole file is replaced. }}{{/if}}
 //S#P-STEP#    EXEC PGM=IEBGENER,COND=(#P-PRIOR-RC#,LT)
 //SYSPRINT DD SYSOUT=*
 //SYSUT1   DD DSN=#FROM#,DISP=SHR

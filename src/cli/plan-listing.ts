@@ -62,7 +62,8 @@ function listChanges({ changes, environment, reruns, products }: Plan, context: 
       'A step with * can destroy data, or is only for an installation. --changed leaves it out: do its work by hand.',
     );
   }
-  if (steps.some(({ rerun }) => rerun !== 'never') && !reruns.some(({ reason }) => reason === 'changed')) {
+  const canGenerate = changes.some(({ steps }) => steps.length === 0 || steps.some(({ rerun }) => rerun !== 'never'));
+  if (canGenerate && !reruns.some(({ reason }) => reason === 'changed')) {
     const when = products.length > 0 ? ', once the installation is committed' : '';
     lines.push(printable(`To generate these steps alone${when}: jclgen generate ${environment} --changed`));
   }

@@ -81,8 +81,10 @@ export function mayCommit(
   return refuse('This manifest is stale: the ledger has changed since its jobs were generated.', hint);
 }
 
-function isEmpty({ products, steps, datasets, zaps }: Effects): boolean {
-  return [products, steps, datasets.filter(({ tape }) => tape), zaps].every((list) => list.length === 0);
+function isEmpty({ products, steps, datasets, zaps, contributed }: Effects): boolean {
+  return (
+    !contributed && [products, steps, datasets.filter(({ tape }) => tape), zaps].every((list) => list.length === 0)
+  );
 }
 
 function warnOfEdits(manifest: Manifest, folder: string, reporter: Reporter): void {

@@ -79,6 +79,17 @@ describe.each(['os390', 'vse', 'bs2000'])('a COPY of a whole library on %s', (os
     expect((await workspace.want({ os }).plan()).steps).toEqual(['I050.0010', 'I060.0010']);
   });
 
+  test('gets a member as it was at that point, if a later step has replaced it', async () => {
+    const FROM = { os390: '#V-DSN-SMALOAD#', vse: '#V-USRLIB#', bs2000: '#V-JOBLIB#' }[os];
+    const OLD = { steps: [link(5, 'EXIT', ['A']), link(30, 'EXIT', ['B'])] };
+    const workspace = productSite(
+      { OLD, NEW: { steps: [copy('I060', { FROM, TO: 'PROD.LIB' })] } },
+      { os, ...ONLY_OLD },
+    );
+    await workspace.install();
+    expect((await workspace.want({ os }).plan()).steps).toEqual(['I060.0005', 'I060.0010', 'I060.0030']);
+  });
+
   test('is due when a member of that library is built again', async () => {
     const FROM = { os390: '#V-DSN-SMALOAD#', vse: '#V-USRLIB#', bs2000: '#V-JOBLIB#' }[os];
     const workspace = productSite(
@@ -104,6 +115,12 @@ describe('a committed product whose table is gone', () => {
   test('must be linked by hand if one of its modules is built again', async () => {
     const workspace = await without({ steps: [link(20, 'BMAIN', ['WORK(NUC)'])] });
     expect(await workspace.plan()).toMatchObject({ steps: ['I060.0010'], manual: ['Relink BMAIN'] });
+  });
+
+  test('must be linked by hand if a product whose module it includes is upgraded', async () => {
+    const workspace = await without({ steps: [link(20, 'BMAIN', ['OLD.LOAD(SUB)'])] });
+    workspace.table('OLD 2.0.0', {});
+    expect((await workspace.want({ products: { OLD: '2.0.0' } }).plan()).manual).toEqual(['Relink BMAIN']);
   });
 
   test('is named where a link may lose what it contributed', async () => {

@@ -7,6 +7,7 @@ import type { SelectedProduct } from '../../model/selection.js';
 import { usesAmong } from '../../model/value.js';
 import type { ExpandedStep } from '../expand/step.js';
 import { cardsAt, holdsAt, resolverAt } from '../plan/compare.js';
+import { recordedStep } from '../plan/recorded-values.js';
 import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -31,6 +32,11 @@ export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void
       warn(`The upgrade from ${product.before} to ${product.version} runs ${nameOfStep(step)} again`, hint);
     } else {
       const twin = whoHasRun({ product, step }, planner);
+      const other = twin ? undefined : runWithSameValues(each, resolver);
+      if (other)
+        warn(
+          `${product.id} runs ${nameOfStep(step)} with the same values as ${nameOfStep(other)} of ${other.code} had`,
+        );
       if (twin)
         warn(`${product.id} runs ${nameOfStep(step)} with the same cards as ${twin.code} did`, onlyOnce(twin.code));
     }
@@ -52,6 +58,18 @@ function isRepeatedByUpgrade({ step, reads }: ExpandedStep, product: SelectedPro
   // The ledger lacks what a version under `installed:` ran. Its table tells, or else that of the nearest version.
   const earlier = setup.products.get(code);
   return Boolean(earlier?.declared && earlier.model?.steps.some((each) => nameOfStep(each) === nameOfStep(step)));
+}
+
+/** A committed step under another number that was given the same values, as when a load has only been renumbered. */
+function runWithSameValues({ step, values }: ExpandedStep, resolver: Resolver): StepRecord | undefined {
+  if (step.with.size === 0 || resolver.setup.state.commits.length === 0 || isShipped(step.origin.source))
+    return undefined;
+  const now = recordedStep(step, values, resolver);
+  const isSame = (record: StepRecord): boolean =>
+    nameOfStep(record) !== nameOfStep(step) &&
+    record.values.with === now.with &&
+    Object.entries(now).every(([key, value]) => (record.values[key] ?? value) === value);
+  return [...committedStepsByName(resolver.setup).values()].flat().find(isSame);
 }
 
 /** Equal steps of two products become one only if both are installed at once. */

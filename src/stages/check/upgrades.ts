@@ -4,6 +4,7 @@ import type { Dataset } from '../../model/selection.js';
 import type { Value } from '../../model/value.js';
 import { productId } from '../../model/versions.js';
 import type { ExpandedStep } from '../expand/step.js';
+import { isConstant } from '../plan/recorded-values.js';
 import type { Resolver } from '../resolve/resolver.js';
 
 /** Warns where the steps of a new version look for something under another name or number than the old one gave it. */
@@ -33,9 +34,7 @@ function warnOfEarlierName({ name, delivered, code, id, dsn, onDisk }: Dataset, 
 /** What a step of the old version made stays where it is, unless the new version runs that step again. */
 function warnOfEarlierValue(value: Value, planned: ExpandedStep[], { setup, reporter }: Resolver): void {
   const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
-  if (!declaration || !product?.before || product.before === product.version || value.kind !== 'text') return;
-  // A switch chooses steps, and a value that is made from others, such as the version, is meant to follow them.
-  if (declaration.type === 'switch' || value.parts?.length || value.secret || value.failed) return;
+  if (!declaration || !product?.before || product.before === product.version || !isConstant(value)) return;
   const { name } = declaration;
   const earlier = recordedParameter(setup.state, product.code, name);
   if (earlier === undefined || earlier === value.text) return;

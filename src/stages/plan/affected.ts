@@ -1,12 +1,12 @@
 import type { Cause, StepRecord } from '../../model/ledger/format.js';
 import { memberKey, nameOfStep, recordOf } from '../../model/ledger/state.js';
+import type { Dataset } from '../../model/selection.js';
+import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
 import { differsFromRecord } from './changes.js';
-import type { Moment } from './compare.js';
-import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation } from './compare.js';
-import type { ProductStep } from './steps.js';
-import { alternativesTo } from './steps.js';
+import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, holdsInUnknownPast } from './compare.js';
+import { alternativesTo, type ProductStep } from './steps.js';
 import type { InstalledStep, Planner } from './trial.js';
 
 /** What installing other products does to a step of an installed one. `missed`: only both together would have run it. */
@@ -19,9 +19,7 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   if (!holdsAt('during', installed, planner)) {
     // A condition such as (not (installing "NAT")) holds again afterwards.
     if (heldBefore) return (record?.ran ?? true) && !holdsAt('after', installed, planner) ? 'gone' : undefined;
-    const wouldHaveRun = (moment: Moment): boolean => holdsInOwnInstallation(moment, installed, planner);
-    const isMissed = record?.ran === false && wouldHaveRun('during') && !wouldHaveRun('before');
-    return isMissed && !mayHaveRun(installed, planner) ? 'missed' : undefined;
+    return isMissed(installed, planner) ? 'missed' : undefined;
   }
   if (!heldBefore) {
     const hasRun = [installed, ...alternativesTo(installed, setup)].some((each) => mayHaveRun(each, planner));
@@ -35,6 +33,17 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   return installed.rerun === 'auto' && dependsOnUnknownPast(installed, planner) ? 'different' : undefined;
 }
 
+/** For a step that is left out now: whether an earlier installation would have run it, had the new products been there. */
+export function isMissed(subject: ProductStep, planner: Planner): boolean {
+  const occasions = subject.product.installing
+    ? [holdsInFirstInstallation]
+    : [holdsInFirstInstallation, holdsInOwnInstallation];
+  const isCalledFor = occasions.some(
+    (holdsIn) => holdsIn('during', subject, planner) && !holdsIn('before', subject, planner),
+  );
+  return isCalledFor && !mayHaveRun(subject, planner);
+}
+
 /** Whether a step has run for this version or an earlier one. Where the ledger lacks the first installation, it may have. */
 export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
   const { state } = planner.resolver.setup;
@@ -46,16 +55,16 @@ export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
   const firstRecord = effects.flatMap(({ products }) => products).find((record) => record.code === code);
   if (firstRecord?.declared === null && !subject.product.declared) return false;
   const isLeftOut = recordOf(subject.product, subject.step, state)?.ran === false;
-  return (!isLeftOut && holdsAt('before', subject, planner)) || holdsInFirstInstallation(subject, planner);
+  if (holdsInFirstInstallation('before', subject, planner)) return true;
+  return !isLeftOut && (holdsAt('before', subject, planner) || holdsInUnknownPast(subject, planner));
 }
 
 /** A new version, or a reinstallation, may put other members under the same name on disk. */
 function readsNewDelivery({ output, rerun }: InstalledStep, { productsById }: Setup): boolean {
-  const isRead = (dsn: string): boolean =>
-    rerun === 'auto' || Boolean(output?.inputs.some(({ library }) => library === dsn));
+  const isRead = ({ kind, dsn }: Dataset): boolean =>
+    rerun === 'auto' || !isLibrary(kind) || Boolean(output?.inputs.some(({ library }) => library === dsn.text));
   return (output?.values ?? []).some(
-    ({ use }) =>
-      use?.kind === 'dataset' && productsById.get(use.dataset.id)?.installing && isRead(use.dataset.dsn.text),
+    ({ use }) => use?.kind === 'dataset' && productsById.get(use.dataset.id)?.installing && isRead(use.dataset),
   );
 }
 

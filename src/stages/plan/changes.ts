@@ -7,8 +7,8 @@ import type { Rerun } from '../../model/tables/product.js';
 import type { Value } from '../../model/value.js';
 import { plainOf } from '../../model/value.js';
 import { probeOf } from '../resolve/resolver.js';
-import { cardsAt, holdsAt, holdsInOwnInstallation, withoutCommitted } from './compare.js';
-import { changedSettings, changedValues } from './recorded-values.js';
+import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, withoutCommitted } from './compare.js';
+import { changedConstants, changedSettings, changedValues } from './recorded-values.js';
 import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
@@ -82,6 +82,10 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
     causes.push(...valueCauses(subject, record, planner));
     if (causes.length === 0) causes.push(EDITED);
   }
+  if (!record?.ran && causes.length === 0) {
+    const earlier = changedSinceEarlierVersion(subject, planner);
+    if (earlier.length > 0) return dueStep(installedStep(planner, product.code, step), earlier, 'never');
+  }
   if (!record && causes.length === 0 && isAdded(subject, planner)) causes.push(ADDED);
   if (!record && causes.length === 0 && lacksContribution(subject, planner)) causes.push(CONTRIBUTED);
   if (causes.length === 0) return undefined;
@@ -111,6 +115,26 @@ function valueCauses(subject: ProductStep, record: CommittedStep, planner: Plann
   const changes = changedValues(subject, record, probeOf(resolver)).filter((change) => !isStillUsed(change));
   const lacksSettings = record.holds === undefined && record.ran;
   return lacksSettings ? [...changes, ...changedSettings(valuesNow(), record, resolver)] : changes;
+}
+
+/**
+ * For a step that only a first installation runs, and that an earlier version has run: the values that differ from those
+ * that it ran with. A reinstallation settles them, as it does for the present version's steps.
+ */
+export function changedSinceEarlierVersion(subject: ProductStep, planner: Planner): Cause[] {
+  const { resolver } = planner;
+  const { product, step } = subject;
+  const { commits } = resolver.setup.state;
+  const installations = commits.filter(({ effects }) => effects.products.some(({ code }) => code === product.code));
+  const versions = installations.map(
+    ({ effects }) => effects.products.find(({ code }) => code === product.code)?.version,
+  );
+  if (versions.length < 2 || versions.at(-1) === versions.at(-2)) return [];
+  const record = commits
+    .flatMap(({ effects }) => effects.steps)
+    .findLast((each) => each.ran && each.code === product.code && nameOfStep(each) === nameOfStep(step));
+  if (!record || !holdsInFirstInstallation('after', subject, planner)) return [];
+  return changedConstants(subject, record, probeOf(resolver));
 }
 
 /** A step that the table has got since jclgen installed the product, and that the installation would have run. */

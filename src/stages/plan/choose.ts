@@ -4,9 +4,9 @@ import type { Step } from '../../model/tables/product.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import { probeOf } from '../resolve/resolver.js';
 import { productsToInstall } from '../resolve/setup.js';
-import { effectOn, installationCause } from './affected.js';
+import { effectOn, installationCause, isMissed } from './affected.js';
 import { catchUpByHand, relinkByHand, reviewByHand, updateByHand } from './by-hand.js';
-import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
+import { changedSinceCommit, changedSinceEarlierVersion, type DueStep, dueStep, EDITED } from './changes.js';
 import { cardsAt, holdsInOwnInstallation, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import { buildersOf, buildsWithoutTable, dependentsOf, droppedMembers, readersOf } from './members.js';
@@ -62,6 +62,8 @@ export class StepSelection {
       for (const step of stepsOf(product, setup)) this.#take({ product, step }, 'install');
     }
     this.#noteChangesLeftOut();
+    const missed = this.leftOut.filter((each) => each.product.before && isMissed(each, this.planner));
+    this.manualWork.push(...missed.map(catchUpByHand));
     if (this.request.changed) for (const due of this.changed) this.#takeChanged(due);
     if (this.request.applied) this.#takeRelinks(this.request.applied);
     if (installing.length > 0) for (const installed of installedSteps(this.planner)) this.#takeAffected(installed);
@@ -156,8 +158,10 @@ export class StepSelection {
     const { resolver } = this.planner;
     for (const leftOut of this.leftOut.filter(({ product }) => product.before === product.version)) {
       const record = recordOf(leftOut.product, leftOut.step, resolver.setup.state);
-      if (!record?.ran || !holdsInOwnInstallation('before', leftOut, this.planner)) continue;
-      const causes = changedValues(leftOut, record, resolverAt(resolver, 'before'));
+      if (record?.ran && !holdsInOwnInstallation('before', leftOut, this.planner)) continue;
+      const causes = record?.ran
+        ? changedValues(leftOut, record, resolverAt(resolver, 'before'))
+        : changedSinceEarlierVersion(leftOut, this.planner);
       if (causes.length > 0) this.manualWork.push(updateByHand(leftOut, causes));
     }
   }

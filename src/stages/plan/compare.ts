@@ -60,18 +60,26 @@ export function holdsInOwnInstallation(moment: Moment, { product, step }: Produc
   return holds(step.when, resolver.scope(productAt(resolver, product), place));
 }
 
-/** Whether a first installation of the product would have run the step, beside the products that were there before. */
-export function holdsInFirstInstallation({ product, step }: ProductStep, planner: Planner): boolean {
-  const resolver = firstInstallationOf(planner.resolver, product.code);
+/** Whether a first installation of the product would have run the step, beside the products of that moment. */
+export function holdsInFirstInstallation(moment: Moment, { product, step }: ProductStep, planner: Planner): boolean {
+  const resolver = firstInstallationOf(resolverAt(planner.resolver, moment), product);
   return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
 }
 
-const firstInstallationOf = memoize((resolver: Resolver, code: string): Resolver => {
-  const { setup } = resolverAt(resolver, 'before');
-  const products = [...setup.products.values()].map((each) =>
-    each.code === code ? { ...each, installing: true, before: undefined } : each,
-  );
-  return resolver.quiet(withProducts(setup, products));
+/** Whether the step would have run when the products under `installed:` came, one of them alone or all together. */
+export function holdsInUnknownPast({ product, step }: ProductStep, planner: Planner): boolean {
+  const before = resolverAt(planner.resolver, 'before');
+  const declared = [...before.setup.products.values()].filter((each) => each.declared);
+  return [declared, ...declared.map((each) => [each])].some((products) => {
+    const resolver = firstInstallationOf(before, ...products);
+    return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+  });
+}
+
+const firstInstallationOf = memoize((resolver: Resolver, ...first: SelectedProduct[]): Resolver => {
+  const products = new Map(resolver.setup.products);
+  for (const each of first) products.set(each.code, { ...each, installing: true, before: undefined });
+  return resolver.quiet(withProducts(resolver.setup, products.values()));
 });
 
 /** A digest of what a step would do, whatever its condition says. The wording of a comment or manual step does not count. */

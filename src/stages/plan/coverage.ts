@@ -1,4 +1,3 @@
-import { interpolate } from '../../language/evaluate.js';
 import { memberKey } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import {
@@ -8,13 +7,11 @@ import {
   type SelectedProduct,
 } from '../../model/selection.js';
 import type { Step } from '../../model/tables/product.js';
-import { MODES } from '../../model/tables/product.js';
-import { itemsOf, namedEntries, textsOf, type YamlNode } from '../../model/tables/yaml-tree.js';
+import { itemsOf, textsOf } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
-import { allContributions, isActive, libraryEntry } from '../resolve/contributions.js';
-import { CONTRIBUTED, readMemberEntry } from '../resolve/members.js';
-import type { Resolver } from '../resolve/resolver.js';
-import type { Scope } from '../resolve/scope.js';
+import { allContributions, isActive } from '../resolve/contributions.js';
+import { CONTRIBUTED } from '../resolve/members.js';
+import { probeOf, type Resolver } from '../resolve/resolver.js';
 import type { Setup } from '../resolve/setup.js';
 import { mayHaveRun } from './affected.js';
 import { provideByHand } from './by-hand.js';
@@ -22,12 +19,14 @@ import { isActiveAt, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import type { ChosenStep } from './steps.js';
 import { installedSteps, type Planner, trialOf } from './trial.js';
+import { contributeByHand, contributedMembers } from './wishes.js';
+import { asksForMore } from './without-table.js';
 
 /**
  * Nothing that a product contributes may go missing unseen. What no planned step of the receiver takes becomes work to
  * do by hand, or an error if the receiver's table has no place for it.
  */
-export function untakenContributions(planned: ChosenStep[], planner: Planner): ManualWork[] {
+export function untakenContributions(planned: ChosenStep[], takesChanges: boolean, planner: Planner): ManualWork[] {
   const { resolver } = planner;
   const { setup } = resolver;
   return [...allContributions(setup).values()].flat().flatMap((contribution) => {
@@ -36,13 +35,19 @@ export function untakenContributions(planned: ChosenStep[], planner: Planner): M
     if (!receiver || receiver === product || !isActive(contribution, resolver.scope())) return [];
     const isNew = product.installing || !isActiveAt(resolverAt(resolver, 'before'), contribution);
     if (receiver.installing || isNew) checkPlaceForModules(contribution, receiver, resolver);
-    if (receiver.installing || !isNew) return [];
+    if (receiver.installing) return [];
 
+    const isDue = (part: ContributionPart): boolean =>
+      isNew ||
+      (takesChanges && asksForMore(contribution, part, resolver)) ||
+      (part === 'modules' && isRebuilt(contribution, planned, planner));
     const isLeft = (part: ContributionPart): boolean => {
       // A product's own steps may read the settings or libraries that it contributes, but that puts them nowhere.
-      const takers = planned.filter((chosen) => part === 'modules' || chosen.product === receiver);
-      if (takers.some((chosen) => takes(trialOf(planner, chosen).values, contribution, part))) return false;
-      if (part !== 'modules' || !receiver.table) return true;
+      const takers = planned
+        .filter((chosen) => part === 'modules' || chosen.product === receiver)
+        .filter((chosen) => takes(trialOf(planner, chosen).values, contribution, part));
+      if (!receiver.table) return !declaration.modes.every((mode) => takers.some(({ step }) => step.mode === mode));
+      if (takers.length > 0 || part !== 'modules') return takers.length === 0;
       // Modules for a link that the receiver does not have here are not missed.
       return installedSteps(planner).some((link) => {
         if (link.output) return takes(link.output.values, contribution, part);
@@ -51,9 +56,14 @@ export function untakenContributions(planned: ChosenStep[], planner: Planner): M
         return hasPlace && mayHaveRun(link, planner);
       });
     };
-    const parts = CONTRIBUTION_PARTS.filter((part) => declaration[part].length > 0 && isLeft(part));
-    return parts.flatMap((part) => workFor(contribution, part, receiver, resolver) ?? []);
+    const parts = CONTRIBUTION_PARTS.filter((part) => declaration[part].length > 0 && isDue(part) && isLeft(part));
+    return parts.flatMap((part) => contributeByHand(contribution, part, receiver, resolver) ?? []);
   });
+}
+
+function isRebuilt(contribution: Contribution, planned: ChosenStep[], planner: Planner): boolean {
+  const members = contributedMembers(contribution, probeOf(planner.resolver)).map(memberKey);
+  return planned.some((chosen) => trialOf(planner, chosen).outputs.some((each) => members.includes(memberKey(each))));
 }
 
 function takes(values: Value[], { declaration }: Contribution, part: ContributionPart): boolean {
@@ -110,54 +120,4 @@ function checkPlaceForModules(
   const notes = link ? [{ message: 'This is a link of it.', origin: link }] : [];
   const hint = `Add the entry (contributed) to MODULES in the table of ${receiver.id}.`;
   reporter.error('contribution-lost', message, first, { notes, hint });
-}
-
-const WISHES = { require: 'it needs', recommend: 'it recommends', default: 'it suggests' };
-
-function workFor(
-  { product, declaration }: Contribution,
-  part: ContributionPart,
-  receiver: SelectedProduct,
-  resolver: Resolver,
-): ManualWork | undefined {
-  const scope = resolver.scope(product);
-  const target =
-    declaration.modes.length === MODES.length ? receiver.id : `${receiver.id} for ${declaration.modes.join()}`;
-  const why = receiver.table ? '' : ` There is no table for ${receiver.code} ${receiver.version}, so no job does this.`;
-  if (part === 'modules') {
-    const members = declaration.modules
-      .flatMap((entry) => readMemberEntry(entry, 'module', scope))
-      .flatMap(({ use }) => (use?.kind === 'member' ? [use] : []));
-    if (members.length === 0) return undefined;
-    const named = members.map(({ library, member }) => `${member} from ${library}`).join(', ');
-    const text = `Link ${target} again, and include ${named}.${why}`;
-    return { product, description: `Relink ${receiver.id}`, text, due: { built: members.map(({ member }) => member) } };
-  }
-  if (part === 'libraries') {
-    const named = declaration.libraries.map((entry) => libraryEntry(entry, scope).text).filter((name) => name !== '');
-    if (named.length === 0) return undefined;
-    const text = `Add ${named.join(', ')} to the search chain in the site's own jobs that run ${target}.${why}`;
-    return { product, description: `Extend the search chain of ${receiver.id}`, text, due: 'first' };
-  }
-  const sentences = declaration.settings.map(({ module, strength, values }) => {
-    const wishes = describeSettings(values, '', scope).join(', ');
-    return `For ${product.id}, check ${module} of ${target}: ${WISHES[strength]} ${wishes}.`;
-  });
-  const text = `${sentences.join(' ')} Then put the parameters into effect.${why}`;
-  return { product, description: `Change the parameters of ${receiver.id}`, text, due: 'first' };
-}
-
-/** `MADIO=0`, `DS.SSIZE>=60`. The receiver may have no table, so this goes by the contribution alone. */
-function describeSettings(node: YamlNode, path: string, scope: Scope): string[] {
-  if (node.kind === 'map') {
-    return [...namedEntries(node)].flatMap(([key, inner]) =>
-      describeSettings(inner, path ? `${path}.${key}` : key, scope),
-    );
-  }
-  const value = textsOf(node)
-    .map((each) => interpolate(each, scope).text)
-    .join(',');
-  if (node.kind === 'list') return [`${path}=(${value})`];
-  const isBound = /^[<>]=/.test(value);
-  return [isBound ? path + value : `${path}=${value}`];
 }

@@ -5,6 +5,7 @@ import type { ManualStep } from '../../model/manifest.js';
 import type { Dataset } from '../../model/selection.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
+import { productsToInstall } from '../resolve/setup.js';
 import { byCause, type Change, type DueStep } from './changes.js';
 import { StepSelection } from './choose.js';
 import { unbuiltInputs, untakenContributions } from './coverage.js';
@@ -14,6 +15,7 @@ import { orderJobs } from './order.js';
 import type { LeftOut } from './steps.js';
 import { askedFromTape, copySteps, neededFromTape } from './tapes.js';
 import type { Planner } from './trial.js';
+import { changeOf, type Receiver, receiversWithoutTable, withdrawByHand } from './without-table.js';
 import type { ZapRequest } from './zap-order.js';
 import { zapSteps } from './zaps.js';
 
@@ -37,6 +39,8 @@ export interface Schedule {
   changes: Change[];
   postponed: DueStep[];
   removed: DueStep[];
+  /** The products without a table whose contributions the manual steps bring up to date. */
+  receivers: Receiver[];
   copied: Dataset[];
   zaps: ZapRecord[];
   /** The corrections in the libraries when the links run. */
@@ -61,9 +65,13 @@ export function plan(planner: Planner, { changed = false, zaps, copy }: Maintena
     resolver.reporter,
   );
   const jobs = orderJobs(unordered, resolver);
+  const isInstalling = productsToInstall(resolver.setup).length > 0;
+  const takesChanges = changed || isInstalling;
+  const receivers = receiversWithoutTable(resolver);
   const work = [
     ...selection.manualWork,
-    ...untakenContributions(generated, planner),
+    ...untakenContributions(generated, takesChanges, planner),
+    ...(takesChanges ? receivers.flatMap(withdrawByHand) : []),
     ...unbuiltInputs(generated, planner),
   ];
 
@@ -72,7 +80,11 @@ export function plan(planner: Planner, { changed = false, zaps, copy }: Maintena
     jobs,
     manual: placeManualSteps(jobs, work, planner),
     leftOut,
-    changes: byCause(changed ? [...selection.changed, ...postponed] : selection.stillOpen()),
+    changes: [
+      ...byCause(changed ? [...selection.changed, ...postponed] : selection.stillOpen()),
+      ...(isInstalling ? [] : receivers.flatMap(changeOf)),
+    ],
+    receivers: receivers.filter((each) => isInstalling || (changed && changeOf(each).length > 0)),
     postponed,
     removed,
     copied: copies.copied,

@@ -3,6 +3,7 @@ import type { BuildRecord, LibraryMember } from '../../model/ledger/format.js';
 import { memberKey } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
+import { productId } from '../../model/versions.js';
 import { productsToInstall } from '../resolve/setup.js';
 import { resolverAt } from './compare.js';
 import { compareSteps } from './order.js';
@@ -57,7 +58,12 @@ export function dependentsOf(chosen: ChosenStep, planner: Planner): MemberUse[] 
     return steps.map((step): MemberUse => [step, member]);
   });
   // If this step or a later one has since replaced an input, that must first be built as it was at this point.
-  const before = inputs.flatMap((member) => {
+  const named = inputs.flatMap((input) =>
+    input.member === ANY_MEMBER
+      ? (usesByLibrary(planner, 'outputs').get(input.library) ?? []).map(([, each]) => each)
+      : input,
+  );
+  const before = named.flatMap((member) => {
     const builders = buildersOf(member, planner);
     const isOwnOutput = outputs.some((output) => memberKey(output) === memberKey(member));
     const isReplaced = builders.some(isLater) || (isOwnOutput && chosen.reason !== 'install');
@@ -81,17 +87,22 @@ export function droppedMembers(chosen: ChosenStep[], planner: Planner): LibraryM
   return builtBefore.filter((member) => !builtNow.has(memberKey(member)));
 }
 
-/** The committed links of products that have no table any more, each with a module of theirs that a chosen step builds. */
+/** The committed links of products that have no table any more, each with a module of theirs that is being replaced. */
 export function buildsWithoutTable(
   chosen: ChosenStep[],
   planner: Planner,
 ): [SelectedProduct, BuildRecord, LibraryMember][] {
   const { products, state } = planner.resolver.setup;
   const built = new Set(chosen.flatMap((each) => outputsOf(each, planner)).map(memberKey));
+  const replacedIds = productsToInstall(planner.resolver.setup).map(({ code, before = '' }) => productId(code, before));
+  const datasets = state.commits.flatMap(({ effects }) => effects.datasets);
+  const replaced = datasets
+    .filter(({ name }) => replacedIds.some((id) => name.startsWith(`${id}.`)))
+    .map(({ dsn }) => dsn);
   const withoutTable = [...products.values()].filter(({ table }) => !table);
   return withoutTable.flatMap((product) =>
     [...(state.builds.get(product.code)?.values() ?? [])].flatMap((build) => {
-      const input = build.inputs.find((each) => built.has(memberKey(each)));
+      const input = build.inputs.find((each) => built.has(memberKey(each)) || replaced.includes(each.library));
       return input ? [[product, build, input]] : [];
     }),
   );

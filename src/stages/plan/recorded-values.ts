@@ -1,9 +1,9 @@
-import type { Cause } from '../../model/ledger/format.js';
+import type { Cause, StepRecord } from '../../model/ledger/format.js';
 import type { CommittedStep } from '../../model/ledger/state.js';
 import type { Parameter } from '../../model/selection.js';
 import type { Mode, Step } from '../../model/tables/product.js';
 import { toPlain } from '../../model/tables/yaml-tree.js';
-import { text, type Value } from '../../model/value.js';
+import { type Text, text, type Value } from '../../model/value.js';
 import { findDataset } from '../resolve/datasets.js';
 import { parameter } from '../resolve/parameters.js';
 import { global } from '../resolve/placeholders.js';
@@ -62,6 +62,23 @@ export function changedValues(step: ProductStep, record: CommittedStep, probe: R
   return Object.entries(record.values).flatMap(([key, from]) => {
     const to = key === WITH ? withText(step.step) : valueNow(key, step, probe);
     return to === undefined || to === from ? [] : [{ name: key.replace(/^\w+:/, ''), from, to }];
+  });
+}
+
+/** A switch chooses steps, and a value that is made from others, such as the version, is meant to follow them. */
+export function isConstant(value: Value): value is Text {
+  return (
+    value.kind === 'text' && value.typing?.type !== 'switch' && !value.parts?.length && !value.secret && !value.failed
+  );
+}
+
+/** The product's own parameters that a step of an earlier version ran with, and that have been set differently since. */
+export function changedConstants({ product }: ProductStep, record: StepRecord, probe: Resolver): Cause[] {
+  return Object.entries(record.values).flatMap(([key, from]) => {
+    const name = key.replace(`${product.code}:`, '');
+    const declaration = probe.setup.parameters.get(name)?.get(product.code)?.declaration;
+    const value = declaration && parameter(name, declaration.origin, probe.scope(product, { anywhere: true }));
+    return value && isConstant(value) && value.text !== from ? [{ name, from, to: value.text }] : [];
   });
 }
 

@@ -8,6 +8,7 @@ import type { Schedule } from '../plan/index.js';
 import { recordedStep, recordedValues } from '../plan/recorded-values.js';
 import type { ChosenStep, ProductStep } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
+import { allContributions } from '../resolve/contributions.js';
 import { libraryGroup, workLibraries } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { productRecords } from '../resolve/setup.js';
@@ -20,6 +21,9 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
   const postponed = schedule.postponed.flatMap(({ product: { code, version }, job, step, alternative, causes }) =>
     causes.map((cause) => ({ code, version, job, step, alternative, cause })),
   );
+  const contributed = schedule.receivers
+    .filter(({ product, dropped }) => dropped.length > 0 || allContributions(resolver.setup).has(product.code))
+    .map(({ product, wishes }) => [product.code, wishes]);
   return {
     group: libraryGroup(resolver).name,
     products: productRecords(resolver.setup),
@@ -48,6 +52,7 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
     ),
     zaps: schedule.zaps,
     ...(postponed.length > 0 && { postponed }),
+    ...(contributed.length > 0 && { contributed: Object.fromEntries(contributed) }),
   };
 }
 

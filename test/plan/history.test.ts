@@ -1,0 +1,118 @@
+import { describe, expect, test } from 'vitest';
+import { link, productSite, say } from '../support/products.js';
+
+const NOTHING = { steps: [], manual: [], changes: [] };
+
+describe('a receiver without a table', () => {
+  const installed = { HST: '9.0.0' };
+  async function committed(tables, parameters) {
+    const workspace = productSite(tables, { installed, products: { PAY: '1.0.0' }, parameters });
+    await workspace.install();
+    expect(await workspace.plan()).toEqual(NOTHING);
+    return workspace;
+  }
+
+  test('is linked by hand when a contributed module is built again', async () => {
+    const PAY = { steps: [link(10, 'EXIT', ['#SOURCE#'])], contributes: [{ to: 'HST', modules: ['WORK(EXIT)'] }] };
+    const workspace = await committed({ PAY }, { SOURCE: 'A' });
+    workspace.want({ installed, parameters: { SOURCE: 'B' } });
+    expect(await workspace.plan('--changed')).toMatchObject({ steps: ['I060.0010'], manual: ['Relink HST900'] });
+  });
+
+  test('is reviewed by hand when another product, or an upgrade, ends a contribution', async () => {
+    const PAY = { contributes: [{ to: 'HST', when: '(not (has "TAX"))', modules: ['STUB'] }] };
+    const workspace = await committed({ PAY, TAX: {}, 'PAY 2.0.0': {} });
+    for (const products of [{ TAX: '1.0.0' }, { PAY: '2.0.0' }]) {
+      expect((await workspace.want({ installed, products }).plan()).manual).toEqual(['Review HST900']);
+    }
+    await workspace.install();
+    expect(await workspace.plan()).toEqual(NOTHING);
+  });
+
+  test('is listed when a contributed value changes, until --changed has been committed', async () => {
+    const PAY = { contributes: [{ to: 'HST', require: { PARM: { SIZE: '#SIZE#' } } }] };
+    const workspace = await committed({ PAY }, { SIZE: 1 });
+    workspace.want({ installed, parameters: { SIZE: 2 } });
+    expect(await workspace.plan()).toEqual({ ...NOTHING, changes: ['contributions to HST900 -> SIZE=2 in PARM: '] });
+    expect((await workspace.plan('--changed')).manual).toEqual(['Change the parameters of HST900', 'Review HST900']);
+    await workspace.install('--changed');
+    expect(await workspace.plan()).toEqual(NOTHING);
+    const ledger = workspace.read('ledger.jsonl');
+    await workspace.install('--changed');
+    expect(workspace.read('ledger.jsonl')).toBe(ledger);
+  });
+
+  test("is linked by hand even if another product's link takes the module for one mode", async () => {
+    const PAY = {
+      steps: [link(10, 'CICS', ['(contributed HST)'], { mode: 'online' })],
+      contributes: [{ to: 'HST', modules: ['EXIT'] }],
+    };
+    expect((await productSite({ PAY }, { installed }).plan()).manual).toEqual(['Relink HST900']);
+  });
+});
+
+describe('a step that only a first installation runs', () => {
+  const FIRST = '(not (installed "PAY"))';
+  const versions = (table) => ({ PAY: table, 'PAY 2.0.0': table });
+  const UPGRADE = { products: { PAY: '2.0.0' } };
+
+  test('is caught up by hand for a product that comes with an upgrade, after one, or beside installed:', async () => {
+    const tables = { ...versions({ steps: [say(10, 'LOAD', { when: `(and ${FIRST} (has "TAX"))` })] }), TAX: {} };
+    const both = { products: { PAY: '2.0.0', TAX: '1.0.0' } };
+    const expected = { ...NOTHING, manual: ['Catch up on I010.0010'] };
+    expect(await productSite(tables, { ...both, installed: { PAY: '2.0.0' } }).plan()).toEqual(expected);
+    const workspace = productSite(tables, { products: { PAY: '1.0.0' } });
+    await workspace.install();
+    expect(await workspace.want(both).plan()).toEqual(expected);
+    await workspace.want(UPGRADE).install();
+    expect(await workspace.want(both).plan()).toEqual(expected);
+  });
+
+  test('is listed for a changed value after an upgrade too, until a reinstallation', async () => {
+    const parameters = { FILE: { default: 9 }, NAME: { default: 'V#P-VRS#' } };
+    const workspace = productSite(versions({ parameters, steps: [say(10, '#FILE# #NAME#', { when: FIRST })] }));
+    await workspace.install();
+    await workspace.want(UPGRADE).install();
+    expect(await workspace.plan()).toEqual(NOTHING);
+    workspace.want({ ...UPGRADE, parameters: { FILE: 50 } });
+    expect((await workspace.plan()).changes).toEqual(['FILE -> 50: I010.0010*']);
+    expect((await workspace.plan('--reinstall PAY')).manual).toEqual(['Update I010.0010']);
+    await workspace.install('--reinstall PAY');
+    expect(await workspace.plan()).toEqual(NOTHING);
+  });
+});
+
+test('a load that came with another product under installed: is not repeated by its upgrade', async () => {
+  const tables = { PAY: { steps: [say(10, 'LOAD', { when: '(installing "TAX")', rerun: 'never' })] }, 'TAX 2.0.0': {} };
+  const workspace = productSite(tables, { installed: { PAY: '1.0.0', TAX: '1.0.0' }, products: { TAX: '2.0.0' } });
+  expect(await workspace.plan()).toMatchObject({ steps: [], manual: ['Update I010.0010'] });
+});
+
+test.each([
+  ['LOAD 80', ['destroys-data']],
+  ['LOAD 81', []],
+])('an upgrade has a destructive step under a new number, with the values %s', async (text, warnings) => {
+  const loading = (step, card) => ({ steps: [say(step, card, { rerun: 'never' })] });
+  const workspace = productSite({ PAY: loading(10, 'LOAD 80'), 'PAY 2.0.0': loading(20, text) });
+  await workspace.install();
+  expect((await workspace.want({ products: { PAY: '2.0.0' } }).generate()).warnings).toEqual(warnings);
+});
+
+test.each(['os390', 'bs2000'])('a copy of a sequential file follows the step that writes it on %s', async (os) => {
+  const copy = (step, FROM, TO) => ({ job: 'I050', step, function: 'COPY', with: { FROM, TO, KIND: 'DATA' } });
+  const PAY = { steps: [copy(10, '#SOURCE#', 'PAY.WORK'), copy(20, 'PAY.WORK', 'PAY.LIVE')] };
+  const workspace = productSite({ PAY }, { os, parameters: { SOURCE: 'ONE' } });
+  await workspace.install();
+  workspace.want({ os, parameters: { SOURCE: 'TWO' } });
+  expect((await workspace.plan('--changed')).steps).toEqual(['I050.0010', 'I050.0020']);
+});
+
+test("a step that reads another product's file is listed when an upgrade keeps that file's name", async () => {
+  const TAX = { datasets: { RATES: { kind: 'data' } } };
+  const tables = { PAY: { steps: [say(10, '#D-DSN-DISK(TAX.RATES)#')] }, TAX, 'TAX 2.0.0': TAX };
+  const datasets = { 'TAX.RATES': 'SITE.RATES' };
+  const workspace = productSite(tables, { datasets });
+  await workspace.install();
+  workspace.want({ datasets, products: { TAX: '2.0.0' } });
+  expect((await workspace.plan()).changes).toEqual(['installed products -> TAX200: I010.0010']);
+});
