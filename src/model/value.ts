@@ -144,7 +144,7 @@ export function isZero(value: Value): boolean {
 
 export function isTrue(value: Value): boolean {
   if (value.kind !== 'text') return sizeOf(value) > 0;
-  return parseSwitch(unquoted(value).text) !== false && !isZero(value);
+  return parseSwitch(unquoted(value).text) !== false && !isZero(value) && !value.blankPart;
 }
 
 export function unquoted(value: Text): Text {

@@ -101,6 +101,66 @@ test("a site's default for a product's parameter does not reach that product, wh
   expect(await workspace.generate()).toMatchObject({ data: ['100', '77'], warnings: ['ambiguous-name'] });
 });
 
+test("a second table's default for a product's parameter is a warning", async () => {
+  const declaring = (step, value) => ({ parameters: { 'AAA-DB': { default: value } }, steps: [say(step, '#AAA-DB#')] });
+  const workspace = productSite({ AAA: declaring(10, 100), BBB: declaring(20, 7) });
+  expect(await workspace.generate()).toMatchObject({ data: ['100', '7'], warnings: ['ambiguous-name'] });
+});
+
+test("a step's condition sees its values folded, and does not refuse one that it rules out", async () => {
+  const OWN = withData('{{takes "SAVE" type="switch"}}#SAVE#');
+  const steps = [
+    own({ SAVE: 'yes' }, { when: '(eq SAVE "Y")' }),
+    own({ SAVE: 'NONE' }, { step: 20, when: '(ne SAVE "NONE")' }),
+  ];
+  expect((await productSite({ AAA: { steps } }, {}, skeletons({ OWN })).generate()).data).toEqual(['Y']);
+});
+
+test("an environment's list can give the modules of a link", async () => {
+  const workspace = productSite(
+    { AAA: { steps: [link(10, 'MAIN', '#LIST#')] } },
+    { parameters: { LIST: ['A', 'WORK(B)'] } },
+  );
+  expect((await workspace.generate()).data.slice(0, 2)).toEqual([' INCLUDE IN1(A)', ' INCLUDE IN2(B)']);
+});
+
+test.each([
+  [{ to: 'AAA100' }, ['unknown-product']],
+  [{ to: 'AAA', for: 'online' }, ['contribution-lost']],
+  [{ to: 'NAT' }, []],
+])('a contribution %j that no link can take', async (contribution, warnings) => {
+  const tables = {
+    AAA: { steps: [link(10, 'MAIN', ['A', '(contributed)'])] },
+    BBB: { contributes: [{ ...contribution, modules: ['B'] }] },
+  };
+  expect((await productSite(tables).generate()).warnings).toEqual(warnings);
+});
+
+test.each([
+  [{ 'AAA.LOAD': 'SITE.LIB' }, 'SITE.LIB SAGLIB.AAA100.LIBR', ['ambiguous-name']],
+  [{ 'AAA.LIBR': 'SITE.LIB' }, 'SITE.LIB SITE.LIB', []],
+  [{ 'AAA.LOAD': 'ONE', 'AAA.SRCE': 'TWO' }, 'ONE TWO', []],
+  [{ 'AAA101.LOAD': 'SITE.LIB' }, 'SAGLIB.AAA100.LIBR SAGLIB.AAA100.LIBR', ['unknown-dataset']],
+])('two names of one delivered library, with %j', async (datasets, card, warnings) => {
+  const AAA = {
+    datasets: { LOAD: { kind: 'load', suffix: 'LIBR' }, SRCE: { kind: 'source', suffix: 'LIBR' } },
+    steps: [say(10, '#D-DSN-DISK(LOAD)# #D-DSN-DISK(SRCE)#')],
+  };
+  expect(await productSite({ AAA }, { datasets }).generate()).toMatchObject({ data: [card], warnings });
+});
+
+test("an inherited empty value for one mode that hides the heir's setting is a warning", async () => {
+  const products = { ADA: '7.1.2', NAT: '4.1.2' };
+  const base = { os: 'os390', settings: { NATPARM: { online: { CSTATIC: [], RPC: '' } } } };
+  const environment = {
+    extends: 'site',
+    products,
+    settings: { NATPARM: { CSTATIC: ['EXIT'], RPC: { SRVNAME: 'Q' } } },
+  };
+  const { stderr } = await productSite({}, environment, { 'environments/site.yaml': yaml(base) }).generate();
+  expect(stderr.match(/\S+(?= is ignored in online mode)/g)).toEqual(['CSTATIC', 'RPC.SRVNAME']);
+});
+
 describe('an optional value that is blank', () => {
   const parameters = { LEVEL: { type: 'name', default: '' }, TAX: { default: 'TAX#LEVEL#' } };
   const datasets = { LOAD: { kind: 'load' } };
@@ -125,6 +185,18 @@ describe('an optional value that is blank', () => {
     const AAA = { parameters, datasets, steps: [link(10, 'MAIN', ['LOAD(A #LEVEL#)', '#LEVEL#', 'WORK(#LEVEL#)'])] };
     const { data } = await productSite({ AAA }).generate();
     expect(data.filter((card) => card.includes('INCLUDE'))).toEqual([' INCLUDE IN1(A)']);
+  });
+
+  test('makes a text that it is a part of false', async () => {
+    const SAVE = { type: 'dsn', default: '#LEVEL#.SAVE' };
+    const steps = [
+      say(10, '#TAX#', { when: 'TAX' }),
+      say(20, '#SAVE#', { when: 'SAVE' }),
+      say(30, 'NONE', { when: '(not TAX)' }),
+    ];
+    const workspace = productSite({ AAA: { parameters: { ...parameters, SAVE }, steps } });
+    expect((await workspace.generate()).data).toEqual(['NONE']);
+    expect((await workspace.want({ parameters: { LEVEL: 'a' } }).generate()).data).toEqual(['TAXA', 'A.SAVE']);
   });
 
   test('cannot be a part of a number', async () => {

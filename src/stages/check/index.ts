@@ -3,6 +3,8 @@ import { type ExpandedPlan, valuesOfSteps } from '../expand/index.js';
 import type { Schedule } from '../plan/index.js';
 import type { Planner } from '../plan/trial.js';
 import { checkBlankParts, checkCards, checkJobCards } from './cards.js';
+import { warnOfUnknownContributions, warnOfUnknownReceivers } from './contributions.js';
+import { checkUnusedDatasets, warnOfSplitDatasets } from './datasets.js';
 import {
   warnOfLostZaps,
   warnOfPendingRelinks,
@@ -12,15 +14,9 @@ import {
 } from './environments.js';
 import { warnOfPassingContributions, warnOfPastAnswers } from './past-answers.js';
 import { warnOfDestruction } from './repeats.js';
-import {
-  checkBuildOrder,
-  checkForeignWrites,
-  warnOfLooseCodes,
-  warnOfUnknownContributions,
-  warnOfWholeCopies,
-} from './steps.js';
+import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfWholeCopies } from './steps.js';
 import { checkUpgrades } from './upgrades.js';
-import { checkUnique, checkUnusedDatasets, checkUnusedParameters, warnOfSplitDeclarations } from './values.js';
+import { checkUnique, checkUnusedParameters, warnOfSplitDeclarations } from './values.js';
 
 /** Checks the cards, the values in them, what the steps do to each other, and what they do to other environments. */
 export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: boolean, planner: Planner): void {
@@ -38,6 +34,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   if (laidOut.partial && isRestart) checkCards(laidOut.files, { ...checker, checkTogether: () => [] }, reporter);
   checkUnusedParameters(used, resolver);
   checkUnusedDatasets(used, resolver);
+  warnOfSplitDatasets(used, resolver);
   warnOfSplitDeclarations(used, resolver);
 
   checkBuildOrder(steps, reporter);
@@ -53,6 +50,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   warnOfSharedResources(used, resolver);
   warnOfSplitWorkLibraries(used, resolver);
   warnOfUnknownContributions(steps, resolver);
+  warnOfUnknownReceivers(resolver);
   if (steps.length > 0) warnOfSharedLibraries(resolver);
   warnOfPendingRelinks(schedule.pending, resolver);
 }

@@ -98,27 +98,3 @@ export function warnOfLooseCodes(jobs: ExpandedJob[], resolver: Resolver): void 
     resolver.reporter.warning('loose-return-code', message, lenient.step.origin, { hint });
   }
 }
-
-/**
- * A version without a table contributes nothing, so a step that takes contributions may drop some. That is likely if
- * another version contributes, and cannot be ruled out if the product was committed from a table that is gone.
- */
-export function warnOfUnknownContributions(steps: ExpandedStep[], { setup, reporter }: Resolver): void {
-  const uses = steps.filter(({ build }) => build).flatMap(({ values }) => values.map(({ use }) => use));
-  const rebuilt = new Set(uses.flatMap((use) => (use?.kind === 'receiver' ? use.code : [])));
-  for (const { code, version, table, model, installing, declared, origin } of setup.products.values()) {
-    if (table || installing) continue;
-    const receivers = [...rebuilt].filter((each) => each !== code);
-    const lost = model?.contributions.find(({ to, os }) => receivers.includes(to) && os.includes(setup.system.os));
-    if (model && lost) {
-      const message = `${code} ${version} has no table, so what it adds to ${lost.to} is missing from the steps that build ${lost.to}.`;
-      const notes = [{ message: `This is what ${model.id} contributes.`, origin: lost.origin }];
-      const hint = `Write a table for it; it can extend ${model.id}, if it contributes the same.`;
-      reporter.warning('contribution-lost', message, origin, { notes, hint });
-    } else if (!declared && receivers.length > 0) {
-      const message = `The table of ${code} ${version} is gone, so anything that it added to ${receivers.join(' or ')} is missing from these jobs.`;
-      const hint = 'Keep the table of a version for as long as an environment has it.';
-      reporter.warning('contribution-lost', message, origin, { hint });
-    }
-  }
-}

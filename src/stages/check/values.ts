@@ -4,8 +4,7 @@ import { isShipped } from '../../model/diagnostics/origin.js';
 import { recordedParameter } from '../../model/ledger/state.js';
 import type { Parameter } from '../../model/selection.js';
 import { keyOrigin } from '../../model/tables/yaml-tree.js';
-import { ancestry, type Text, text, type Value } from '../../model/value.js';
-import { findDataset } from '../resolve/datasets.js';
+import { ancestry, type Text, type Value } from '../../model/value.js';
 import { declaredAnywhere, usedAnywhere } from '../resolve/mentions.js';
 import { parameter } from '../resolve/parameters.js';
 import { probeOf, type Resolver } from '../resolve/resolver.js';
@@ -93,48 +92,22 @@ export function checkUnusedParameters(used: Iterable<Value>, { setup, reporter }
   }
 }
 
-/** The same for the names under `datasets:`. */
-export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): void {
-  const { environment, products, productsById, workspace, state } = resolver.setup;
-  const { byCode, byId } = workspace.catalogue;
-  const datasets = [...used].flatMap(({ use }) => (use?.kind === 'dataset' ? [use.dataset] : []));
-  const read = new Set(datasets.flatMap(({ name, id, code }) => [name, name.replace(id, code)]));
-  for (const [name, node] of environment.datasets) {
-    const [prefix = ''] = name.split('.');
-    const owner = products.get(prefix) ?? productsById.get(prefix);
-    const cannotTell = owner ? !owner.model : byCode.has(prefix) || byId.has(prefix);
-    if (read.has(name) || cannotTell) continue;
-    const dataset = findDataset(text(name, keyOrigin(node)), resolver.scope());
-    if (!dataset || dataset.tapeFiles.length > 0) continue;
-    const declared = products.get(dataset.code)?.model?.datasets;
-    const keys = declared?.size === 0 ? ['LOAD', 'SRCE'] : [...(declared?.keys() ?? [])];
-    const isCommitted = state.commits.some(({ effects }) =>
-      effects.datasets.some((each) => each.name === dataset.delivered),
-    );
-    if (isCommitted || keys.includes(dataset.name.split('.')[1] ?? '')) continue;
-    const known = [...products.values()].flatMap(({ code, model }) =>
-      [...(model?.datasets.keys() ?? [])].map((key) => `${code}.${key}`),
-    );
-    resolver.reporter.error('unknown-dataset', `Nothing describes or uses ${name}.`, keyOrigin(node), {
-      hint: didYouMean(name, known),
-    });
-  }
-}
-
 /**
  * A table's declaration holds for its own steps, and the system's for the job's frame and for other products. So a
  * table's JOB-CLASS does not reach the job card, and a site's default for ADA-DBID does not reach Adabas.
+ * Nor does another table's.
  */
 export function warnOfSplitDeclarations(used: Iterable<Value>, resolver: Resolver): void {
   const read = new Map([...used].map((value) => [value.use?.kind === 'parameter' && value.use.parameter, value]));
   for (const [name, byCode] of resolver.setup.parameters) {
-    const ofSystem = byCode.get('');
-    const usual = ofSystem && read.get(ofSystem);
+    const main = byCode.get('') ?? byCode.get(name.split('-')[0] ?? '');
+    const usual = main && read.get(main);
     if (usual?.kind !== 'text' || usual.failed) continue;
     for (const declared of byCode.values()) {
       const { product, declaration } = declared;
-      if (!product) continue;
-      const isMeantForAll = isShipped(declaration.origin.source) || name.startsWith(`${product.code}-`);
+      if (!product || declared === main) continue;
+      const isMeantForAll =
+        main?.product || isShipped(declaration.origin.source) || name.startsWith(`${product.code}-`);
       if (!isMeantForAll && (!product.installing || read.has(declared))) continue;
       const own = parameter(name, declaration.origin, probeOf(resolver).scope(product, { anywhere: true }));
       if (own.failed || own.text === usual.text) continue;

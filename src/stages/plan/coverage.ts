@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/group-by.js';
 import { memberKey } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import {
@@ -6,7 +7,7 @@ import {
   type ContributionPart,
   type SelectedProduct,
 } from '../../model/selection.js';
-import type { Step } from '../../model/tables/product.js';
+import type { Mode, Step } from '../../model/tables/product.js';
 import { itemsOf, textsOf } from '../../model/tables/yaml-tree.js';
 import type { Value } from '../../model/value.js';
 import { allContributions, isActive } from '../resolve/contributions.js';
@@ -19,7 +20,7 @@ import { isActiveAt, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import type { ChosenStep } from './steps.js';
 import { installedSteps, type Planner, trialOf } from './trial.js';
-import { contributeByHand, contributedMembers } from './wishes.js';
+import { contributeByHand, contributedMembers, modeOf } from './wishes.js';
 import { asksForMore } from './without-table.js';
 
 /**
@@ -101,23 +102,26 @@ function slotsOf(step: Step, code: string): string[] {
   return slots.map((slot) => slot[1]?.toUpperCase() ?? code);
 }
 
-const receiversOfModules = memoize(({ products }: Setup): Set<string> => {
-  const codes = [...products.values()].flatMap(
-    ({ code, model }) => model?.steps.flatMap((step) => slotsOf(step, code)) ?? [],
+/** By receiver, the modes of the links that have a place for its modules. */
+const placesForModules = memoize(({ products }: Setup): Map<string, { mode: Mode }[]> => {
+  const places = [...products.values()].flatMap(({ code, model }) =>
+    (model?.steps ?? []).flatMap((step) => slotsOf(step, code).map((to) => ({ to, mode: step.mode }))),
   );
-  return new Set(codes);
+  return groupBy(places, ({ to }) => to);
 });
 
 function checkPlaceForModules(
-  { product, declaration }: Contribution,
+  contribution: Contribution,
   receiver: SelectedProduct,
   { setup, reporter }: Resolver,
 ): void {
+  const { product, declaration } = contribution;
   const [first] = declaration.modules;
-  if (!first || !receiver.table || receiversOfModules(setup).has(receiver.code)) return;
-  const message = `${product.id} contributes modules to ${receiver.id}, but no link of it has a place for them.`;
+  const places = placesForModules(setup).get(receiver.code) ?? [];
+  if (!first || !receiver.table || places.some(({ mode }) => declaration.modes.includes(mode))) return;
+  const message = `${product.id} contributes modules to ${receiver.id}${modeOf(contribution)}, but no link of it has a place for them.`;
   const link = receiver.table.steps.map((step) => itemsOf(step.with.get('MODULES')).at(-1)).find(Boolean);
   const notes = link ? [{ message: 'This is a link of it.', origin: link }] : [];
   const hint = `Add the entry (contributed) to MODULES in the table of ${receiver.id}.`;
-  reporter.error('contribution-lost', message, first, { notes, hint });
+  reporter[places.length > 0 ? 'warning' : 'error']('contribution-lost', message, first, { notes, hint });
 }

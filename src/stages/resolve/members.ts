@@ -1,5 +1,5 @@
 import { checkBlankPart, refuseSecret } from '../../language/context.js';
-import { interpolate } from '../../language/evaluate.js';
+import { asText, valueOfText } from '../../language/evaluate.js';
 import { amend } from '../../model/amend.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { isMemberName } from '../../model/member-name.js';
@@ -75,7 +75,13 @@ export function ownLibrary(role: MemberRole, product: SelectedProduct | undefine
 }
 
 export function readMemberEntry(entry: TextNode, role: MemberRole, scope: Scope): Text[] {
-  const value = refuseSecret(interpolate(entry, scope), scope);
+  const value = valueOfText(entry, scope);
+  const items = value.kind === 'list' ? value.items : [value];
+  return items.flatMap((item) => membersIn(refuseSecret(asText(item, entry, scope), scope), entry, role, scope));
+}
+
+/** `value` is what `entry` gives, or one item of that. */
+function membersIn(value: Text, entry: TextNode, role: MemberRole, scope: Scope): Text[] {
   if (value.failed) return [scope.read(value)];
   if (value.text.trim() === '' || (value.blankPart && /\(\s*\)$/.test(value.text))) return [];
   // A blank that stands for a whole name, as in LOAD(MAIN #EXIT#), only leaves that name out.

@@ -11,8 +11,8 @@ import { parameterOrList } from './parameters.js';
 import { probeOf } from './resolver.js';
 import type { Scope } from './scope.js';
 import { isParameter, parameterNames } from './setup.js';
-import type { Taken } from './skeletons.js';
-import { typed } from './types.js';
+import { signatureOf, type Taken } from './skeletons.js';
+import { folded, typed } from './types.js';
 
 /** `#NAME#`: the step's value or the parameter, by the rules of docs/names.md. */
 export function lookUp(name: string, at: Origin, scope: Scope): Value {
@@ -70,11 +70,19 @@ function readStepValue(name: string, at: Origin, scope: Scope): Value {
   if (members) return taken && !taken.list ? singleMember(name, members, node, scope) : list(members, node);
 
   const value = node ? valueOfNode(name, node, scope) : parameterOrList(name, at, scope);
-  if (!taken || value.failed) return value;
+  if (value.failed) return value;
+  if (!taken) return place.takes ? value : asInSkeleton(name, value, scope);
   const checked = checkAgainst(taken, value, scope);
   if (!node) warnOfStrangersParameter(value, scope);
   else if (node === taken.default) warnOfIgnoredParameter(taken, checked, scope);
   return checked;
+}
+
+/** A step's condition sees a value as its skeleton will. It does not check it, since the step may never be generated. */
+function asInSkeleton(name: string, value: Value, scope: Scope): Value {
+  const skeleton = String(scope.place.facts?.FUNCTION ?? '');
+  const taken = signatureOf(probeOf(scope.resolver), skeleton).takes.get(name);
+  return taken && value.kind === 'text' ? folded(value, taken, scope) : value;
 }
 
 function checkAgainst(taken: Taken, value: Value, scope: Scope): Value {

@@ -13,6 +13,8 @@ type Outcome = string | { problem: string; hint?: string | undefined };
 /** Checks a value against its type, and gives it as it is written into jobs. */
 export function typed(value: Text, typing: Typing & { name: string; origin: Origin }, scope: Scope): Text {
   if (value.failed) return value;
+  // With a gap in it, it cannot be written, so its form does not matter.
+  if (value.blankPart && value.text !== '' && typing.type === 'dsn') return amend(value, { typing });
   const outcome = convert(value.text, typing, scope.setup.system);
   if (typeof outcome === 'string') return amend(value, { text: outcome, typing });
   const shown = value.secret ? 'The secret' : value.text || 'A blank';
@@ -22,6 +24,12 @@ export function typed(value: Text, typing: Typing & { name: string; origin: Orig
   const hint = value.secret ? undefined : outcome.hint;
   reporter.among('error', 'bad-value', `${typing.name}: ${shown} ${outcome.problem}.`, places, hint);
   return scope.read({ ...value, failed: true });
+}
+
+/** The same for a value that is only looked at. One that does not fit its type stays as it is. */
+export function folded(value: Text, typing: Typing, { setup }: Scope): Text {
+  const outcome = convert(value.text, typing, setup.system);
+  return typeof outcome === 'string' && typing.type !== 'text' ? amend(value, { text: outcome, typing }) : value;
 }
 
 /** Where the user set what went into a value. */

@@ -28,9 +28,10 @@ export function environmentKeys(module: SelectedModule, mode: Mode, { setup, rep
   // A mode's value wins over a general one, whichever file has it. Additive lists are joined, unless one is empty.
   const isJoined = ({ found, node }: FileKey): boolean => found.keyword?.additive === true && itemsOf(node).length > 0;
   const modeValues = ofMode.filter((key) => !key.isHeading && !isJoined(key));
+  const excludes = (one: FileKey, other: FileKey): boolean =>
+    !isJoined(one) && !other.isHeading && replaces(one, other);
   for (const key of general) {
-    const rivals = isJoined(key) ? [] : ofMode.filter((other) => !other.isHeading);
-    const winner = rivals.find((other) => other.depth > key.depth && replaces(key, other));
+    const winner = ofMode.find((other) => other.depth > key.depth && (excludes(key, other) || excludes(other, key)));
     if (winner) warnOfIgnoredValue(key, winner, module, reporter);
   }
   const inForce = [...general.filter((key) => !modeValues.some((other) => replaces(other, key))), ...ofMode];
