@@ -198,7 +198,7 @@ describe('work that is meant to be done once', () => {
       await upgraded.want({ products: { OLD: '2.0.0' } }).install();
       const declared = productSite(tables, { products: { NEW: '1.0.0' }, installed: { OLD: '2.0.0' } });
       for (const workspace of [upgraded.want({ products: { NEW: '1.0.0' } }), declared]) {
-        expect(await workspace.plan()).toMatchObject({ steps: [], manual: [manual] });
+        expect(await workspace.plan()).toMatchObject({ steps: [], manual: expect.arrayContaining([manual]) });
       }
     },
   );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { link, productSite, say } from '../support/products.js';
+import { link, productSite, say, withData } from '../support/products.js';
 
 const NOTHING = { steps: [], manual: [], changes: [] };
 
@@ -42,6 +42,14 @@ describe('a receiver without a table', () => {
     expect(workspace.read('ledger.jsonl')).toBe(ledger);
   });
 
+  test('is told of what it lacks when it comes under installed: after the contributor', async () => {
+    const workspace = productSite({ PAY: { contributes: [{ to: 'HST', modules: ['EXIT'] }] } });
+    await workspace.install();
+    workspace.want({ installed });
+    expect((await workspace.plan()).changes).toEqual([expect.stringMatching(/^contributions to HST900 -> EXIT from/)]);
+    expect((await workspace.plan('--changed')).manual).toEqual(['Relink HST900']);
+  });
+
   test("is linked by hand even if another product's link takes the module for one mode", async () => {
     const PAY = {
       steps: [link(10, 'CICS', ['(contributed HST)'], { mode: 'online' })],
@@ -79,6 +87,88 @@ describe('a step that only a first installation runs', () => {
     expect((await workspace.plan('--reinstall PAY')).manual).toEqual(['Update I010.0010']);
     await workspace.install('--reinstall PAY');
     expect(await workspace.plan()).toEqual(NOTHING);
+    workspace.want({ ...UPGRADE, parameters: { FILE: 60 } });
+    expect((await workspace.plan()).changes).toEqual(['FILE -> 60: I010.0010*']);
+  });
+
+  test('stays listed through an upgrade, until the value is set back', async () => {
+    const workspace = productSite(versions({ steps: [say(10, '#FILE#', { when: FIRST })] }), {
+      parameters: { FILE: 9 },
+    });
+    await workspace.install();
+    const listed = { ...NOTHING, changes: ['FILE -> 50: I010.0010*'] };
+    expect(await workspace.want({ ...UPGRADE, parameters: { FILE: 50 } }).plan()).toEqual(listed);
+    await workspace.install();
+    expect(await workspace.plan()).toEqual(listed);
+    expect(await workspace.want({ ...UPGRADE, parameters: { FILE: 9 } }).plan()).toEqual(NOTHING);
+  });
+
+  describe.each([
+    ['without an upgrade', '1.0.0'],
+    ['after an upgrade', '2.0.0'],
+  ])('%s', (_, PAY) => {
+    async function committed(steps, files) {
+      const TAX = { contributes: [{ to: 'PAY', modules: ['EXIT'] }] };
+      const workspace = productSite({ ...versions({ steps }), TAX }, { products: { PAY: '1.0.0' } }, files);
+      await workspace.install();
+      await workspace.want({ products: { PAY } }).install();
+      expect(await workspace.plan()).toEqual(NOTHING);
+      return workspace.want({ products: { PAY, TAX: '1.0.0' } });
+    }
+    const load = { job: 'I070', step: 10, function: 'LOAD', when: FIRST };
+    const nucleus = link(10, 'NUC', ['MAIN', '(contributed)']);
+
+    test.each([
+      ['changes its cards', '{{#if (has "TAX")}}TAXED{{else}}PLAIN{{/if}}'],
+      ['has a member built again that it reads', 'PGM={{reads "WORK" "NUC"}}'],
+    ])('becomes a manual step if another product %s', async (_, card) => {
+      const workspace = await committed([nucleus, load], { 'skeletons/os390/LOAD.jcl': withData(card) });
+      expect(await workspace.plan()).toMatchObject({ steps: ['I060.0010'], manual: ['Update I070.0010'] });
+      await workspace.install();
+      expect((await workspace.plan()).changes).toEqual([expect.stringMatching(/I070\.0010\*$/)]);
+    });
+
+    test('is listed when a switch calls for it later', async () => {
+      const table = {
+        parameters: { DEMO: { type: 'switch' } },
+        steps: [say(10, 'LOAD', { when: `(and DEMO ${FIRST})` })],
+      };
+      const workspace = productSite(versions(table));
+      await workspace.install();
+      await workspace.want({ products: { PAY } }).install();
+      workspace.want({ products: { PAY }, parameters: { DEMO: 'Y' } });
+      expect(await workspace.plan()).toEqual({ ...NOTHING, changes: ['DEMO -> Y: I010.0010*'] });
+    });
+  });
+
+  describe('is named when an upgrade uses another value than it ran with', () => {
+    const table = (FILE) => ({
+      parameters: { FILE: { default: FILE } },
+      steps: [say(10, 'LOAD #FILE#', { when: FIRST }), say(20, 'USE #FILE#')],
+    });
+    const WARNING = 'FILE is 50 for PAY300, but I010.0010 ran with 9 and does not run again.';
+    const tables = { PAY: table(9), 'PAY 2.0.0': table(9), 'PAY 3.0.0': table(50) };
+    const third = { products: { PAY: '3.0.0' } };
+
+    test('two versions ago', async () => {
+      const workspace = productSite(tables);
+      await workspace.install();
+      await workspace.want(UPGRADE).install();
+      expect((await workspace.want(third).generate()).stderr).toContain(WARNING);
+    });
+
+    test('before jclgen', async () => {
+      const workspace = productSite(tables, { ...third, installed: { PAY: '1.0.0' } });
+      expect((await workspace.generate()).stderr).toContain(WARNING);
+    });
+
+    test('since the value holds the version', async () => {
+      const workspace = productSite(versions(table('V#P-VRS#')));
+      await workspace.install();
+      expect((await workspace.want(UPGRADE).generate()).stderr).toContain(
+        'FILE is V200 for PAY200, but I010.0010 ran with V100',
+      );
+    });
   });
 });
 
@@ -94,8 +184,10 @@ test.each([
 ])('an upgrade has a destructive step under a new number, with the values %s', async (text, warnings) => {
   const loading = (step, card) => ({ steps: [say(step, card, { rerun: 'never' })] });
   const workspace = productSite({ PAY: loading(10, 'LOAD 80'), 'PAY 2.0.0': loading(20, text) });
-  await workspace.install();
-  expect((await workspace.want({ products: { PAY: '2.0.0' } }).generate()).warnings).toEqual(warnings);
+  const products = { PAY: '2.0.0' };
+  expect((await workspace.want({ products, installed: { PAY: '1.0.0' } }).generate()).warnings).toEqual(warnings);
+  await workspace.want({}).install();
+  expect((await workspace.want({ products }).generate()).warnings).toEqual(warnings);
 });
 
 test.each(['os390', 'bs2000'])('a copy of a sequential file follows the step that writes it on %s', async (os) => {

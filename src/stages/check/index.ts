@@ -41,7 +41,11 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   checkForeignWrites(steps, resolver);
   warnOfWholeCopies(steps, reporter);
   warnOfDestruction(steps, planner);
-  checkUpgrades(steps, used, resolver);
+  checkUpgrades(
+    schedule.jobs.flatMap(({ choices }) => choices),
+    used,
+    planner,
+  );
   const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));
   warnOfPastAnswers([...steps, ...leftOut], planner);
   warnOfPassingContributions(resolver);

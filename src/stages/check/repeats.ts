@@ -7,6 +7,7 @@ import type { SelectedProduct } from '../../model/selection.js';
 import { usesAmong } from '../../model/value.js';
 import type { ExpandedStep } from '../expand/step.js';
 import { cardsAt, holdsAt, resolverAt } from '../plan/compare.js';
+import { type EarlierRun, earlierRuns } from '../plan/earlier-work.js';
 import { recordedStep } from '../plan/recorded-values.js';
 import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
@@ -32,7 +33,7 @@ export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void
       warn(`The upgrade from ${product.before} to ${product.version} runs ${nameOfStep(step)} again`, hint);
     } else {
       const twin = whoHasRun({ product, step }, planner);
-      const other = twin ? undefined : runWithSameValues(each, resolver);
+      const other = twin ? undefined : runWithSameValues(each, planner);
       if (other)
         warn(
           `${product.id} runs ${nameOfStep(step)} with the same values as ${nameOfStep(other)} of ${other.code} had`,
@@ -60,16 +61,18 @@ function isRepeatedByUpgrade({ step, reads }: ExpandedStep, product: SelectedPro
   return Boolean(earlier?.declared && earlier.model?.steps.some((each) => nameOfStep(each) === nameOfStep(step)));
 }
 
-/** A committed step under another number that was given the same values, as when a load has only been renumbered. */
-function runWithSameValues({ step, values }: ExpandedStep, resolver: Resolver): StepRecord | undefined {
-  if (step.with.size === 0 || resolver.setup.state.commits.length === 0 || isShipped(step.origin.source))
-    return undefined;
+/** A step that has run under another number with the same values, as when a load has only been renumbered. */
+function runWithSameValues({ step, values }: ExpandedStep, planner: Planner): EarlierRun | undefined {
+  const { resolver } = planner;
+  if (step.with.size === 0 || isShipped(step.origin.source)) return undefined;
+  const present = [...resolver.setup.products.values()].filter(({ before }) => before !== undefined);
+  if (present.length === 0) return undefined;
   const now = recordedStep(step, values, resolver);
-  const isSame = (record: StepRecord): boolean =>
+  const isSame = (record: EarlierRun): boolean =>
     nameOfStep(record) !== nameOfStep(step) &&
     record.values.with === now.with &&
     Object.entries(now).every(([key, value]) => (record.values[key] ?? value) === value);
-  return [...committedStepsByName(resolver.setup).values()].flat().find(isSame);
+  return present.flatMap(({ code }) => earlierRuns(planner, code)).find(isSame);
 }
 
 /** Equal steps of two products become one only if both are installed at once. */

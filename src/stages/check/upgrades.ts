@@ -1,19 +1,22 @@
+import { isShipped } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
-import { nameOfStep, recordedParameter } from '../../model/ledger/state.js';
+import { nameOfStep } from '../../model/ledger/state.js';
 import type { Dataset } from '../../model/selection.js';
 import type { Value } from '../../model/value.js';
 import { productId } from '../../model/versions.js';
-import type { ExpandedStep } from '../expand/step.js';
+import { earlierRuns } from '../plan/earlier-work.js';
 import { isConstant } from '../plan/recorded-values.js';
+import type { ChosenStep } from '../plan/steps.js';
+import type { Planner } from '../plan/trial.js';
 import type { Resolver } from '../resolve/resolver.js';
 
 /** Warns where the steps of a new version look for something under another name or number than the old one gave it. */
-export function checkUpgrades(steps: ExpandedStep[], used: Iterable<Value>, resolver: Resolver): void {
-  const stepsByCode = groupBy(steps, ({ product }) => product?.code);
+export function checkUpgrades(planned: ChosenStep[], used: Iterable<Value>, planner: Planner): void {
+  const stepsByCode = groupBy(planned, ({ product }) => product?.code);
   for (const value of used) {
-    if (value.use?.kind === 'dataset') warnOfEarlierName(value.use.dataset, resolver);
+    if (value.use?.kind === 'dataset') warnOfEarlierName(value.use.dataset, planner.resolver);
     if (value.use?.kind === 'parameter') {
-      warnOfEarlierValue(value, stepsByCode.get(value.use.parameter?.product?.code) ?? [], resolver);
+      warnOfEarlierValue(value, stepsByCode.get(value.use.parameter?.product?.code) ?? [], planner);
     }
   }
 }
@@ -31,22 +34,26 @@ function warnOfEarlierName({ name, delivered, code, id, dsn, onDisk }: Dataset, 
   reporter.warning('ambiguous-name', message, environment.origin, { hint });
 }
 
-/** What a step of the old version made stays where it is, unless the new version runs that step again. */
-function warnOfEarlierValue(value: Value, planned: ExpandedStep[], { setup, reporter }: Resolver): void {
+/** What a step of an earlier version made stays where it is, unless the new version runs that step again. */
+function warnOfEarlierValue(value: Value, planned: ChosenStep[], planner: Planner): void {
+  const { setup, reporter } = planner.resolver;
   const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
-  if (!declaration || !product?.before || product.before === product.version || !isConstant(value)) return;
+  if (!declaration || !product?.before || product.before === product.version) return;
+  if (value.kind !== 'text' || value.failed || value.secret || declaration.type === 'switch') return;
+  // In the shipped tables, a value that is made from the version is meant to follow it.
+  if (isShipped(value.origin.source) && !isConstant(value)) return;
+
   const { name } = declaration;
-  const earlier = recordedParameter(setup.state, product.code, name);
-  if (earlier === undefined || earlier === value.text) return;
+  const keys = [`${product.code}:${name}`, name];
+  const committed = keys.map((key) => setup.state.parameters.get(key)).find((each) => each !== undefined);
+  if (committed === value.text) return;
   const runAgain = new Set(planned.map(({ step }) => nameOfStep(step)));
-  const left = [...(setup.state.steps.get(product.code)?.values() ?? [])].find(
-    (record) =>
-      record.ran &&
-      !runAgain.has(nameOfStep(record)) &&
-      (record.values[name] ?? record.values[`${product.code}:${name}`]) === earlier,
-  );
-  if (!left) return;
-  const message = `${name} is ${value.text} for ${product.id}, but ${nameOfStep(left)} ran with ${earlier} and does not run again.`;
-  const hint = `Set ${name} to ${earlier} in the environment, unless the change is meant.`;
-  reporter.warning('ambiguous-name', message, value.origin, { hint });
+  for (const run of earlierRuns(planner, product.code).filter((each) => !runAgain.has(nameOfStep(each)))) {
+    const earlier = keys.map((key) => run.values[key]).find((each) => each !== undefined);
+    if (earlier === undefined || earlier === value.text) continue;
+    const message = `${name} is ${value.text} for ${product.id}, but ${nameOfStep(run)} ran with ${earlier} and does not run again.`;
+    const hint = `Set ${name} to ${earlier} in the environment, unless the change is meant.`;
+    reporter.warning('ambiguous-name', message, value.origin, { hint });
+    return;
+  }
 }

@@ -5,9 +5,16 @@ import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
 import { differsFromRecord } from './changes.js';
-import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, holdsInUnknownPast } from './compare.js';
+import {
+  cardsAt,
+  holdsAt,
+  holdsInFirstInstallation,
+  holdsInOwnInstallation,
+  holdsInUnknownPast,
+  type Moment,
+} from './compare.js';
 import { alternativesTo, type ProductStep } from './steps.js';
-import type { InstalledStep, Planner } from './trial.js';
+import { type InstalledStep, isSpent, type Planner } from './trial.js';
 
 /** What installing other products does to a step of an installed one. `missed`: only both together would have run it. */
 export type Effect = 'new' | 'gone' | 'different' | 'missed';
@@ -16,9 +23,14 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   const { setup } = planner.resolver;
   const record = recordOf(installed.product, installed.step, setup.state);
   const heldBefore = holdsAt('before', installed, planner);
+  const hasOtherCards = (moment: Moment): boolean => {
+    const cards = cardsAt(moment, installed, planner);
+    return cards !== cardsAt('before', installed, planner) && cards !== record?.cards;
+  };
   if (!holdsAt('during', installed, planner)) {
     // A condition such as (not (installing "NAT")) holds again afterwards.
     if (heldBefore) return (record?.ran ?? true) && !holdsAt('after', installed, planner) ? 'gone' : undefined;
+    if (isSpent(installed, planner)) return hasOtherCards('after') ? 'different' : undefined;
     return isMissed(installed, planner) ? 'missed' : undefined;
   }
   if (!heldBefore) {
@@ -27,9 +39,7 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   }
   // A step that only `--changed` would add is not brought in by the way.
   if (record && !record.ran) return undefined;
-  if (readsNewDelivery(installed, setup)) return 'different';
-  const cards = cardsAt('during', installed, planner);
-  if (cards !== cardsAt('before', installed, planner) && cards !== record?.cards) return 'different';
+  if (readsNewDelivery(installed, setup) || hasOtherCards('during')) return 'different';
   return installed.rerun === 'auto' && dependsOnUnknownPast(installed, planner) ? 'different' : undefined;
 }
 

@@ -8,7 +8,7 @@ import type { Value } from '../../model/value.js';
 import { plainOf } from '../../model/value.js';
 import { probeOf } from '../resolve/resolver.js';
 import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, withoutCommitted } from './compare.js';
-import { changedConstants, changedSettings, changedValues } from './recorded-values.js';
+import { changedSettings, changedValues } from './recorded-values.js';
 import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
@@ -50,19 +50,22 @@ export function byCause(due: DueStep[]): Change[] {
 
 /** Compares the steps of the installed products with what the ledger has of them. */
 export function changedSinceCommit(planner: Planner): DueStep[] {
+  const installed = [...planner.resolver.setup.products.values()].filter((product) => !product.installing);
+  return installed.flatMap((product) => changesOf(product, planner));
+}
+
+export function changesOf(product: SelectedProduct, planner: Planner): DueStep[] {
+  if (!product.table) return [];
   const { setup } = planner.resolver;
-  const installed = [...setup.products.values()].filter((product) => !product.installing && product.table);
-  return installed.flatMap((product) => {
-    const steps = stepsOf(product, setup);
-    const keys = new Set(steps.map(stepKey));
-    const removed = [...(setup.state.steps.get(product.code)?.values() ?? [])]
-      .filter((record) => !keys.has(stepKey(record)) && recordOf(product, record, setup.state)?.ran)
-      .map(({ job, step, alternative }): DueStep => {
-        return { product, job, step, alternative, now: undefined, rerun: 'on-request', causes: [REMOVED] };
-      });
-    const changed = steps.flatMap((step) => compareStep({ product, step }, planner) ?? []);
-    return [...changed, ...removed];
-  });
+  const steps = stepsOf(product, setup);
+  const keys = new Set(steps.map(stepKey));
+  const removed = [...(setup.state.steps.get(product.code)?.values() ?? [])]
+    .filter((record) => !keys.has(stepKey(record)) && recordOf(product, record, setup.state)?.ran)
+    .map(({ job, step, alternative }): DueStep => {
+      return { product, job, step, alternative, now: undefined, rerun: 'on-request', causes: [REMOVED] };
+    });
+  const changed = steps.flatMap((step) => compareStep({ product, step }, planner) ?? []);
+  return [...changed, ...removed];
 }
 
 function compareStep(subject: ProductStep, planner: Planner): DueStep | undefined {
@@ -76,34 +79,45 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
     !holdsInOwnInstallation('after', subject, planner) &&
     alternativesTo(subject, planner.resolver.setup).some((other) => holdsInOwnInstallation('after', other, planner));
   if (isOfAlternative) return undefined;
-  const postponed = state.postponed.get(`${product.code} ${stepKey(step)}`) ?? [];
-  const causes = postponed.filter(({ version }) => version === product.version).map(({ cause }) => cause);
-  if (record && differsFromRecord(subject, record, planner)) {
-    causes.push(...valueCauses(subject, record, planner));
-    if (causes.length === 0) causes.push(EDITED);
-  }
-  if (!record?.ran && causes.length === 0) {
-    const earlier = changedSinceEarlierVersion(subject, planner);
-    if (earlier.length > 0) return dueStep(installedStep(planner, product.code, step), earlier, 'never');
-  }
-  if (!record && causes.length === 0 && isAdded(subject, planner)) causes.push(ADDED);
-  if (!record && causes.length === 0 && lacksContribution(subject, planner)) causes.push(CONTRIBUTED);
+  const causes = causesOf(subject, record, planner);
   if (causes.length === 0) return undefined;
   const now = installedStep(planner, product.code, step);
   if (now.holds) return dueStep(now, causes);
-  // Its condition will hold once this installation is committed, and it is listed then.
-  if (record?.ran === false) return undefined;
+  // If its condition will hold once this installation is committed, it is listed then.
+  if (record?.ran === false) return holdsAt('after', subject, planner) ? undefined : dueStep(now, causes, 'never');
   const isOnlyForInstalling =
     record?.holds === undefined ? holdsInOwnInstallation('after', subject, planner) : !record.holds;
   return isOnlyForInstalling ? dueStep(now, causes, 'never') : { ...dueStep(now, causes), isGone: true };
+}
+
+function causesOf(subject: ProductStep, record: CommittedStep | undefined, planner: Planner): Cause[] {
+  const { product, step } = subject;
+  const postponed = planner.resolver.setup.state.postponed.get(`${product.code} ${stepKey(step)}`) ?? [];
+  const causes = postponed.filter(({ version }) => version === product.version).map(({ cause }) => cause);
+  if (record && differsFromRecord(subject, record, planner)) {
+    causes.push(...valueCauses(subject, record, planner));
+    // A value that has been set back to what the step ran with leaves nothing to do.
+    const isSetBack = ({ name, from, to }: Cause): boolean =>
+      causes.some((other) => other.name === name && other.from === to && other.to === from);
+    return causes.length === 0 ? [EDITED] : causes.filter((cause) => !isSetBack(cause));
+  }
+  if (record || causes.length > 0) return causes;
+  if (isAdded(subject, planner)) return [ADDED];
+  return lacksContribution(subject, planner) ? [CONTRIBUTED] : [];
 }
 
 /** Whether a step is new or gone, or its cards differ. Where the ledger lacks the cards, its values must do. */
 export function differsFromRecord(subject: ProductStep, record: CommittedStep, planner: Planner): boolean {
   const holdsNow = holdsAt('after', subject, planner);
   if (record.holds === undefined) return (record.ran || holdsNow) && valueCauses(subject, record, planner).length > 0;
-  if (!record.ran) return holdsNow && !record.holds;
-  return holdsNow !== record.holds || cardsAt('after', subject, planner) !== record.cards;
+  if (record.cards) return holdsNow !== record.holds || cardsAt('after', subject, planner) !== record.cards;
+  return holdsNow ? !record.holds : isSwitchedOn(subject, record, planner);
+}
+
+/** For a step that only an installation runs, and that has not run: whether today's values would have called for it. */
+function isSwitchedOn(subject: ProductStep, record: CommittedStep, planner: Planner): boolean {
+  if (valueCauses(subject, record, planner).length === 0) return false;
+  return holdsInOwnInstallation('before', subject, planner) || holdsInFirstInstallation('before', subject, planner);
 }
 
 function valueCauses(subject: ProductStep, record: CommittedStep, planner: Planner): Cause[] {
@@ -115,26 +129,6 @@ function valueCauses(subject: ProductStep, record: CommittedStep, planner: Plann
   const changes = changedValues(subject, record, probeOf(resolver)).filter((change) => !isStillUsed(change));
   const lacksSettings = record.holds === undefined && record.ran;
   return lacksSettings ? [...changes, ...changedSettings(valuesNow(), record, resolver)] : changes;
-}
-
-/**
- * For a step that only a first installation runs, and that an earlier version has run: the values that differ from those
- * that it ran with. A reinstallation settles them, as it does for the present version's steps.
- */
-export function changedSinceEarlierVersion(subject: ProductStep, planner: Planner): Cause[] {
-  const { resolver } = planner;
-  const { product, step } = subject;
-  const { commits } = resolver.setup.state;
-  const installations = commits.filter(({ effects }) => effects.products.some(({ code }) => code === product.code));
-  const versions = installations.map(
-    ({ effects }) => effects.products.find(({ code }) => code === product.code)?.version,
-  );
-  if (versions.length < 2 || versions.at(-1) === versions.at(-2)) return [];
-  const record = commits
-    .flatMap(({ effects }) => effects.steps)
-    .findLast((each) => each.ran && each.code === product.code && nameOfStep(each) === nameOfStep(step));
-  if (!record || !holdsInFirstInstallation('after', subject, planner)) return [];
-  return changedConstants(subject, record, probeOf(resolver));
 }
 
 /** A step that the table has got since jclgen installed the product, and that the installation would have run. */

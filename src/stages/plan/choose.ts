@@ -1,16 +1,16 @@
 import type { Cause, LibraryMember, ZapRecord } from '../../model/ledger/format.js';
-import { memberKey, nameOfStep, pendingRelinks, recordOf } from '../../model/ledger/state.js';
-import type { Step } from '../../model/tables/product.js';
+import { memberKey, nameOfStep, pendingRelinks } from '../../model/ledger/state.js';
+import type { Rerun, Step } from '../../model/tables/product.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import { probeOf } from '../resolve/resolver.js';
 import { productsToInstall } from '../resolve/setup.js';
 import { effectOn, installationCause, isMissed } from './affected.js';
 import { catchUpByHand, relinkByHand, reviewByHand, updateByHand } from './by-hand.js';
-import { changedSinceCommit, changedSinceEarlierVersion, type DueStep, dueStep, EDITED } from './changes.js';
-import { cardsAt, holdsInOwnInstallation, resolverAt } from './compare.js';
+import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
+import { cardsAt } from './compare.js';
+import { openCauses } from './earlier-work.js';
 import type { ManualWork } from './manual.js';
 import { buildersOf, buildsWithoutTable, dependentsOf, droppedMembers, readersOf } from './members.js';
-import { changedValues } from './recorded-values.js';
 import {
   alternativesTo,
   type ChosenStep,
@@ -74,7 +74,8 @@ export class StepSelection {
 
   /** The due steps that are still open once this generation has run. */
   stillOpen(): DueStep[] {
-    const settled = new Set([...this.#chosen.keys(), ...this.leftOut.map(({ step }) => step)]);
+    const gone = this.leftOut.filter(({ product }) => !product.installing);
+    const settled = new Set([...this.#chosen.keys(), ...gone.map(({ step }) => step)]);
     const postponed = new Set(this.postponed.map(({ now }) => now?.step));
     // A step that the installation changes differs from the ledger too, without any table having been edited.
     const changed = this.changed.map((due) =>
@@ -105,16 +106,17 @@ export class StepSelection {
     return false;
   }
 
-  #isGeneratedAgain({ rerun }: InstalledStep): boolean {
+  #isGeneratedAgain(rerun: Rerun): boolean {
     return rerun === 'auto' || (rerun === 'on-request' && this.request.changed);
   }
 
   /** `rerun` decides whether a due step is generated, listed for `--changed`, or done by hand. */
   #decide(installed: InstalledStep, reason: Reason, cause: Cause): void {
-    const { step, rerun } = installed;
-    if (this.#isGeneratedAgain(installed)) this.#takeAgain(installed, reason);
+    const { step } = installed;
+    const rerun = installed.holds ? installed.rerun : 'never';
+    if (this.#isGeneratedAgain(rerun)) this.#takeAgain(installed, reason);
     else if (!this.#chosen.has(step) && !this.postponed.some(({ now }) => now?.step === step)) {
-      this.postponed.push(dueStep(installed, [cause]));
+      this.postponed.push(dueStep(installed, [cause], rerun));
       if (rerun === 'never') this.manualWork.push(updateByHand(installed, [cause]));
     }
   }
@@ -153,16 +155,15 @@ export class StepSelection {
     if (effect === 'missed') this.manualWork.push(catchUpByHand(installed));
   }
 
-  /** A reinstallation leaves out the steps of a first one. If their values have changed, that work is still to be done. */
+  /** An upgrade or a reinstallation leaves out the steps of a first one. If those are out of date, that is still to be done. */
   #noteChangesLeftOut(): void {
-    const { resolver } = this.planner;
-    for (const leftOut of this.leftOut.filter(({ product }) => product.before === product.version)) {
-      const record = recordOf(leftOut.product, leftOut.step, resolver.setup.state);
-      if (record?.ran && !holdsInOwnInstallation('before', leftOut, this.planner)) continue;
-      const causes = record?.ran
-        ? changedValues(leftOut, record, resolverAt(resolver, 'before'))
-        : changedSinceEarlierVersion(leftOut, this.planner);
-      if (causes.length > 0) this.manualWork.push(updateByHand(leftOut, causes));
+    const { planner } = this;
+    for (const leftOut of this.leftOut) {
+      const { product, step } = leftOut;
+      const causes = openCauses(leftOut, planner);
+      if (causes.length === 0) continue;
+      if (product.before === product.version) this.manualWork.push(updateByHand(leftOut, causes));
+      else this.postponed.push(dueStep(installedStep(planner, product.code, step), causes, 'never'));
     }
   }
 
@@ -175,7 +176,7 @@ export class StepSelection {
       if (!product || product.installing) continue;
       const step = stepsOf(product, setup).find((each) => nameOfStep(each) === nameOfStep(build));
       const installed = step && installedStep(planner, product.code, step);
-      if (installed?.output && this.#isGeneratedAgain(installed)) this.#takeAgain(installed, 'relink');
+      if (installed?.output && this.#isGeneratedAgain(installed.rerun)) this.#takeAgain(installed, 'relink');
       else this.manualWork.push(relinkByHand(product, build, zaps.join(', ')));
     }
     // The ledger knows only the links that jclgen has run. The tables know the other readers of a member.

@@ -8,7 +8,15 @@ import { productsToInstall } from '../resolve/setup.js';
 import { resolverAt } from './compare.js';
 import { compareSteps } from './order.js';
 import { type ChosenStep, stepsOf } from './steps.js';
-import { type InstalledStep, installedStep, installedSteps, type Planner, trialOf } from './trial.js';
+import {
+  type InstalledStep,
+  installedStep,
+  installedSteps,
+  isSpent,
+  outputOf,
+  type Planner,
+  trialOf,
+} from './trial.js';
 
 /** Stands for the members of a library that is copied whole. */
 export const ANY_MEMBER = '*';
@@ -17,9 +25,10 @@ type MemberUse = [InstalledStep, LibraryMember];
 
 /** What the installed steps read or write, by library. */
 const usesByLibrary = memoize((planner: Planner, role: 'inputs' | 'outputs'): Map<string, MemberUse[]> => {
-  const uses = installedSteps(planner).flatMap(
-    (step) => step.output?.[role].map((each): MemberUse => [step, each]) ?? [],
-  );
+  const uses = installedSteps(planner).flatMap((step) => {
+    const output = role === 'inputs' && isSpent(step, planner) ? outputOf(step, planner) : step.output;
+    return output?.[role].map((each): MemberUse => [step, each]) ?? [];
+  });
   return groupBy(uses, ([, { library }]) => library);
 });
 

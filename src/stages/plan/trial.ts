@@ -1,5 +1,6 @@
 import type { Card, Member } from '../../model/card.js';
 import type { LibraryMember } from '../../model/ledger/format.js';
+import { recordOf } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { Rerun, Step } from '../../model/tables/product.js';
 import type { Value } from '../../model/value.js';
@@ -32,6 +33,13 @@ export const trialOf = memoize(
   (planner: Planner, chosen: ChosenStep): StepOutput => planner.tryStep(chosen, probeOf(planner.resolver)),
 );
 
+/** What a step would do, whatever its condition says. Undefined for a manual step. */
+export function outputOf({ product, step }: ProductStep, planner: Planner): StepOutput | undefined {
+  const probe = probeOf(planner.resolver);
+  const { reads } = conditionOf({ product, step }, probe);
+  return step.function ? planner.tryStep({ step, product, id: product.id, reads }, probe) : undefined;
+}
+
 /** A step of a product that is installed and stays as it is, as it would be generated now. */
 export interface InstalledStep extends ProductStep {
   holds: boolean;
@@ -43,8 +51,8 @@ export interface InstalledStep extends ProductStep {
 export const installedStep = memoize((planner: Planner, code: string, step: Step): InstalledStep => {
   const probe = probeOf(planner.resolver);
   const product = probe.setup.products.get(code) as ProductStep['product'];
-  const { holds, reads } = conditionOf({ product, step }, probe);
-  const output = holds && step.function ? planner.tryStep({ step, product, id: product.id, reads }, probe) : undefined;
+  const { holds } = conditionOf({ product, step }, probe);
+  const output = holds ? outputOf({ product, step }, planner) : undefined;
   return { product, step, holds, output, rerun: rerunOf({ step, values: output?.values ?? [] }, probe) };
 });
 
@@ -55,3 +63,9 @@ export const installedSteps = memoize((planner: Planner): InstalledStep[] => {
     stepsOf(product, setup).map((step) => installedStep(planner, product.code, step)),
   );
 });
+
+/** Whether the ledger has the work of a step whose condition held only during an installation. */
+export function isSpent({ product, step, holds }: InstalledStep, planner: Planner): boolean {
+  const record = recordOf(product, step, planner.resolver.setup.state);
+  return !holds && record?.holds === false && record.cards !== undefined;
+}

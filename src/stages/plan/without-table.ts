@@ -7,6 +7,7 @@ import {
 } from '../../model/selection.js';
 import { allContributions, isActive } from '../resolve/contributions.js';
 import type { Resolver } from '../resolve/resolver.js';
+import { productsToInstall } from '../resolve/setup.js';
 import type { Change } from './changes.js';
 import { resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
@@ -37,7 +38,11 @@ export const receiversWithoutTable = memoize((resolver: Resolver): Receiver[] =>
   const { products, state } = resolver.setup;
   const withoutTable = [...products.values()].filter(({ table, installing }) => !table && !installing);
   return withoutTable.flatMap((product) => {
-    const recorded = state.commits.map(({ effects }) => effects.contributed?.[product.code]).findLast(Boolean);
+    const installation = state.commits.findLastIndex(({ effects }) =>
+      effects.products.some(({ code }) => code === product.code),
+    );
+    const since = state.commits.slice(installation + 1);
+    const recorded = since.map(({ effects }) => effects.contributed?.[product.code]).findLast(Boolean);
     const earlier = recorded ?? allWishes(product.code, resolverAt(resolver, 'before'));
     const wishes = allWishes(product.code, resolverAt(resolver, 'after'));
     const added = wishes.filter((wish) => !earlier.includes(wish));
@@ -62,4 +67,16 @@ export function withdrawByHand({ product, dropped }: Receiver): ManualWork[] {
 export function changeOf({ product, added, dropped }: Receiver): Change[] {
   const change = { name: `contributions to ${product.id}`, from: dropped.join(', '), to: added.join(', '), steps: [] };
   return added.length + dropped.length > 0 ? [change] : [];
+}
+
+/** What the ledger is to say that each receiver has been given. One that is not there has been given nothing. */
+export function contributedRecords(receivers: Receiver[], { setup }: Resolver): [string, string[]][] {
+  const contributions = allContributions(setup);
+  const present = receivers.filter(({ product, dropped }) => dropped.length > 0 || contributions.has(product.code));
+  const addressed = productsToInstall(setup).flatMap(({ table }) => table?.contributions.map(({ to }) => to) ?? []);
+  const absent = addressed.filter((code) => !setup.products.has(code));
+  return [
+    ...present.map(({ product, wishes }): [string, string[]] => [product.code, wishes]),
+    ...absent.map((code): [string, string[]] => [code, []]),
+  ];
 }

@@ -4,11 +4,12 @@ import type { Dataset } from '../../model/selection.js';
 import { usesAmong, type Value } from '../../model/value.js';
 import type { ExpandedPlan } from '../expand/index.js';
 import { cardsAt, holdsAt } from '../plan/compare.js';
+import { staysInPlace } from '../plan/earlier-work.js';
 import type { Schedule } from '../plan/index.js';
 import { recordedStep, recordedValues } from '../plan/recorded-values.js';
-import type { ChosenStep, ProductStep } from '../plan/steps.js';
-import type { Planner } from '../plan/trial.js';
-import { allContributions } from '../resolve/contributions.js';
+import type { ChosenStep, LeftOut, ProductStep } from '../plan/steps.js';
+import { outputOf, type Planner } from '../plan/trial.js';
+import { contributedRecords } from '../plan/without-table.js';
 import { libraryGroup, workLibraries } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { productRecords } from '../resolve/setup.js';
@@ -21,9 +22,7 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
   const postponed = schedule.postponed.flatMap(({ product: { code, version }, job, step, alternative, causes }) =>
     causes.map((cause) => ({ code, version, job, step, alternative, cause })),
   );
-  const contributed = schedule.receivers
-    .filter(({ product, dropped }) => dropped.length > 0 || allContributions(resolver.setup).has(product.code))
-    .map(({ product, wishes }) => [product.code, wishes]);
+  const contributed = contributedRecords(schedule.receivers, resolver);
   return {
     group: libraryGroup(resolver).name,
     products: productRecords(resolver.setup),
@@ -34,9 +33,7 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
       ...[...steps, ...instructions].map((each) =>
         stepRecord(each, true, recordedStep(each.step, each.values, resolver), planner),
       ),
-      ...schedule.leftOut.map((each) =>
-        stepRecord(each, false, recordedValues(usesAmong(each.reads), resolver), planner),
-      ),
+      ...schedule.leftOut.map((each) => leftOutRecord(each, planner)),
       ...schedule.removed.map(({ product, job, step, alternative }) => ({
         code: product.code,
         job,
@@ -77,6 +74,15 @@ function stepRecord(subject: ProductStep, ran: boolean, values: StepRecord['valu
     holds,
     ...cards,
   };
+}
+
+/** Where the work of an earlier installation stays in place, the cards are kept too, so that later changes are seen. */
+function leftOutRecord(leftOut: LeftOut, planner: Planner): StepRecord {
+  const { resolver } = planner;
+  const record = stepRecord(leftOut, false, recordedValues(usesAmong(leftOut.reads), resolver), planner);
+  if (!staysInPlace(leftOut, planner)) return record;
+  const values = recordedStep(leftOut.step, outputOf(leftOut, planner)?.values ?? [], resolver);
+  return { ...record, values: { ...record.values, ...values }, cards: cardsAt('after', leftOut, planner) };
 }
 
 /** One that several tables declare stands under its plain name too, where scripts look for it. */

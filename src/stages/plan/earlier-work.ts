@@ -1,0 +1,70 @@
+import type { Cause, StepRecord } from '../../model/ledger/format.js';
+import { nameOfStep, recordOf, stepKey } from '../../model/ledger/state.js';
+import { memoize } from '../../model/memoize.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import { probeOf } from '../resolve/resolver.js';
+import { withProducts } from '../resolve/setup.js';
+import { mayHaveRun } from './affected.js';
+import { changesOf, type DueStep } from './changes.js';
+import { holdsInFirstInstallation, resolverAt } from './compare.js';
+import { changedConstants, recordedStep } from './recorded-values.js';
+import { type ProductStep, stepsOf } from './steps.js';
+import { outputOf, type Planner } from './trial.js';
+
+/** A step that has run, with the values that it used. */
+export type EarlierRun = Pick<StepRecord, 'code' | 'job' | 'step' | 'values'>;
+
+/** The last run of each of a product's steps, for whichever version. For one under `installed:`, its table tells. */
+export const earlierRuns = memoize((planner: Planner, code: string): EarlierRun[] => {
+  const resolver = resolverAt(planner.resolver, 'before');
+  const { setup } = resolver;
+  const product = setup.products.get(code);
+  const declared = product?.declared ? stepsOf(product, setup).map((step) => ({ product, step })) : [];
+  const assumed = declared
+    .filter((each) => mayHaveRun(each, planner))
+    .map((each) => {
+      const values = outputOf(each, { ...planner, resolver })?.values ?? [];
+      return { code, job: each.step.job, step: each.step.step, values: recordedStep(each.step, values, resolver) };
+    });
+  const committed = setup.state.commits.flatMap(({ effects }) => effects.steps);
+  const runs = [...assumed, ...committed.filter((record) => record.ran && record.code === code)];
+  return [...new Map(runs.map((run) => [nameOfStep(run), run])).values()];
+});
+
+/** For a step that an upgrade or a reinstallation leaves out: whether what the first installation did stays in place. */
+export function staysInPlace(leftOut: ProductStep, planner: Planner): boolean {
+  const { installing, before } = leftOut.product;
+  if (!installing || before === undefined) return false;
+  return holdsInFirstInstallation('during', leftOut, planner) && mayHaveRun(leftOut, planner);
+}
+
+/** For a step that an upgrade or a reinstallation leaves out: why it is out of date all the same. */
+export function openCauses(leftOut: ProductStep, planner: Planner): Cause[] {
+  const { resolver } = planner;
+  const { state } = resolver.setup;
+  const { product, step } = leftOut;
+  const earlier = resolverAt(resolver, 'before').setup.products.get(product.code);
+  if (!earlier) return [];
+  const isUpgrade = earlier.version !== product.version;
+  if (isUpgrade && !holdsInFirstInstallation('during', leftOut, planner)) return [];
+  const due = changesInPlace(planner, earlier).filter((each) => stepKey(each) === stepKey(step) && !each.isGone);
+  const listed = due.flatMap(({ causes }) => causes);
+  if (!isUpgrade) return listed;
+
+  // The new table may have other defaults, and the old one may be gone.
+  const record = recordOf(earlier, step, state);
+  const constants =
+    record && staysInPlace(leftOut, planner) ? changedConstants(leftOut, record, probeOf(resolver)) : [];
+  const postponed = earlier.table ? [] : (state.postponed.get(`${product.code} ${stepKey(step)}`) ?? []);
+  const causes = [...postponed.map(({ cause }) => cause), ...listed, ...constants];
+  // The old version's libraries are meant to be left behind.
+  const counted = causes.filter(({ name }) => !name.startsWith(`${earlier.id}.`));
+  return [...new Map(counted.map((cause) => [`${cause.name} ${cause.from}`, cause])).values()];
+}
+
+/** What the plan would list for a product if it stayed as it is. */
+const changesInPlace = memoize((planner: Planner, earlier: SelectedProduct): DueStep[] => {
+  const { setup } = planner.resolver;
+  const products = new Map(setup.products).set(earlier.code, earlier);
+  return changesOf(earlier, { ...planner, resolver: planner.resolver.quiet(withProducts(setup, products.values())) });
+});
