@@ -59,7 +59,7 @@ export function evaluateTest(inline: Inline, context: Context, blocks: Blocks): 
 
 export function checkLiteral({ halves }: Literal, context: Context, blocks: Blocks): void {
   for (const half of halves) {
-    if (half.name && isKnown(half.name, context, blocks)) warnOfHalfPlaceholder(half, context.reporter);
+    if (half.names?.some((name) => isKnown(name, context, blocks))) warnOfHalfPlaceholder(half, context.reporter);
   }
 }
 

@@ -10,6 +10,7 @@ const BUILT_IN = [
 ].join('|');
 const WITH_ARGUMENT = 'D-(?:DSN-DISK|DSN-TAPE|VOLSER|FILE|SIZE|KIND|SUBLIB)|P-(?:WITH|PRODUCT|VERSION|VRS?)';
 const NAME = '[A-Z]\\w*(?:-\\w+)*';
+const LONGEST_NAME = 64;
 const WORD_START = '(?<![\\w$@#-])';
 const WORD_END = '(?![\\w$@#]|-\\w)';
 
@@ -34,9 +35,20 @@ export function findHalfPlaceholders(text: string, originAt: (index: number) => 
   if (!/#|\($/.test(text)) return [];
   return FORMS.flatMap((form) => [...text.matchAll(form)]).map(({ 0: written, groups, index }) => ({
     written,
-    name: groups?.name?.toUpperCase(),
+    names: groups?.name ? namesIn(groups.name.toUpperCase(), written.startsWith('#')) : undefined,
     ...originAt(index),
   }));
+}
+
+/**
+ * Where the `#` is lost, the name runs into the text beside it: `#PAY-SIZEB`, `DBPAY-DBID#`. A part of the word counts
+ * if it has a hyphen, or if only a unit follows it, since `#FILENAME` may well be a variable of its own.
+ */
+function namesIn(word: string, isOpen: boolean): string[] {
+  const lengths = Array.from({ length: Math.min(word.length, LONGEST_NAME) }, (_, index) => index + 1);
+  const parts = lengths.map((length) => (isOpen ? word.slice(0, length) : word.slice(-length)));
+  const withoutUnit = isOpen ? word.replace(/(?<=\w{3})[BKM]$/, '') : word;
+  return [word, withoutUnit, ...parts.filter((part) => /\w-\w/.test(part))];
 }
 
 export function warnOfHalfPlaceholder(half: HalfPlaceholder, reporter: Reporter): void {

@@ -94,7 +94,7 @@ export class Scanner {
     const followsHash = before?.kind === 'placeholder' && before.family === 'S' && before.name === 'HASH';
     const unescaped = followsHash ? text.replace(ESCAPED_REST, (rest) => ' '.repeat(rest.length)) : text;
     const halves = findHalfPlaceholders(unescaped, originAt);
-    for (const half of halves) if (!half.name) warnOfHalfPlaceholder(half, this.reporter);
+    for (const half of halves) if (!half.names) warnOfHalfPlaceholder(half, this.reporter);
     this.inline({ kind: 'literal', text, halves, ...originAt(0) });
   }
 }

@@ -14,8 +14,8 @@ export interface Literal extends Origin {
 /** Text that looks like a placeholder with one `#` lost. */
 export interface HalfPlaceholder extends Origin {
   written: string;
-  /** The value that it would stand for. One of jclgen's own placeholders has none. */
-  name: string | undefined;
+  /** The values that it could stand for. One of jclgen's own placeholders has none. */
+  names: string[] | undefined;
 }
 
 export interface Placeholder extends Origin {

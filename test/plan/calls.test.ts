@@ -277,3 +277,45 @@ describe('an upgrade', () => {
     expect(await workspace.generate()).toMatchObject({ data: ['USE 11 12'], warnings: [] });
   });
 });
+
+test.each([
+  ['online', { online: { LC: 'ON' } }, ['I060.0020']],
+  ['online', { batch: { LC: 'ON' } }, []],
+  [undefined, { batch: { LC: 'ON' } }, ['I060.0010']],
+  [undefined, { LC: 'ON' }, ['I060.0010', 'I060.0020']],
+])('a contribution for %s asks the settings %j of each mode', async (mode, PARM, linked) => {
+  const modules = ['MAIN', '(contributed)'];
+  const HST = {
+    modules: { PARM: { macro: 'PARM', keywords: { LC: { type: 'switch' } } } },
+    steps: [link(10, 'BATCH', modules), link(20, 'ONLINE', modules, { mode: 'online' })],
+  };
+  const PAY = { contributes: [{ to: 'HST', for: mode, when: '(setting "PARM" "LC")', modules: ['EXIT'] }] };
+  const workspace = productSite({ HST, PAY }, { products: { HST: '1.0.0' }, settings: { PARM } });
+  await workspace.install();
+  expect((await workspace.want({ settings: { PARM } }).plan()).steps).toEqual(linked);
+});
+
+test.each([
+  ['DELETE SITE.DBAAA-DBID#.ASSO', ['bad-placeholder']],
+  ['SIZE=#AAA-DBIDXY', ['bad-placeholder']],
+  ['DSSIZE=#SIZEB', ['bad-placeholder']],
+  ['MOVE #SIZELIMIT TO BLOCKSIZE#', []],
+])('a name that has lost a # and runs into other text: %s', async (card, warnings) => {
+  const parameters = { 'AAA-DBID': { default: 1 }, SIZE: { default: 2 } };
+  const workspace = productSite({ AAA: { parameters, steps: [own({})] } }, {}, skeletons({ OWN: withData(card) }));
+  expect(await workspace.generate()).toMatchObject({ data: [card], warnings });
+});
+
+test('a placeholder in a key is reported', async () => {
+  const OWN = withData('{{#each NAMES}}', '{{@key}} {{this}}', '{{/each}}');
+  const workspace = calling(own({ NAMES: { '#P-ENV#.NEW': '#P-ENV#.OLD' } }), { OWN });
+  expect(await workspace.generate()).toMatchObject({ data: ['#P-ENV#.NEW test.OLD'], warnings: ['bad-placeholder'] });
+});
+
+test.each([
+  ['dsn', ['ambiguous-name']],
+  ['text', []],
+])('a parameter of the type %s that is read as a data set', async (type, warnings) => {
+  const AAA = { parameters: { LIB: { type, default: 'AAA.SRCE' } }, steps: [say(10, '#D-DSN-DISK(#LIB#)#')] };
+  expect(await productSite({ AAA }).generate()).toMatchObject({ data: ['SAGLIB.AAA100.SRCE'], warnings });
+});

@@ -2,12 +2,14 @@ import { isShipped } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import type { Dataset } from '../../model/selection.js';
-import type { Value } from '../../model/value.js';
+import type { Text, Value } from '../../model/value.js';
 import { productId } from '../../model/versions.js';
+import { resolverAt } from '../plan/compare.js';
 import { earlierRuns } from '../plan/earlier-work.js';
 import { isConstant } from '../plan/recorded-values.js';
 import type { ChosenStep } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
+import { parameter } from '../resolve/parameters.js';
 import type { Resolver } from '../resolve/resolver.js';
 
 /** Warns where the steps of a new version look for something under another name or number than the old one gave it. */
@@ -40,8 +42,7 @@ function warnOfEarlierValue(value: Value, planned: ChosenStep[], planner: Planne
   const { declaration, product } = (value.use?.kind === 'parameter' && value.use.parameter) || {};
   if (!declaration || !product?.before || product.before === product.version) return;
   if (value.kind !== 'text' || value.failed || value.secret || declaration.type === 'switch') return;
-  // In the shipped tables, a value that is made from the version is meant to follow it.
-  if (isShipped(value.origin.source) && !isConstant(value)) return;
+  if (isProvidedFor(value, product.code, planner.resolver)) return;
 
   const { name } = declaration;
   const keys = [`${product.code}:${name}`, name];
@@ -56,4 +57,12 @@ function warnOfEarlierValue(value: Value, planned: ChosenStep[], planner: Planne
     reporter.warning('ambiguous-name', message, value.origin, { hint });
     return;
   }
+}
+
+/** Where a shipped default follows the version, the shipped steps provide for that. */
+function isProvidedFor(value: Text, code: string, resolver: Resolver): boolean {
+  if (!isShipped(value.origin.source)) return false;
+  const before = resolverAt(resolver, 'before');
+  const scope = before.scope(before.setup.products.get(code), { anywhere: true });
+  return !isConstant(value) || parameter(value.name ?? '', value.origin, scope).text !== value.text;
 }

@@ -66,10 +66,8 @@ export function changedValues(step: ProductStep, record: CommittedStep, probe: R
 }
 
 /** A switch chooses steps, and a value that is made from others, such as the version, is meant to follow them. */
-export function isConstant(value: Value): value is Text {
-  return (
-    value.kind === 'text' && value.typing?.type !== 'switch' && !value.parts?.length && !value.secret && !value.failed
-  );
+export function isConstant(value: Text): boolean {
+  return value.typing?.type !== 'switch' && !value.parts?.length && !value.secret && !value.failed;
 }
 
 /** The product's own parameters that a step of an earlier version ran with, and that have been set differently since. */

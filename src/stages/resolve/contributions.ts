@@ -4,6 +4,7 @@ import type { Origin } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
 import { memoize } from '../../model/memoize.js';
 import type { Contribution, ContributionPart } from '../../model/selection.js';
+import type { Mode } from '../../model/tables/product.js';
 import { type TextNode, textNode } from '../../model/tables/yaml-tree.js';
 import { isTrue, list, type Text, text, type Value, yesNo } from '../../model/value.js';
 import { libraryNamed, numbered, ownLibrary } from './members.js';
@@ -24,24 +25,26 @@ export const allContributions = memoize(({ products, system }: Setup): Map<strin
   return groupBy([...all.filter(isOwn), ...all.filter((each) => !isOwn(each))], ({ declaration }) => declaration.to);
 });
 
-/** A contribution's condition is evaluated for the contributor, outside any step. */
-export function isActive({ product, declaration }: Contribution, scope: Scope): boolean {
+/** A contribution's condition is evaluated for the contributor, outside any step. It counts if it holds in one of the modes. */
+export function isActive({ product, declaration }: Contribution, scope: Scope, modes = declaration.modes): boolean {
   const { when } = declaration;
   if (!when) return true;
   const position = (product.model?.contributions.indexOf(declaration) ?? 0) + 1;
   const definition = { kind: 'contribution', name: `contribution ${position} of ${product.id}`, product } as const;
-  const condition = outsideSteps(scope.resolver).evaluate(definition, when, (inner) => yesNo(holds(when, inner), when));
-  return isTrue(scope.read(condition));
+  return modes.some((mode) => {
+    const outside = outsideSteps(scope.resolver, mode);
+    return isTrue(scope.read(outside.evaluate(definition, when, (inner) => yesNo(holds(when, inner), when))));
+  });
 }
 
-const outsideSteps = memoize((resolver: Resolver): Scope => resolver.scope());
+const outsideSteps = memoize((resolver: Resolver, mode: Mode): Scope => resolver.scope(undefined, { mode }));
 
 /** The active contributions of one kind, for the step's mode. */
 export function contributionsTo(code: string, part: ContributionPart, at: Origin, scope: Scope): Contribution[] {
   const mode = scope.place.mode ?? 'batch';
   const active = (allContributions(scope.setup).get(code) ?? [])
     .filter(({ declaration }) => declaration[part].length > 0 && declaration.modes.includes(mode))
-    .filter((contribution) => isActive(contribution, scope));
+    .filter((contribution) => isActive(contribution, scope, [mode]));
   scope.read({ ...text(code, at), use: { kind: 'receiver', code } });
   for (const contribution of active) {
     const { product, declaration } = contribution;

@@ -112,6 +112,12 @@ function valueOfNode(name: string, node: YamlNode, scope: Scope): Value {
   const fields = new Map<string, Value>();
   const typedKeys = new Map<string, string>();
   for (const [key, item] of node.entries) {
+    if (/#[A-Z][\w().-]*#/i.test(key)) {
+      const hint = 'Make a list whose items have it as a field.';
+      scope.reporter.warning('bad-placeholder', `A placeholder in a key stays text: ${item.typedKey ?? key}.`, item, {
+        hint,
+      });
+    }
     fields.set(key.toUpperCase(), valueOfNode(key.toUpperCase(), item, scope));
     typedKeys.set(key.toUpperCase(), item.typedKey ?? key);
   }

@@ -5,8 +5,8 @@ import { amend } from '../../model/amend.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { memoize } from '../../model/memoize.js';
-import type { SelectedProduct } from '../../model/selection.js';
-import { derived, failure, type Text, text, type Value } from '../../model/value.js';
+import type { Dataset, SelectedProduct } from '../../model/selection.js';
+import { ancestry, derived, failure, type Text, text, type Value } from '../../model/value.js';
 import { findDataset } from './datasets.js';
 import { isStepValue, stepValue } from './names.js';
 import { parameter, parameterOrList } from './parameters.js';
@@ -133,9 +133,26 @@ function runFact(placeholder: Placeholder, scope: Scope): Text {
   return scope.fail('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', placeholder);
 }
 
+/** A parameter of the type `dsn` is a name on disk, even one that looks like a product's data set. */
+function warnOfDiskName(reference: Text, { name, dsn }: Dataset, { reporter }: Scope): void {
+  const given = [...ancestry([reference])].find(
+    (part) =>
+      part.kind === 'text' &&
+      part.use?.kind === 'parameter' &&
+      part.typing?.type === 'dsn' &&
+      part.text === reference.text,
+  );
+  if (!given || dsn.text === reference.text) return;
+  const message = `${given.name} is taken to mean the data set ${name}, which is ${dsn.text} on disk, not ${reference.text}.`;
+  const hint =
+    'Declare it as text if that is meant. Else declare a data set, and give its name on disk under datasets:.';
+  reporter.warning('ambiguous-name', message, given.origin, { hint });
+}
+
 function datasetFact(fact: string, reference: Text, scope: Scope): Text {
   const dataset = findDataset(reference, scope);
   if (!dataset) return scope.read(failure(reference.origin));
+  warnOfDiskName(reference, dataset, scope);
   const dsn = scope.read(dataset.dsn);
   const label = `D-${fact}(${dataset.name})`;
   const ofSystem = scope.setup.system.datasetFacts?.[fact];

@@ -85,7 +85,7 @@ export function givenSettings(resolver: Resolver, module: SelectedModule, mode: 
     const { product, declaration } = contribution;
     return declaration.settings
       .filter((each) => each.module === module.name && declaration.modes.includes(mode))
-      .filter(() => isActive(contribution, resolver.scope()))
+      .filter(() => isActive(contribution, resolver.scope(), [mode]))
       .flatMap(({ strength, values }) => read(keysIn(namedEntries(values), rootOf(module), module), strength, product));
   });
   return [...ofProducts, ...read(environmentKeys(module, mode, resolver), 'environment', module.owner)];
