@@ -69,14 +69,33 @@ test.each(['WORK', '#V-DSN-SMALOAD#', 'SMA.TEST.LOAD'])('reads knows the work li
 describe.each(['os390', 'vse', 'bs2000'])('a COPY of a whole library on %s', (os) => {
   const copy = (job, given) => ({ job, step: 10, function: 'COPY', with: given, rerun: 'auto' });
 
-  test('makes the links due whose modules no step builds', async () => {
-    const steps = [link(10, 'ONE', ['WORK(STUB)']), link(20, 'TWO', ['A']), link(30, 'THREE', ['WORK(TWO)'])];
+  test('makes the steps due that read from that library, or wrote to it later', async () => {
+    const early = link(10, 'ZERO', ['A'], { job: 'I040' });
+    const steps = [early, link(10, 'ONE', ['WORK(STUB)']), link(20, 'TWO', ['A'])];
     const workspace = productSite(
       { OLD: { steps }, NEW: { steps: [copy('I050', { FROM: 'NEW.LIB' })] } },
       { os, ...ONLY_OLD },
     );
     await workspace.install();
-    expect((await workspace.want({ os }).plan()).steps).toEqual(['I050.0010', 'I060.0010']);
+    expect((await workspace.want({ os }).plan()).steps).toEqual(['I050.0010', 'I060.0010', 'I060.0020']);
+  });
+
+  test('is followed by the copy that is laid over it', async () => {
+    const steps = [copy('I050', { FROM: '#LIB#', TO: 'APP.RUN' }), copy('I070', { FROM: 'SITE.MODS', TO: 'APP.RUN' })];
+    const workspace = productSite({ OLD: { steps } }, { os, parameters: { LIB: 'VENDOR.ONE' } });
+    await workspace.install();
+    workspace.want({ os, parameters: { LIB: 'VENDOR.TWO' } });
+    expect((await workspace.plan('--changed')).steps).toEqual(['I050.0010', 'I070.0010']);
+  });
+
+  test("is followed by the assembly of a source that has its object's name", async () => {
+    const TO = { os390: '#V-DSN-SMASRCE#', vse: '#V-USRLIB#', bs2000: '#V-JOBLIB#' }[os];
+    const assembly = { job: 'I055', step: 10, function: 'ASSEM', with: { MEMBER: 'EX', SOURCE: 'WORK(EX)' } };
+    const steps = [copy('I050', { FROM: '#LIB#', TO, KIND: 'SOURCE' }), assembly, link(10, 'MAIN', ['WORK(EX)'])];
+    const workspace = productSite({ OLD: { steps } }, { os, parameters: { LIB: 'SITE.ONE' } });
+    await workspace.install();
+    workspace.want({ os, parameters: { LIB: 'SITE.TWO' } });
+    expect((await workspace.plan('--changed')).steps).toEqual(['I050.0010', 'I055.0010', 'I060.0010']);
   });
 
   test('gets a member as it was at that point, if a later step has replaced it', async () => {
@@ -187,4 +206,45 @@ test.each([
   };
   const { faults } = await productSite({}, { os, products: { AAA: '1.0.0' } }, files).run('generate test');
   expect(faults).toContain(`skeletons/${os}/OWN.jcl:2:1 warning job-end`);
+});
+
+test.each([
+  ['is taken out of its list', { EXITS: ['OTHER'] }, ['I055.0010', 'I056.0010', 'I060.0010']],
+  ['is switched off', { OVERRIDE: 'N' }, ['I055.0010', 'I060.0010']],
+])('the first build of a member is restored when its override %s', async (_, change, steps) => {
+  const given = { FROM: 'SITE.LOAD', MEMBERS: '#EXITS#' };
+  const override = { job: 'I056', step: 10, function: 'COPY', with: given, when: 'OVERRIDE' };
+  const OLD = { steps: [link(10, 'UEX1', ['A'], { job: 'I055' }), override, link(10, 'MAIN', ['WORK(UEX1)'])] };
+  const parameters = { EXITS: ['UEX1', 'OTHER'], OVERRIDE: 'Y' };
+  const workspace = productSite({ OLD }, { parameters });
+  await workspace.install();
+  workspace.want({ parameters: { ...parameters, ...change } });
+  expect((await workspace.plan('--changed')).steps).toEqual(steps);
+});
+
+describe('a sequential file', () => {
+  const copy = (step, FROM, TO) => ({ job: 'I050', step, function: 'COPY', with: { FROM, TO, KIND: 'DATA' } });
+  async function afterChange(OLD) {
+    const workspace = productSite({ OLD }, { parameters: { NAME: 'ONE' } });
+    await workspace.install();
+    return (await workspace.want({ parameters: { NAME: 'TWO' } }).plan('--changed')).steps;
+  }
+
+  test('that is used for two copies in turn is filled again for each', async () => {
+    const steps = [copy(10, 'IN1', 'TMP'), copy(20, 'TMP', '#NAME#'), copy(30, 'IN2', 'TMP'), copy(40, 'TMP', 'OUT')];
+    expect(await afterChange({ steps })).toEqual(['I050.0010', 'I050.0020', 'I050.0030', 'I050.0040']);
+  });
+
+  test('of a product is read by the steps that name it', async () => {
+    const steps = [copy(10, '#NAME#', '#D-DSN-DISK(RATES)#'), say(10, '#D-DSN-DISK(RATES)#', { job: 'I070' })];
+    expect(await afterChange({ datasets: { RATES: { kind: 'data' } }, steps })).toEqual(['I050.0010', 'I070.0010']);
+  });
+});
+
+test('the first build of a member is restored when its table loses the override', async () => {
+  const first = link(10, 'UEX1', ['A']);
+  const workspace = productSite({ OLD: { steps: [first, link(20, 'UEX1', ['B'])] } });
+  await workspace.install();
+  workspace.table('OLD', { steps: [first] });
+  expect(await workspace.plan('--changed')).toMatchObject({ steps: ['I060.0010'], manual: ['Review I060.0020'] });
 });

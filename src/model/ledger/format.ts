@@ -32,6 +32,8 @@ const step = z.object({
   /** Its condition once the jobs have run, and a digest of its cards then. Version 0.1.0 wrote neither. */
   holds: z.optional(z.boolean()),
   cards: z.optional(z.string()),
+  /** What it wrote, beside the member that `builds` has. */
+  writes: z.optional(z.array(member)),
 });
 
 /** Why a step of an installed product is due. */

@@ -74,14 +74,17 @@ export class StepSelection {
 
   /** The due steps that are still open once this generation has run. */
   stillOpen(): DueStep[] {
-    const gone = this.leftOut.filter(({ product }) => !product.installing);
-    const settled = new Set([...this.#chosen.keys(), ...gone.map(({ step }) => step)]);
+    const settled = new Set([...this.#chosen.keys(), ...this.#gone().map(({ step }) => step)]);
     const postponed = new Set(this.postponed.map(({ now }) => now?.step));
     // A step that the installation changes differs from the ledger too, without any table having been edited.
     const changed = this.changed.map((due) =>
       postponed.has(due.now?.step) ? { ...due, causes: due.causes.filter((cause) => cause !== EDITED) } : due,
     );
     return [...changed, ...this.postponed].filter(({ now }) => !now || !settled.has(now.step));
+  }
+
+  #gone(): LeftOut[] {
+    return this.leftOut.filter(({ product }) => !product.installing);
   }
 
   #take({ product, step }: ProductStep, reason: Reason): void {
@@ -188,9 +191,9 @@ export class StepSelection {
     }
   }
 
-  /** An old version may have had the last word on a member that another product builds too. */
+  /** A step may have had the last word on a member that it no longer writes, and that another step builds too. */
   #takeOverwritten(): void {
-    for (const member of droppedMembers(this.chosen, this.planner)) {
+    for (const member of droppedMembers(this.chosen, this.#gone(), this.removed, this.planner)) {
       for (const builder of buildersOf(member, this.planner)) {
         this.#decide(builder, 'affected', memberCause(member, 'no longer replaced'));
       }

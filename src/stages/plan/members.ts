@@ -1,13 +1,15 @@
 import { groupBy } from '../../model/group-by.js';
 import type { BuildRecord, LibraryMember } from '../../model/ledger/format.js';
-import { memberKey } from '../../model/ledger/state.js';
+import { type EnvironmentState, memberKey, nameOfStep, recordOf, type StepIdentity } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
+import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
 import { productsToInstall } from '../resolve/setup.js';
+import type { DueStep } from './changes.js';
 import { resolverAt } from './compare.js';
 import { compareSteps } from './order.js';
-import { type ChosenStep, stepsOf } from './steps.js';
+import { type ChosenStep, type ProductStep, stepsOf } from './steps.js';
 import {
   type InstalledStep,
   installedStep,
@@ -18,36 +20,48 @@ import {
   trialOf,
 } from './trial.js';
 
-/** Stands for the members of a library that is copied whole. */
+/** Stands for a sequential file's content, and for the members of a library that is copied whole, which may be any. */
 export const ANY_MEMBER = '*';
+
+/** A step that its table may no longer have. */
+type StepOfProduct = { product: SelectedProduct; step: StepIdentity };
 
 type MemberUse = [InstalledStep, LibraryMember];
 
 /** What the installed steps read or write, by library. */
 const usesByLibrary = memoize((planner: Planner, role: 'inputs' | 'outputs'): Map<string, MemberUse[]> => {
   const uses = installedSteps(planner).flatMap((step) => {
-    const output = role === 'inputs' && isSpent(step, planner) ? outputOf(step, planner) : step.output;
-    return output?.[role].map((each): MemberUse => [step, each]) ?? [];
+    const members = role === 'inputs' ? inputsOf(step, planner) : (step.output?.outputs ?? []);
+    return members.map((member): MemberUse => [step, member]);
   });
   return groupBy(uses, ([, { library }]) => library);
 });
+
+/** A step that names a product's sequential file is taken to read it. */
+function inputsOf(installed: InstalledStep, planner: Planner): LibraryMember[] {
+  const output = isSpent(installed, planner) ? outputOf(installed, planner) : installed.output;
+  const datasets = output?.values.flatMap(({ use }) => (use?.kind === 'dataset' ? use.dataset : [])) ?? [];
+  const files = datasets.filter(({ kind }) => !isLibrary(kind));
+  return [...(output?.inputs ?? []), ...files.map(({ dsn }) => ({ library: dsn.text, member: ANY_MEMBER }))];
+}
 
 const usesByMember = memoize(
   (planner: Planner, role: 'inputs' | 'outputs', library: string): Map<string, MemberUse[]> =>
     groupBy(usesByLibrary(planner, role).get(library) ?? [], ([, { member }]) => member),
 );
 
-export function buildersOf({ library, member }: LibraryMember, planner: Planner): InstalledStep[] {
-  const uses = member === ANY_MEMBER ? [] : (usesByMember(planner, 'outputs', library).get(member) ?? []);
-  return uses.map(([step]) => step);
+function usersOf({ library, member }: LibraryMember, role: 'inputs' | 'outputs', planner: Planner): InstalledStep[] {
+  const byMember = usesByMember(planner, role, library);
+  const names = member === ANY_MEMBER ? [...byMember.keys()] : [member, ANY_MEMBER];
+  return names.flatMap((name) => byMember.get(name) ?? []).map(([step]) => step);
 }
 
-/** A library that is copied whole is taken to bring the members that no step builds by name. */
-export function readersOf({ library, member }: LibraryMember, planner: Planner): InstalledStep[] {
-  const byMember = usesByMember(planner, 'inputs', library);
-  const isUnbuilt = (name: string): boolean => buildersOf({ library, member: name }, planner).length === 0;
-  const names = member === ANY_MEMBER ? [...byMember.keys()].filter(isUnbuilt) : [member, ANY_MEMBER];
-  return names.flatMap((name) => byMember.get(name) ?? []).map(([step]) => step);
+export function buildersOf(member: LibraryMember, planner: Planner): InstalledStep[] {
+  return usersOf(member, 'outputs', planner);
+}
+
+export function readersOf(member: LibraryMember, planner: Planner): InstalledStep[] {
+  return usersOf(member, 'inputs', planner);
 }
 
 function outputsOf(chosen: ChosenStep, planner: Planner): LibraryMember[] {
@@ -81,19 +95,44 @@ export function dependentsOf(chosen: ChosenStep, planner: Planner): MemberUse[] 
   return [...after, ...before];
 }
 
-/** The members that the versions to be replaced have built, and that the chosen steps do not. */
-export function droppedMembers(chosen: ChosenStep[], planner: Planner): LibraryMember[] {
+/**
+ * The members that were written by the versions to be replaced, or by the steps that run again or are gone, and that the
+ * chosen steps do not write.
+ */
+export function droppedMembers(
+  chosen: ChosenStep[],
+  gone: ProductStep[],
+  removed: DueStep[],
+  planner: Planner,
+): LibraryMember[] {
   const { setup } = planner.resolver;
-  const upgraded = productsToInstall(setup).filter(({ before, version }) => before && before !== version);
-  if (upgraded.length === 0) return [];
   const earlier = { ...planner, resolver: resolverAt(planner.resolver, 'before') };
-  const builtBefore = upgraded.flatMap(({ code }): LibraryMember[] => {
-    const product = earlier.resolver.setup.products.get(code);
-    const steps = product ? stepsOf(product, setup).map((step) => installedStep(earlier, code, step)) : [];
-    return [...(setup.state.builds.get(code)?.values() ?? []), ...steps.flatMap(({ output }) => output?.outputs ?? [])];
-  });
-  const builtNow = new Set(chosen.flatMap((each) => outputsOf(each, planner)).map(memberKey));
-  return builtBefore.filter((member) => !builtNow.has(memberKey(member)));
+  const replaced = productsToInstall(setup).flatMap(({ code }) => earlier.resolver.setup.products.get(code) ?? []);
+  const again = chosen.flatMap(({ product, step }) => (product && !product.installing ? { product, step } : []));
+  const inTables = [
+    ...replaced.flatMap((product) => stepsOf(product, setup).map((step) => ({ product, step }))),
+    ...again,
+    ...gone,
+  ];
+  const inLedger = replaced.flatMap((product) =>
+    [...(setup.state.steps.get(product.code)?.values() ?? [])].map((step) => ({ product, step })),
+  );
+  // The ledger knows what a step wrote with the values of that day, and the table what one wrote that the ledger lacks.
+  const writtenBefore = [
+    ...[...inLedger, ...again, ...gone, ...removed.map((step) => ({ product: step.product, step }))].flatMap((each) =>
+      recordedOutputs(each, setup.state),
+    ),
+    ...inTables.flatMap(({ product, step }) => installedStep(earlier, product.code, step).output?.outputs ?? []),
+  ];
+  if (writtenBefore.length === 0) return [];
+  const writtenNow = new Set(chosen.flatMap((each) => outputsOf(each, planner)).map(memberKey));
+  return writtenBefore.filter((member) => !writtenNow.has(memberKey(member)));
+}
+
+function recordedOutputs({ product, step }: StepOfProduct, state: EnvironmentState): LibraryMember[] {
+  const record = recordOf(product, step, state);
+  const build = record?.ran ? state.builds.get(product.code)?.get(nameOfStep(step)) : undefined;
+  return [...(build ? [build] : []), ...(record?.writes ?? [])];
 }
 
 /** The committed links of products that have no table any more, each with a module of theirs that is being replaced. */

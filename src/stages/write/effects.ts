@@ -8,7 +8,7 @@ import { staysInPlace } from '../plan/earlier-work.js';
 import type { Schedule } from '../plan/index.js';
 import { recordedStep, recordedValues } from '../plan/recorded-values.js';
 import type { ChosenStep, LeftOut, ProductStep } from '../plan/steps.js';
-import { outputOf, type Planner } from '../plan/trial.js';
+import { outputOf, type Planner, type StepOutput } from '../plan/trial.js';
 import { contributedRecords } from '../plan/without-table.js';
 import { libraryGroup, workLibraries } from '../resolve/libraries.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -30,9 +30,8 @@ export function effectsOf({ allJobs, used }: ExpandedPlan, schedule: Schedule, p
     libraries: workLibraries(resolver),
     datasets: datasetRecords(schedule.copied, used),
     steps: [
-      ...[...steps, ...instructions].map((each) =>
-        stepRecord(each, true, recordedStep(each.step, each.values, resolver), planner),
-      ),
+      ...steps.map((each) => ({ ...ranRecord(each, planner), ...writesOf(each) })),
+      ...instructions.map((each) => ranRecord(each, planner)),
       ...schedule.leftOut.map((each) => leftOutRecord(each, planner)),
       ...schedule.removed.map(({ product, job, step, alternative }) => ({
         code: product.code,
@@ -74,6 +73,15 @@ function stepRecord(subject: ProductStep, ran: boolean, values: StepRecord['valu
     holds,
     ...cards,
   };
+}
+
+function ranRecord(subject: ProductStep & { values: Value[] }, planner: Planner): StepRecord {
+  return stepRecord(subject, true, recordedStep(subject.step, subject.values, planner.resolver), planner);
+}
+
+function writesOf({ outputs, build }: StepOutput): Pick<StepRecord, 'writes'> {
+  const writes = outputs.filter((member) => member !== build);
+  return writes.length > 0 ? { writes } : {};
 }
 
 /** Where the work of an earlier installation stays in place, the cards are kept too, so that later changes are seen. */
