@@ -11,6 +11,9 @@ import { BLOCK_HELPERS, type Block, type LoneTagEnd, type Node, type Tag, type T
 /** `value` is what is left of `original` once Handlebars has applied `~` and its rules for lone tags. */
 type Content = hbs.AST.Statement & { value: string; original: string };
 
+/** As a name, it would go unnoticed while its block's condition is false, and take the other branch with it. */
+const MISTYPED_ELSE = /^(?:else|esle|(?:else-?|els|el)(?:if|unless))$/i;
+
 /** Reads a skeleton once, for all the steps that call it. */
 export function compile(source: Source, reporter: Reporter): Template | undefined {
   if (isTooLarge(source, reporter)) return undefined;
@@ -106,6 +109,10 @@ class Compiler {
     const { path, params, hash } = statement;
     const word = parser.written(path);
     const origin = parser.originOf(statement);
+    if (MISTYPED_ELSE.test(word)) {
+      const hint = 'Write {{else}} or {{else if …}}, in lower case.';
+      this.reporter.error('skeleton-syntax', `Handlebars does not read ${word} as else.`, origin, { hint });
+    }
     if (word !== 'takes' && !(word === 'step' && hash)) {
       const expression = params.length > 0 || hash ? parser.call(statement) : parser.expression(path);
       scanner.inline({ ...expression, ...origin });

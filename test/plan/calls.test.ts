@@ -319,3 +319,42 @@ test.each([
   const AAA = { parameters: { LIB: { type, default: 'AAA.SRCE' } }, steps: [say(10, '#D-DSN-DISK(#LIB#)#')] };
   expect(await productSite({ AAA }).generate()).toMatchObject({ data: ['SAGLIB.AAA100.SRCE'], warnings });
 });
+
+test.each(['ELSE', 'ELSE IF ON', 'elseif ON', 'elif ON', 'esle'])(
+  '{{%s}} is refused though its block is left out',
+  async (tag) => {
+    const OWN = withData('{{#if ON}}', 'A', `{{${tag}}}`, 'B', '{{/if}}');
+    const { faults } = await calling(own({ ON: 'N' }), { OWN }).run('generate test');
+    expect(faults).toEqual(['skeletons/os390/OWN.jcl:5:1 error skeleton-syntax']);
+  },
+);
+
+describe.each(['os390', 'vse', 'bs2000'])('with the shipped skeletons of %s', (os) => {
+  const assembly = (more) => ({
+    job: 'I055',
+    step: 10,
+    function: 'ASSEM',
+    with: { MEMBER: 'X', SOURCE: 'X', ...more },
+  });
+  const warningsOf = async (AAA) => (await productSite({ AAA }, { os }).generate()).warnings;
+
+  test("a skeleton's default that hides the table's parameter is reported", async () => {
+    const parameters = { ENTRY: { default: 'MAIN' } };
+    expect(await warningsOf({ parameters, steps: [link(10, 'ONE', ['MAIN'])] })).toEqual(['ambiguous-name']);
+  });
+
+  test("a step's LIBRARY is not taken for the field of its source", async () => {
+    expect(await warningsOf({ steps: [assembly({ LIBRARY: 'SITE.LIB' })] })).toEqual(['unused-value']);
+  });
+});
+
+test("a table's declaration of a name that both its step and the job's frame read is reported", async () => {
+  const AAA = { parameters: { 'JOB-CLASS': { default: 'Z' } }, steps: [say(10, '#JOB-CLASS#')] };
+  expect(await productSite({ AAA }).generate()).toMatchObject({ data: ['Z'], warnings: ['ambiguous-name'] });
+});
+
+test('datasets may give a data set under its name in the delivery', async () => {
+  const AAA = { datasets: { XREF: { kind: 'inpl', name: 'PXR111.INPL' } }, steps: [say(10, '#D-DSN-DISK(XREF)#')] };
+  const workspace = productSite({ AAA }, { datasets: { 'PXR111.INPL': 'SITE.XREF' } });
+  expect(await workspace.generate()).toMatchObject({ data: ['SITE.XREF'], warnings: [] });
+});

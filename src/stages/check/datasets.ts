@@ -23,7 +23,8 @@ export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): 
     const cannotTell = owner ? !owner.model : byCode.has(prefix) || byId.has(prefix);
     if (read.has(name) || cannotTell) continue;
     const dataset = findDataset(text(name, keyOrigin(node)), resolver.scope());
-    if (!dataset || dataset.tapeFiles.length > 0) continue;
+    const isNameInDelivery = dataset?.delivered === name && dataset.name !== name;
+    if (!dataset || isNameInDelivery || dataset.tapeFiles.length > 0) continue;
     const declared = products.get(dataset.code)?.model?.datasets;
     const keys = declared?.size === 0 ? ['LOAD', 'SRCE'] : [...(declared?.keys() ?? [])];
     const isCommitted = state.commits.some(({ effects }) =>

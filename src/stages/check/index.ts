@@ -35,7 +35,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   checkUnusedParameters(used, resolver);
   checkUnusedDatasets(used, resolver);
   warnOfSplitDatasets(used, resolver);
-  warnOfSplitDeclarations(used, resolver);
+  warnOfSplitDeclarations(laidOut, resolver);
 
   checkBuildOrder(steps, reporter);
   checkForeignWrites(steps, resolver);

@@ -5,6 +5,7 @@ import { recordedParameter } from '../../model/ledger/state.js';
 import type { Parameter } from '../../model/selection.js';
 import { keyOrigin } from '../../model/tables/yaml-tree.js';
 import { ancestry, type Text, type Value } from '../../model/value.js';
+import type { ExpandedPlan } from '../expand/index.js';
 import { declaredAnywhere, usedAnywhere } from '../resolve/mentions.js';
 import { parameter } from '../resolve/parameters.js';
 import { probeOf, type Resolver } from '../resolve/resolver.js';
@@ -97,8 +98,10 @@ export function checkUnusedParameters(used: Iterable<Value>, { setup, reporter }
  * table's JOB-CLASS does not reach the job card, and a site's default for ADA-DBID does not reach Adabas.
  * Nor does another table's.
  */
-export function warnOfSplitDeclarations(used: Iterable<Value>, resolver: Resolver): void {
+export function warnOfSplitDeclarations({ used, inFrames }: ExpandedPlan, resolver: Resolver): void {
   const read = new Map([...used].map((value) => [value.use?.kind === 'parameter' && value.use.parameter, value]));
+  const isInFrame = (declared: Parameter | undefined): boolean =>
+    inFrames.some(({ use }) => use?.kind === 'parameter' && use.parameter === declared);
   for (const [name, byCode] of resolver.setup.parameters) {
     const main = byCode.get('') ?? byCode.get(name.split('-')[0] ?? '');
     const usual = main && read.get(main);
@@ -108,7 +111,7 @@ export function warnOfSplitDeclarations(used: Iterable<Value>, resolver: Resolve
       if (!product || declared === main) continue;
       const isMeantForAll =
         main?.product || isShipped(declaration.origin.source) || name.startsWith(`${product.code}-`);
-      if (!isMeantForAll && (!product.installing || read.has(declared))) continue;
+      if (!isMeantForAll && (read.has(declared) ? !isInFrame(main) : !product.installing)) continue;
       const own = parameter(name, declaration.origin, probeOf(resolver).scope(product, { anywhere: true }));
       if (own.failed || own.text === usual.text) continue;
       const message = `${product.id} has ${nameOf(own)} in its own steps, but the jobs have ${nameOf(usual)} elsewhere.`;

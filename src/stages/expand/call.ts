@@ -24,7 +24,8 @@ function checkGivenValue(name: string, node: YamlNode, signature: Signature, exp
   const { step, scope } = expanded;
   const { names, takes, replaced } = signature;
   if (replaced && isShipped(node.source)) return;
-  const isRead = names.has(name) || [...ancestry(scope.reads)].some((value) => isStepValue(name, value));
+  const isNamed = names.has(name) && !isFieldOfMembers(name, signature);
+  const isRead = isNamed || [...ancestry(scope.reads)].some((value) => isStepValue(name, value));
   if (names.has(`V-${name}`) && (!isRead || writesOnlyParameter(name, node, expanded))) {
     const effect = isRead ? 'is not the one that it writes' : 'has no effect';
     const message = `The skeleton ${step.function} takes ${name} from the environment, so this value ${effect}.`;
@@ -32,11 +33,16 @@ function checkGivenValue(name: string, node: YamlNode, signature: Signature, exp
     scope.reporter.warning('unused-value', message, keyOrigin(node), { hint });
   } else if (!isRead) {
     const notGiven = [...(takes.size > 0 ? takes.keys() : names)].filter((each) => !step.with.has(each));
-    const severity = nearest(name, notGiven) || takes.size > 0 ? 'error' : 'warning';
+    const isSure = !names.has(name) && (nearest(name, notGiven) || takes.size > 0);
     const hint = didYouMean(name, notGiven, takes.size > 0 ? `It takes ${[...takes.keys()].join(', ')}.` : undefined);
     const message = `The skeleton ${step.function} does not use ${name}.`;
-    scope.reporter.rule(severity, 'unused-value', message, keyOrigin(node), { hint });
+    scope.reporter.rule(isSure ? 'error' : 'warning', 'unused-value', message, keyOrigin(node), { hint });
   }
+}
+
+/** In a skeleton that takes modules or a source member, these names are most likely their fields. */
+function isFieldOfMembers(name: string, { takes }: Signature): boolean {
+  return ['LIBRARY', 'NUMBER'].includes(name) && !takes.has(name) && [...takes.values()].some(({ role }) => role);
 }
 
 function isStepValue(name: string, value: Value): boolean {

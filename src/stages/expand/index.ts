@@ -13,6 +13,7 @@ export interface ExpandedPlan extends Excerpt<ExpandedJob> {
   allFiles: OutputFile[];
   /** Every value that a step, a condition or a frame used. */
   used: Set<Value>;
+  inFrames: Value[];
 }
 
 export function expand(schedule: Schedule, options: ExcerptOptions, resolver: Resolver): ExpandedPlan {
@@ -22,8 +23,10 @@ export function expand(schedule: Schedule, options: ExcerptOptions, resolver: Re
   const allFiles = whole.make();
   const excerpt = excerptOf(withSteps, schedule.manual, options, resolver);
   const files = excerpt.partial ? new JobFiles(excerpt.jobs, excerpt.manual, resolver).make() : allFiles;
-  const outsideSteps = usesAmong([...whole.reads, ...schedule.leftOut.flatMap(({ reads }) => reads)]);
-  return { ...excerpt, files, allJobs, allFiles, used: new Set([...valuesOfSteps(allJobs), ...outsideSteps]) };
+  const inFrames = usesAmong(whole.reads);
+  const inConditions = usesAmong(schedule.leftOut.flatMap(({ reads }) => reads));
+  const used = new Set([...valuesOfSteps(allJobs), ...inFrames, ...inConditions]);
+  return { ...excerpt, files, allJobs, allFiles, used, inFrames };
 }
 
 export function valuesOfSteps(jobs: ExpandedJob[]): Value[] {

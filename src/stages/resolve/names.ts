@@ -127,9 +127,11 @@ function valueOfNode(name: string, node: YamlNode, scope: Scope): Value {
 /** A skeleton's default comes before the environment's parameter, which surprises whoever set that. */
 function warnOfIgnoredParameter({ name, origin }: Taken, value: Value, scope: Scope): void {
   const { environment, parameters } = scope.setup;
-  const isSet = environment.parameters.has(name) || parameters.get(name)?.has(scope.product?.code ?? '');
-  // A product's parameter is not meant for a shipped skeleton that happens to take the same name.
-  if (!isSet || (isShipped(origin.source) && parameters.has(name))) return;
+  const own = parameters.get(name)?.get(scope.product?.code ?? '');
+  if (!own && !environment.parameters.has(name)) return;
+  // A parameter of the system or of another product is not meant for a shipped skeleton that takes the same name.
+  const isOfSiteTable = own && !isShipped(own.declaration.origin.source);
+  if (isShipped(origin.source) && parameters.has(name) && !isOfSiteTable) return;
   if ([...ancestry(scope.reads)].some(({ use }) => use?.kind === 'parameter' && use.name === name)) return;
   const message = (parameter: string): string =>
     `The skeleton's default for ${name}, ${shown(value)}, is used, not the parameter ${parameter}.`;
