@@ -208,3 +208,17 @@ test("a step that reads another product's file is listed when an upgrade keeps t
   workspace.want({ datasets, products: { TAX: '2.0.0' } });
   expect((await workspace.plan()).changes).toEqual(['installed products -> TAX200: I010.0010']);
 });
+
+test("what is for each of another product's installations is manual work at its upgrade", async () => {
+  const when = '(installing "TAX")';
+  const steps = [
+    { job: 'I010', step: 5, description: 'Save', manual: 'Save the file.', when },
+    say(10, 'COPY', { when }),
+  ];
+  const workspace = productSite({ PAY: { steps }, TAX: {}, 'TAX 2.0.0': {} });
+  await workspace.install();
+  workspace.want({ products: { TAX: '2.0.0' } });
+  expect(await workspace.plan()).toEqual({ ...NOTHING, manual: ['Save', 'Update I010.0010'] });
+  await workspace.install();
+  expect(await workspace.plan()).toEqual(NOTHING);
+});

@@ -248,3 +248,28 @@ test('the first build of a member is restored when its table loses the override'
   workspace.table('OLD', { steps: [first] });
   expect(await workspace.plan('--changed')).toMatchObject({ steps: ['I060.0010'], manual: ['Review I060.0020'] });
 });
+
+test.each([
+  ['{{writes "WORK" "TAB"}}', {}],
+  ['#MEMBER#', { MEMBER: 'TAB' }],
+])('a source that is saved as %s is assembled again', async (member, given) => {
+  const SAVE = lines('//S EXEC PGM=SAVE,PARM=#SIZE#', `//OUT DD DISP=SHR,DSN=#V-DSN-SMASRCE#(${member})`);
+  const steps = [
+    { job: 'I050', step: 10, function: 'SAVE', with: given },
+    { job: 'I055', step: 10, function: 'ASSEM', with: { MEMBER: 'TABLE', SOURCE: 'WORK(TAB)' } },
+  ];
+  const workspace = productSite({ OLD: { steps } }, { parameters: { SIZE: 1 } }, { 'skeletons/os390/SAVE.jcl': SAVE });
+  await workspace.install();
+  expect((await workspace.want({ parameters: { SIZE: 2 } }).plan('--changed')).steps).toEqual([
+    'I050.0010',
+    'I055.0010',
+  ]);
+});
+
+test('an upgrade in place reaches a link that knows the library by its name on disk', async () => {
+  const TAX = { datasets: { LOAD: { kind: 'load' } } };
+  const site = { datasets: { 'TAX.LOAD': 'SYS2.TAX.LOAD' }, parameters: { STUBS: 'SYS2.TAX.LOAD' } };
+  const workspace = productSite({ OLD: { steps: [link(10, 'MAIN', ['#STUBS#(STUB)'])] }, TAX, 'TAX 2.0.0': TAX }, site);
+  await workspace.install();
+  expect((await workspace.want({ ...site, products: { TAX: '2.0.0' } }).plan()).steps).toEqual(['I060.0010']);
+});

@@ -62,9 +62,26 @@ export function expandStep(
   const build = builtMember(step, scope);
   const values = usesAmong(scope.reads.concat(reads));
   const inputs = membersAmong(values, 'member');
-  const outputs = [...(build ? [build] : []), ...membersAmong(values, 'written')];
+  const outputs = [
+    ...(build ? [build, ...savedSource(build, values, inputs, resolver)] : []),
+    ...membersAmong(values, 'written'),
+  ];
   const { cards, members } = expansion;
   return { maxRc, body, cards, members, values, inputs, outputs, build, failed: scope.failed, scope };
+}
+
+/** A step that names the work source library, and reads no member from it, is taken to save its MEMBER there. */
+function savedSource(
+  build: LibraryMember,
+  values: Value[],
+  inputs: LibraryMember[],
+  resolver: Resolver,
+): LibraryMember[] {
+  const name = resolver.setup.system.workLibraries.source;
+  const library = workLibraries(resolver)[name] ?? '';
+  const isNamed = values.some(({ use }) => use?.kind === 'parameter' && use.name === name);
+  const isRead = inputs.some((input) => input.library === library);
+  return isNamed && !isRead && library !== build.library ? [{ library, member: build.member }] : [];
 }
 
 function membersAmong(values: Value[], kind: 'member' | 'written'): LibraryMember[] {

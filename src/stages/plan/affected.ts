@@ -1,8 +1,11 @@
 import type { Cause, StepRecord } from '../../model/ledger/format.js';
 import { memberKey, nameOfStep, recordOf } from '../../model/ledger/state.js';
+import { memoize } from '../../model/memoize.js';
 import type { Dataset } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
+import { datasetsOf } from '../resolve/datasets.js';
+import { probeOf, type Resolver } from '../resolve/resolver.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
 import { differsFromRecord } from './changes.js';
 import {
@@ -39,7 +42,7 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   }
   // A step that only `--changed` would add is not brought in by the way.
   if (record && !record.ran) return undefined;
-  if (readsNewDelivery(installed, setup) || hasOtherCards('during')) return 'different';
+  if (readsNewDelivery(installed, planner.resolver) || hasOtherCards('during')) return 'different';
   return installed.rerun === 'auto' && dependsOnUnknownPast(installed, planner) ? 'different' : undefined;
 }
 
@@ -70,13 +73,21 @@ export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
 }
 
 /** A new version, or a reinstallation, may put other members under the same name on disk. */
-function readsNewDelivery({ output, rerun }: InstalledStep, { productsById }: Setup): boolean {
-  const isRead = ({ kind, dsn }: Dataset): boolean =>
-    rerun === 'auto' || !isLibrary(kind) || Boolean(output?.inputs.some(({ library }) => library === dsn.text));
-  return (output?.values ?? []).some(
-    ({ use }) => use?.kind === 'dataset' && productsById.get(use.dataset.id)?.installing && isRead(use.dataset),
-  );
+function readsNewDelivery({ output, rerun }: InstalledStep, resolver: Resolver): boolean {
+  const { inputs = [], values = [] } = output ?? {};
+  const named = values.flatMap(({ use }) => (use?.kind === 'dataset' ? use.dataset : []));
+  const isNew = ({ id }: Dataset): boolean => Boolean(resolver.setup.productsById.get(id)?.installing);
+  const holdsInput = ({ dsn }: Dataset): boolean => inputs.some(({ library }) => library === dsn.text);
+  const isRead = (dataset: Dataset): boolean => rerun === 'auto' || !isLibrary(dataset.kind) || holdsInput(dataset);
+  return named.filter(isNew).some(isRead) || replacedDatasets(resolver).some(holdsInput);
 }
+
+/** A step may know them only by their names on disk. */
+const replacedDatasets = memoize((resolver: Resolver): Dataset[] =>
+  productsToInstall(resolver.setup).flatMap((product) =>
+    product.before ? datasetsOf(product, probeOf(resolver)) : [],
+  ),
+);
 
 /** If the table of a replaced version is gone, or may have been edited, only the ledger knows what it gave. */
 function dependsOnUnknownPast(installed: InstalledStep, planner: Planner): boolean {

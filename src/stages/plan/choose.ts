@@ -7,7 +7,7 @@ import { productsToInstall } from '../resolve/setup.js';
 import { effectOn, installationCause, isMissed } from './affected.js';
 import { catchUpByHand, relinkByHand, reviewByHand, updateByHand } from './by-hand.js';
 import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
-import { cardsAt } from './compare.js';
+import { cardsAt, holdsAt } from './compare.js';
 import { openCauses } from './earlier-work.js';
 import type { ManualWork } from './manual.js';
 import { buildersOf, buildsWithoutTable, dependentsOf, droppedMembers, readersOf } from './members.js';
@@ -148,14 +148,21 @@ export class StepSelection {
     const effect = effectOn(installed, this.planner);
     if (effect === 'new') this.#takeAgain(installed, 'affected');
     if (effect === 'gone') this.#takeGone(installed, 'affected');
-    if (effect === 'different') {
-      const cause = installationCause(this.planner.resolver.setup);
-      // `--changed` would not give the cards that a step has only while the other product is being installed.
-      const isMomentary = cardsAt('during', installed, this.planner) !== cardsAt('after', installed, this.planner);
-      if (installed.rerun === 'on-request' && isMomentary) this.manualWork.push(updateByHand(installed, [cause]));
-      else this.#decide(installed, 'affected', cause);
-    }
+    if (effect === 'different') this.#takeDifferent(installed);
     if (effect === 'missed') this.manualWork.push(catchUpByHand(installed));
+  }
+
+  #takeDifferent(installed: InstalledStep): void {
+    const { planner } = this;
+    const cause = installationCause(planner.resolver.setup);
+    // `--changed` would not give what a step is only while the other product is being installed.
+    const isMomentary =
+      !holdsAt('after', installed, planner) ||
+      cardsAt('during', installed, planner) !== cardsAt('after', installed, planner);
+    if (!isMomentary || !installed.holds || installed.rerun !== 'on-request')
+      this.#decide(installed, 'affected', cause);
+    else if (installed.step.manual) this.#takeAgain(installed, 'affected');
+    else this.manualWork.push(updateByHand(installed, [cause]));
   }
 
   /** An upgrade or a reinstallation leaves out the steps of a first one. If those are out of date, that is still to be done. */

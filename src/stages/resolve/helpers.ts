@@ -70,9 +70,13 @@ function memberUse(kind: 'member' | 'written'): Helper<Scope> {
   return onTexts(2, 2, (texts, _, scope) => {
     const [given, member] = texts.map((each) => refuseSecret(each, scope)) as [Text, Text];
     const name = derived(given.text, given.origin, [given]);
-    const library = isDiskName(name, scope) ? given : libraryNamed(name, undefined, 'module', scope);
-    const use = { kind, library: library.text.toUpperCase(), member: member.text.toUpperCase() };
-    scope.read({ ...derived(member.text, member.origin, [library, member]), use });
+    // WORK may mean the library for modules or the one for sources.
+    for (const role of ['module', 'source'] as const) {
+      const library = isDiskName(name, scope) ? given : libraryNamed(name, undefined, role, scope);
+      const use = { kind, library: library.text.toUpperCase(), member: member.text.toUpperCase() };
+      scope.read({ ...derived(member.text, member.origin, [library, member]), use });
+      if (given.text.toUpperCase() !== 'WORK') break;
+    }
     return member;
   });
 }
