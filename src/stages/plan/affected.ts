@@ -1,3 +1,4 @@
+import { isShipped } from '../../model/diagnostics/origin.js';
 import type { Cause, StepRecord } from '../../model/ledger/format.js';
 import { memberKey, nameOfStep, recordOf } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
@@ -33,7 +34,9 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   if (!holdsAt('during', installed, planner)) {
     // A condition such as (not (installing "NAT")) holds again afterwards.
     if (heldBefore) return (record?.ran ?? true) && !holdsAt('after', installed, planner) ? 'gone' : undefined;
-    if (isSpent(installed, planner)) return hasOtherCards('after') ? 'different' : undefined;
+    // The shipped tables provide for upgrades: a load that another nucleus ran is listed, and is no work by hand.
+    const isOfSite = !isShipped(installed.step.origin.source);
+    if (isSpent(installed, planner)) return isOfSite && hasOtherCards('after') ? 'different' : undefined;
     return isMissed(installed, planner) ? 'missed' : undefined;
   }
   if (!heldBefore) {
