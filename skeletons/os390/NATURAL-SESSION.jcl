@@ -1,6 +1,6 @@
 {{step ignore-setup=true}}
 {{! Starts the batch nucleus. The includer adds its work files, CMPRMIN and CMSYNIN. }}
-//S#P-STEP#    EXEC PGM=#V-NAT-BATCH#,COND=(#P-PRIOR-RC#,LT)
+//S#P-STEP#    EXEC PGM={{setup "#V-NAT-BATCH#"}},COND=(#P-PRIOR-RC#,LT)
 //STEPLIB  DD DSN=#V-DSN-SMALOAD#,DISP=SHR
 {{#each (search-chain "NAT")}}
 //         DD DSN={{this}},DISP=SHR

@@ -2,4 +2,4 @@
 {{! Starts the batch nucleus. It reads three groups of cards: dynamic parameters, ADARUN parameters and commands. }}
 // LIBDEF PHASE,SEARCH=(#V-USRLIB#,{{#each (search-chain "NAT")}}{{this}},{{/each}}#D-DSN-DISK(ADA.LOAD)#)
 // ASSGN SYS009,SYSLST
-// EXEC #V-NAT-BATCH#,SIZE=#V-NAT-BATCH#,PARM='SYSRDR'
+// EXEC {{setup "#V-NAT-BATCH#"}},SIZE={{setup "#V-NAT-BATCH#"}},PARM='SYSRDR'

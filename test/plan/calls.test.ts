@@ -358,3 +358,17 @@ test('datasets may give a data set under its name in the delivery', async () => 
   const workspace = productSite({ AAA }, { datasets: { 'PXR111.INPL': 'SITE.XREF' } });
   expect(await workspace.generate()).toMatchObject({ data: ['SITE.XREF'], warnings: [] });
 });
+
+test.each([
+  [{ FILE: '(100,,KEY)' }, ['FILE=(100,,KEY)']],
+  [{ FILE: [100, '', "''"] }, ["FILE=(100,,'')"]],
+  [{ FILE: [] }, []],
+  [{ FILE: 1, ID: "X'5E'" }, ['FILE=1', "ID=X'5E'", "'X''5E'''"]],
+])('the settings %j are written as they are meant', async (PARM, data) => {
+  const modules = { PARM: { macro: 'PARM', keywords: { FILE: { type: 'list' }, ID: { type: 'character' } } } };
+  const pairs = ['{{#each (settings "PARM" "pairs")}}', '{{this}}', '{{/each}}'];
+  const quoted = ['{{#if (setting "PARM" "ID")}}', `'{{in-quotes (setting "PARM" "ID")}}'`, '{{/if}}'];
+  const files = skeletons({ OWN: withData(...pairs, ...quoted) });
+  const workspace = productSite({ AAA: { modules, steps: [own({})] } }, { settings: { PARM } }, files);
+  expect(await workspace.generate()).toMatchObject({ data, warnings: [] });
+});

@@ -227,7 +227,8 @@ test("an upgrade of Natural does not ask for Predict's loads to be done again by
   const products = { ADA: '7.1.2', NAT: '3.1.6', PRD: '4.2.1' };
   const workspace = productSite({}, { products });
   await workspace.install();
-  const { steps, manual } = await workspace.want({ products: { ...products, NAT: '4.1.2' } }).plan();
+  const { steps, manual, changes } = await workspace.want({ products: { ...products, NAT: '4.1.2' } }).plan();
   expect(steps).toContain('I060.0015');
   expect(manual.filter((description) => description.startsWith('Update'))).toEqual([]);
+  expect(changes).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { onTexts } from '../../language/helpers.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Text } from '../../model/value.js';
-import { derived, failure, itemsIn, yesNo } from '../../model/value.js';
+import { derived, failure, itemsIn, text, yesNo } from '../../model/value.js';
 import { parseRange, satisfies } from '../../model/versions.js';
 import { searchChain } from './contributions.js';
 import { findDataset } from './datasets.js';
@@ -92,6 +92,7 @@ export const PRODUCT_HELPERS: ReadonlyMap<string, Helper<Scope>> = new Map(
     writes: memberUse('written'),
     libraries: { takes: [1, 1], run: (values, call, scope) => librariesOf(values.flatMap(itemsIn), call, scope) },
     'search-chain': onTexts(0, 1, ([code], call, scope) => searchChain(code?.text.toUpperCase(), call, scope)),
+    setup: onTexts(1, 1, ([value], call, scope) => (scope.place.withoutSetup || !value ? text('SETUP', call) : value)),
     setting: onTexts(2, 2, ([module, path], call, scope) =>
       settingValue(module?.text.toUpperCase() ?? '', path?.text.toUpperCase() ?? '', call, scope),
     ),

@@ -35,7 +35,7 @@ export interface Place {
   given?: ReadonlyMap<string, Value>;
   /** The step's cards are made only to be compared. */
   isCompared?: boolean;
-  /** Search chains and dynamic settings are then left out, since they do not count. */
+  /** Search chains, dynamic settings and the values of `setup` are then left out, since they do not count. */
   withoutSetup?: boolean;
   /** Questions about products are answered as they were when the product was installed. */
   atInstallation?: boolean;

@@ -151,7 +151,8 @@ function mergeValues(given: Setting[], module: SelectedModule, reporter: Reporte
     const hint = isRequired || isBinding ? undefined : 'Decide under settings: in the environment.';
     reportConflict(isBinding && !isRequired ? 'warning' : 'error', [winner, rival], module, reporter, hint);
   }
-  return { ...winner, bound: undefined };
+  // An empty list has no form, so it leaves the keyword out.
+  return winner.items.length > 0 ? { ...winner, bound: undefined } : undefined;
 }
 
 /** Each product's last default. That of the module's owner counts only if no other product has one. */

@@ -61,7 +61,8 @@ export function formatListItems(given: string[], { items = [], rest }: Keyword, 
   return given.map((item, index) => {
     const positional = items[index];
     // A position may be left empty, as in (,12).
-    if (item === '' && positional && given.length > 1) return { text: '' };
+    const mayBeEmpty = positional || furtherItems.some((each) => keywordType(each) === 'text');
+    if (item === '' && mayBeEmpty && given.length > 1) return { text: '' };
     const alternatives = (positional ? [positional] : furtherItems).map((each) => inVersion(each, version));
     const results = alternatives.map((keyword) =>
       keyword.type === 'list' ? formatSublist(item, keyword, version) : formatOperand(item, keyword),

@@ -74,13 +74,14 @@ export class SettingReader {
     if (node.kind === 'map' || (node.kind === 'list' && !isList))
       return this.#refuse(found, `takes ${isList ? 'a list' : 'a single value'}, not a ${node.kind}`, node);
     const values = this.#texts(node);
-    if (values.some((value) => value.failed) || (values.length === 0 && keyword.additive)) return { items: [], values };
+    if (values.some((value) => value.failed) || (values.length === 0 && (isList || keyword.additive)))
+      return { items: [], values };
 
     const text = values[0]?.text ?? '';
     const mayBeBound = !isList && this.strength !== 'environment';
     const [, bound, number] = (mayBeBound && /^([<>]=) *(\d+)$/.exec(text)) || [];
     let given = [number ?? text];
-    if (node.kind === 'list' && values.length > 0) given = values.map((value) => value.text);
+    if (node.kind === 'list') given = values.map((value) => value.text);
     // The outer parentheses of (A,B),(C,D) are not the list's own.
     else if (isList) given = splitList(text) ?? splitList(`(${text})`) ?? given;
     const results = isList

@@ -75,9 +75,9 @@ export function settingValue(name: string, typedPath: string, at: Origin, scope:
   return scope.read({ ...value, typing: typingOf(found, setting !== undefined), meaning: decoded(value, found), use });
 }
 
-/** What an operand stands for, without its parentheses or quotes. */
+/** What an operand stands for, without its parentheses or quotes. `X'5E'` means nothing without them. */
 function decoded(operand: Text, { keyword = {} }: FoundKeyword): Value {
-  const item = (written: string): Text => ({ ...operand, text: unquote(written) });
+  const item = (written: string): Text => ({ ...operand, text: written.startsWith("'") ? unquote(written) : written });
   if (keyword.type !== 'list' || operand.text === '') return item(operand.text);
   return list((splitList(operand.text) ?? [operand.text]).map(item), operand.origin);
 }
