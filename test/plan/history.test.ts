@@ -91,6 +91,15 @@ describe('a step that only a first installation runs', () => {
     expect((await workspace.plan()).changes).toEqual(['FILE -> 60: I010.0010*']);
   });
 
+  test('is listed for a changed value after an upgrade that has renumbered it', async () => {
+    const table = (step) => ({ parameters: { FILE: { default: 9 } }, steps: [say(step, '#FILE#', { when: FIRST })] });
+    const workspace = productSite({ PAY: table(10), 'PAY 2.0.0': table(20) });
+    await workspace.install();
+    await workspace.want(UPGRADE).install();
+    workspace.want({ ...UPGRADE, parameters: { FILE: 50 } });
+    expect((await workspace.plan()).changes).toEqual(['FILE -> 50: I010.0020*']);
+  });
+
   test('stays listed through an upgrade, until the value is set back', async () => {
     const workspace = productSite(versions({ steps: [say(10, '#FILE#', { when: FIRST })] }), {
       parameters: { FILE: 9 },

@@ -273,3 +273,56 @@ test('an upgrade in place reaches a link that knows the library by its name on d
   await workspace.install();
   expect((await workspace.want({ ...site, products: { TAX: '2.0.0' } }).plan()).steps).toEqual(['I060.0010']);
 });
+
+describe("an upgrade that builds a default exit again, over the site's own,", () => {
+  const exit = (step, module, more) => link(step, 'UEX', [module], { job: 'I055', ...more });
+  const vendor = [exit(10, 'SAMPLE'), link(10, 'MAIN', ['WORK(UEX)'])];
+  const UPGRADE = { products: { OLD: '2.0.0' } };
+  const versions = (steps) => ({ OLD: { steps }, 'OLD 2.0.0': { steps } });
+
+  test.each([
+    ['another product', { ...versions(vendor), NEW: { steps: [exit(20, 'OWN', { when: '(installing "NEW")' })] } }],
+    ['the product itself', versions([...vendor, exit(20, 'OWN', { when: '(not (installed "OLD"))' })])],
+  ])('gives a manual step where only the installation of %s put that in', async (_, tables) => {
+    const workspace = productSite(tables);
+    await workspace.install();
+    expect((await workspace.want(UPGRADE).plan()).manual).toEqual(['Update I055.0020']);
+    const installed = { OLD: '1.0.0', ...(tables.NEW && { NEW: '1.0.0' }) };
+    expect((await productSite(tables, { ...UPGRADE, installed }).plan()).manual).toEqual(['Update I055.0020']);
+  });
+
+  test('warns where both steps have one number', async () => {
+    const workspace = productSite({ ...versions(vendor), NEW: { steps: [exit(10, 'OWN')] } }, ONLY_OLD);
+    await workspace.install();
+    expect((await workspace.want({}).generate()).warnings).toEqual(['step-conflict']);
+    await workspace.must('commit test');
+    expect((await workspace.want(UPGRADE).generate()).warnings).toEqual(['step-conflict']);
+  });
+});
+
+describe('a link whose module is built by a step that runs only on request', () => {
+  const assembly = (step, SOURCE) => ({
+    job: 'I060',
+    step,
+    function: 'ASSEM',
+    with: { MEMBER: 'T', SOURCE },
+    rerun: 'on-request',
+  });
+  const first = [assembly(10, 'A'), link(20, 'ONE', ['WORK(T)', '(contributed)'])];
+
+  test('waits for a manual step if a later step has replaced the module', async () => {
+    const tables = {
+      OLD: { steps: [...first, assembly(30, 'B')] },
+      NEW: { contributes: [{ to: 'OLD', modules: ['X'] }] },
+    };
+    const workspace = productSite(tables, ONLY_OLD);
+    await workspace.install();
+    expect(await workspace.want({}).plan()).toMatchObject({ steps: ['I060.0020'], manual: ['Restore T'] });
+  });
+
+  test('may come before a new step that builds it too', async () => {
+    const workspace = productSite({ OLD: { steps: first }, NEW: { steps: [assembly(30, 'B')] } }, ONLY_OLD);
+    await workspace.install();
+    expect((await workspace.want({}).plan()).steps).toEqual(['I060.0020', 'I060.0030']);
+  });
+});

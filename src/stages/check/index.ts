@@ -13,7 +13,7 @@ import {
   warnOfSplitWorkLibraries,
 } from './environments.js';
 import { warnOfPassingContributions, warnOfPastAnswers } from './past-answers.js';
-import { warnOfDestruction } from './repeats.js';
+import { warnOfDestruction, warnOfRivalBuilders } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfWholeCopies } from './steps.js';
 import { checkUpgrades } from './upgrades.js';
 import { checkUnique, checkUnusedParameters, warnOfSplitDeclarations } from './values.js';
@@ -37,7 +37,8 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   warnOfSplitDatasets(used, resolver);
   warnOfSplitDeclarations(laidOut, resolver);
 
-  checkBuildOrder(steps, reporter);
+  checkBuildOrder(steps, planner);
+  warnOfRivalBuilders(steps, planner);
   checkForeignWrites(steps, resolver);
   warnOfWholeCopies(steps, reporter);
   warnOfDestruction(steps, planner);

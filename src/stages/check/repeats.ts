@@ -1,13 +1,14 @@
 import { isShipped } from '../../model/diagnostics/origin.js';
 import { groupBy } from '../../model/group-by.js';
 import type { StepRecord } from '../../model/ledger/format.js';
-import { nameOfStep } from '../../model/ledger/state.js';
+import { memberKey, nameOfStep } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { usesAmong } from '../../model/value.js';
 import type { ExpandedStep } from '../expand/step.js';
 import { cardsAt, holdsAt, resolverAt } from '../plan/compare.js';
 import { type EarlierRun, earlierRuns } from '../plan/earlier-work.js';
+import { buildersOf } from '../plan/members.js';
 import { recordedStep } from '../plan/recorded-values.js';
 import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
@@ -89,6 +90,25 @@ function whoHasRun(subject: ProductStep, planner: Planner): SelectedProduct | un
     const hasRun = committed?.some(({ code }) => code === twin.product.code) || holdsAt('before', twin, planner);
     return isOther(twin.product.code) && hasRun && isSame(cardsAt('after', twin, planner));
   })?.product;
+}
+
+/** Two steps of one number have no order, so the plan cannot tell which is to have the last word on a member. */
+export function warnOfRivalBuilders(steps: ExpandedStep[], planner: Planner): void {
+  const { setup, reporter } = planner.resolver;
+  for (const { product, step, outputs } of steps) {
+    if (!product) continue;
+    const others = installedStepsByName(setup).get(nameOfStep(step)) ?? [];
+    for (const other of others.filter((each) => each.product.code !== product.code)) {
+      const shared = outputs.find((member) => buildersOf(member, planner).some((each) => each.step === other.step));
+      if (!shared || cardsAt('after', other, planner) === cardsAt('after', { product, step }, planner)) continue;
+      const message = `${nameOfStep(step)} of ${product.id} replaces ${memberKey(shared)}, which ${other.product.id} built in another step of that number.`;
+      const places = [
+        { message: 'This step is generated.', origin: step.origin },
+        { message: 'This one has run.', origin: other.step.origin },
+      ];
+      reporter.among('warning', 'step-conflict', message, places, 'Give the step that is to win a later number.');
+    }
+  }
 }
 
 const committedStepsByName = memoize(

@@ -7,7 +7,9 @@ import { isLibrary } from '../../model/tables/product.js';
 import { ancestry, isOptionalAndBlank, type Value } from '../../model/value.js';
 import type { ExpandedJob } from '../expand/job.js';
 import type { ExpandedStep } from '../expand/step.js';
-import { ANY_MEMBER } from '../plan/members.js';
+import { ANY_MEMBER, buildersOf } from '../plan/members.js';
+import { compareSteps } from '../plan/order.js';
+import type { Planner } from '../plan/trial.js';
 import { libraryGroup } from '../resolve/libraries.js';
 import { publicParameter } from '../resolve/parameters.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -17,20 +19,23 @@ import { signatureOf } from '../resolve/skeletons.js';
 const WARNING_RC = 4;
 
 /** A link that runs before the step that builds one of its modules would take the old one without a word. */
-export function checkBuildOrder(steps: ExpandedStep[], reporter: Reporter): void {
+export function checkBuildOrder(steps: ExpandedStep[], planner: Planner): void {
+  const { resolver } = planner;
   const readers = new Map<string, ExpandedStep>();
   const built = new Set<string>();
   for (const each of steps) {
     const { build, step, inputs } = each;
     if (!build) continue;
     const reader = built.has(memberKey(build)) ? undefined : readers.get(memberKey(build));
-    if (reader) {
+    const isBuiltBefore = (user: ExpandedStep): boolean =>
+      buildersOf(build, planner).some((builder) => compareSteps(builder.step, user.step, resolver) < 0);
+    if (reader && !isBuiltBefore(reader)) {
       const message = `${nameOfStep(reader.step)} includes ${build.member}, which only ${nameOfStep(step)} builds.`;
       const places = [
         { message: 'This step builds it.', origin: step.origin },
         { message: 'This step includes it.', origin: reader.step.origin },
       ];
-      reporter.among('error', 'step-order', message, places, 'Build it in an earlier job or step.');
+      resolver.reporter.among('error', 'step-order', message, places, 'Build it in an earlier job or step.');
     }
     built.add(memberKey(build));
     for (const input of inputs) readers.set(memberKey(input), each);

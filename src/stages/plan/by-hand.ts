@@ -1,6 +1,6 @@
 import type { BuildRecord, Cause, LibraryMember } from '../../model/ledger/format.js';
 import type { StepIdentity } from '../../model/ledger/state.js';
-import { nameOfStep } from '../../model/ledger/state.js';
+import { memberKey, nameOfStep } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import type { Step } from '../../model/tables/product.js';
 import type { ManualWork } from './manual.js';
@@ -45,4 +45,10 @@ export function provideByHand(
     : `${nameOfStep(step)} builds it: run and commit the jobs of --changed first.`;
   const text = `${nameOfStep(link)} includes ${member} from ${library}, and the ledger does not know it to be there. ${how}`;
   return { product, description: `Provide ${member}`, text, due: { before: link.job } };
+}
+
+/** For a member that must be as an earlier step left it, where that step is not generated again. */
+export function restoreByHand(member: LibraryMember, reader: Step, { product, step }: ProductStep): ManualWork {
+  const text = `${nameOfStep(reader)} reads ${memberKey(member)} as step ${describeStep(step)} built it, and it has been replaced since. That step is not generated again by itself. Put its result back, or give it rerun: auto.`;
+  return { product, description: `Restore ${member.member}`, text, due: { before: reader.job } };
 }

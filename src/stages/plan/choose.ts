@@ -5,12 +5,13 @@ import { libraryGroup } from '../resolve/libraries.js';
 import { probeOf } from '../resolve/resolver.js';
 import { productsToInstall } from '../resolve/setup.js';
 import { effectOn, installationCause, isMissed } from './affected.js';
-import { catchUpByHand, relinkByHand, reviewByHand, updateByHand } from './by-hand.js';
+import { catchUpByHand, relinkByHand, restoreByHand, reviewByHand, updateByHand } from './by-hand.js';
 import { changedSinceCommit, type DueStep, dueStep, EDITED } from './changes.js';
 import { cardsAt, holdsAt } from './compare.js';
+import { droppedMembers } from './dropped-members.js';
 import { openCauses } from './earlier-work.js';
 import type { ManualWork } from './manual.js';
-import { buildersOf, buildsWithoutTable, dependentsOf, droppedMembers, readersOf } from './members.js';
+import { buildersOf, buildsWithoutTable, dependentsOf, providersOf, readersOf } from './members.js';
 import {
   alternativesTo,
   type ChosenStep,
@@ -209,12 +210,16 @@ export class StepSelection {
 
   #takeDependents(): void {
     const { planner } = this;
-    if ([...planner.resolver.setup.products.values()].every(({ installing }) => installing)) return;
+    if ([...planner.resolver.setup.products.values()].every(({ before }) => before === undefined)) return;
     // A map's iterator reaches what is added on the way.
     for (const chosen of this.#chosen.values()) {
       const reason = chosen.reason === 'install' ? 'affected' : chosen.reason;
       for (const [dependent, member] of dependentsOf(chosen, planner)) {
         this.#decide(dependent, reason, memberCause(member, 'built again'));
+      }
+      for (const [provider, member] of providersOf(chosen, planner)) {
+        if (provider.holds && this.#isGeneratedAgain(provider.rerun)) this.#takeAgain(provider, reason);
+        else if (!this.#chosen.has(provider.step)) this.manualWork.push(restoreByHand(member, chosen.step, provider));
       }
     }
     for (const [product, build, member] of buildsWithoutTable(this.chosen, planner)) {

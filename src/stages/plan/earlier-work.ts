@@ -33,9 +33,13 @@ export const earlierRuns = memoize((planner: Planner, code: string): EarlierRun[
 
 /** For a step that an upgrade or a reinstallation leaves out: whether what the first installation did stays in place. */
 export function staysInPlace(leftOut: ProductStep, planner: Planner): boolean {
-  const { installing, before } = leftOut.product;
+  const { code, installing, before } = leftOut.product;
   if (!installing || before === undefined) return false;
-  return holdsInFirstInstallation('during', leftOut, planner) && mayHaveRun(leftOut, planner);
+  if (!holdsInFirstInstallation('during', leftOut, planner)) return false;
+  // A step that the ledger does not have as left out may have run under another number.
+  const record = planner.resolver.setup.state.steps.get(code)?.get(stepKey(leftOut.step));
+  const wasLeftOut = record !== undefined && !record.ran && !record.cards;
+  return mayHaveRun(leftOut, planner) || (!wasLeftOut && holdsInFirstInstallation('before', leftOut, planner));
 }
 
 /** For a step that an upgrade or a reinstallation leaves out: why it is out of date all the same. */

@@ -1,15 +1,15 @@
 import { groupBy } from '../../model/group-by.js';
 import type { BuildRecord, LibraryMember } from '../../model/ledger/format.js';
-import { type EnvironmentState, memberKey, nameOfStep, recordOf, type StepIdentity } from '../../model/ledger/state.js';
+import { memberKey } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
 import { productsToInstall } from '../resolve/setup.js';
-import type { DueStep } from './changes.js';
-import { resolverAt } from './compare.js';
+import { holdsInFirstInstallation } from './compare.js';
+import { staysInPlace } from './earlier-work.js';
 import { compareSteps } from './order.js';
-import { type ChosenStep, type ProductStep, stepsOf } from './steps.js';
+import { type ChosenStep, stepsOf } from './steps.js';
 import {
   type InstalledStep,
   installedStep,
@@ -17,29 +17,47 @@ import {
   isSpent,
   outputOf,
   type Planner,
+  type StepOutput,
   trialOf,
 } from './trial.js';
 
 /** Stands for a sequential file's content, and for the members of a library that is copied whole, which may be any. */
 export const ANY_MEMBER = '*';
 
-/** A step that its table may no longer have. */
-type StepOfProduct = { product: SelectedProduct; step: StepIdentity };
-
 type MemberUse = [InstalledStep, LibraryMember];
 
 /** What the installed steps read or write, by library. */
 const usesByLibrary = memoize((planner: Planner, role: 'inputs' | 'outputs'): Map<string, MemberUse[]> => {
   const uses = installedSteps(planner).flatMap((step) => {
-    const members = role === 'inputs' ? inputsOf(step, planner) : (step.output?.outputs ?? []);
+    const output = workOf(step, planner);
+    const members = role === 'inputs' ? inputsOf(output) : (output?.outputs ?? []);
     return members.map((member): MemberUse => [step, member]);
   });
-  return groupBy(uses, ([, { library }]) => library);
+  const all = role === 'outputs' ? [...uses, ...outputsInPlace(planner)] : uses;
+  return groupBy(all, ([, { library }]) => library);
 });
 
+/** What a step does, or has done if only an installation runs it. */
+function workOf(installed: InstalledStep, planner: Planner): StepOutput | undefined {
+  if (installed.holds) return installed.output;
+  const isAssumed = installed.product.declared && holdsInFirstInstallation('before', installed, planner);
+  return isAssumed || isSpent(installed, planner) ? outputOf(installed, planner) : undefined;
+}
+
+/** What the first installation of a product wrote, and its upgrade or reinstallation leaves alone. */
+function outputsInPlace(planner: Planner): MemberUse[] {
+  const { setup } = planner.resolver;
+  const again = productsToInstall(setup).filter(({ before }) => before !== undefined);
+  const steps = again.flatMap((product) =>
+    stepsOf(product, setup).map((step) => installedStep(planner, product.code, step)),
+  );
+  return steps
+    .filter((step) => !step.holds && staysInPlace(step, planner))
+    .flatMap((step) => outputOf(step, planner)?.outputs.map((member): MemberUse => [step, member]) ?? []);
+}
+
 /** A step that names a product's sequential file is taken to read it. */
-function inputsOf(installed: InstalledStep, planner: Planner): LibraryMember[] {
-  const output = isSpent(installed, planner) ? outputOf(installed, planner) : installed.output;
+function inputsOf(output: StepOutput | undefined): LibraryMember[] {
   const datasets = output?.values.flatMap(({ use }) => (use?.kind === 'dataset' ? use.dataset : [])) ?? [];
   const files = datasets.filter(({ kind }) => !isLibrary(kind));
   return [...(output?.inputs ?? []), ...files.map(({ dsn }) => ({ library: dsn.text, member: ANY_MEMBER }))];
@@ -64,75 +82,35 @@ export function readersOf(member: LibraryMember, planner: Planner): InstalledSte
   return usersOf(member, 'inputs', planner);
 }
 
-function outputsOf(chosen: ChosenStep, planner: Planner): LibraryMember[] {
+export function outputsOf(chosen: ChosenStep, planner: Planner): LibraryMember[] {
   return chosen.step.function ? trialOf(planner, chosen).outputs : [];
 }
 
-/** The installed steps that must run with a chosen one, each with the member that ties them together. */
+/** The installed steps that read what a chosen one writes, and the later ones that had the last word on that. */
 export function dependentsOf(chosen: ChosenStep, planner: Planner): MemberUse[] {
-  if (!chosen.step.function) return [];
-  const { inputs, outputs } = trialOf(planner, chosen);
-  const isEarlier = ({ step }: InstalledStep): boolean => compareSteps(step, chosen.step, planner.resolver) < 0;
   const isLater = ({ step }: InstalledStep): boolean => compareSteps(step, chosen.step, planner.resolver) > 0;
-
-  // What reads its output is due, and so is a later step that had the last word on that member.
-  const after = outputs.flatMap((member) => {
+  return outputsOf(chosen, planner).flatMap((member) => {
     const steps = [...readersOf(member, planner), ...buildersOf(member, planner).filter(isLater)];
     return steps.map((step): MemberUse => [step, member]);
   });
-  // If this step or a later one has since replaced an input, that must first be built as it was at this point.
+}
+
+/** If a chosen step or a later one has since replaced an input, these steps must first build it as it was at that point. */
+export function providersOf(chosen: ChosenStep, planner: Planner): MemberUse[] {
+  if (!chosen.step.function) return [];
+  const { inputs, outputs } = trialOf(planner, chosen);
+  const order = ({ step }: InstalledStep): number => compareSteps(step, chosen.step, planner.resolver);
   const named = inputs.flatMap((input) =>
     input.member === ANY_MEMBER
       ? (usesByLibrary(planner, 'outputs').get(input.library) ?? []).map(([, each]) => each)
       : input,
   );
-  const before = named.flatMap((member) => {
+  return named.flatMap((member) => {
     const builders = buildersOf(member, planner);
     const isOwnOutput = outputs.some((output) => memberKey(output) === memberKey(member));
-    const isReplaced = builders.some(isLater) || (isOwnOutput && chosen.reason !== 'install');
-    return isReplaced ? builders.filter(isEarlier).map((step): MemberUse => [step, member]) : [];
+    const isReplaced = builders.some((each) => order(each) > 0) || (isOwnOutput && chosen.reason !== 'install');
+    return isReplaced ? builders.filter((each) => order(each) < 0).map((step): MemberUse => [step, member]) : [];
   });
-  return [...after, ...before];
-}
-
-/**
- * The members that were written by the versions to be replaced, or by the steps that run again or are gone, and that the
- * chosen steps do not write.
- */
-export function droppedMembers(
-  chosen: ChosenStep[],
-  gone: ProductStep[],
-  removed: DueStep[],
-  planner: Planner,
-): LibraryMember[] {
-  const { setup } = planner.resolver;
-  const earlier = { ...planner, resolver: resolverAt(planner.resolver, 'before') };
-  const replaced = productsToInstall(setup).flatMap(({ code }) => earlier.resolver.setup.products.get(code) ?? []);
-  const again = chosen.flatMap(({ product, step }) => (product && !product.installing ? { product, step } : []));
-  const inTables = [
-    ...replaced.flatMap((product) => stepsOf(product, setup).map((step) => ({ product, step }))),
-    ...again,
-    ...gone,
-  ];
-  const inLedger = replaced.flatMap((product) =>
-    [...(setup.state.steps.get(product.code)?.values() ?? [])].map((step) => ({ product, step })),
-  );
-  // The ledger knows what a step wrote with the values of that day, and the table what one wrote that the ledger lacks.
-  const writtenBefore = [
-    ...[...inLedger, ...again, ...gone, ...removed.map((step) => ({ product: step.product, step }))].flatMap((each) =>
-      recordedOutputs(each, setup.state),
-    ),
-    ...inTables.flatMap(({ product, step }) => installedStep(earlier, product.code, step).output?.outputs ?? []),
-  ];
-  if (writtenBefore.length === 0) return [];
-  const writtenNow = new Set(chosen.flatMap((each) => outputsOf(each, planner)).map(memberKey));
-  return writtenBefore.filter((member) => !writtenNow.has(memberKey(member)));
-}
-
-function recordedOutputs({ product, step }: StepOfProduct, state: EnvironmentState): LibraryMember[] {
-  const record = recordOf(product, step, state);
-  const build = record?.ran ? state.builds.get(product.code)?.get(nameOfStep(step)) : undefined;
-  return [...(build ? [build] : []), ...(record?.writes ?? [])];
 }
 
 /** The committed links of products that have no table any more, each with a module of theirs that is being replaced. */
