@@ -51,7 +51,24 @@ function namesIn(word: string, isOpen: boolean): string[] {
   return [word, withoutUnit, ...parts.filter((part) => /\w-\w/.test(part))];
 }
 
+/** A tag that has lost its first brace. The shell's `${A:-${B}}` is none. */
+export function findHalfTags(text: string, originAt: (index: number) => Origin): HalfPlaceholder[] {
+  const tags = text.matchAll(/(?<![${])\{(?:else\b[^{}]{0,80}|(?<name>[A-Z][\w-]{0,63}))\}\}/gi);
+  return [...tags].map(({ 0: written, groups, index }) => ({
+    written,
+    names: groups?.name ? [groups.name.toUpperCase()] : undefined,
+    ...originAt(index),
+  }));
+}
+
 export function warnOfHalfPlaceholder(half: HalfPlaceholder, reporter: Reporter): void {
+  if (half.written.startsWith('{')) {
+    const hint = 'Add the brace. If it is meant as text, write the { that is there as #S-BRACE#.';
+    reporter.warning('bad-placeholder', `${half.written} has only one opening brace, so it stays text.`, half, {
+      hint,
+    });
+    return;
+  }
   const lost = half.written.startsWith('#') ? 'closing' : 'opening';
   const hint = 'Add the #. If it is meant as text, write the # that is there as #S-HASH#.';
   reporter.warning('bad-placeholder', `${half.written} has no ${lost} #, so it stays text.`, half, { hint });

@@ -1,7 +1,7 @@
 import type { Origin, Source } from '../model/diagnostics/origin.js';
 import type { Reporter } from '../model/diagnostics/reporter.js';
 import { LIMITS } from '../model/limits.js';
-import { findHalfPlaceholders, warnOfHalfPlaceholder } from './half-placeholders.js';
+import { findHalfPlaceholders, findHalfTags, warnOfHalfPlaceholder } from './half-placeholders.js';
 import type { Family, Inline, Node, Placeholder } from './syntax.js';
 
 const TOKEN = /#(?:([VGDPNITS])-(?=[\w$@]))?([\w$@][\w$@.-]*?)([#(])|\)#/gi;
@@ -93,7 +93,11 @@ export class Scanner {
     const before = this.#target.at(-1);
     const followsHash = before?.kind === 'placeholder' && before.family === 'S' && before.name === 'HASH';
     const unescaped = followsHash ? text.replace(ESCAPED_REST, (rest) => ' '.repeat(rest.length)) : text;
-    const halves = findHalfPlaceholders(unescaped, originAt);
+    const followsBrace = before?.kind === 'placeholder' && before.family === 'S' && before.name === 'BRACE';
+    const halves = [
+      ...findHalfPlaceholders(unescaped, originAt),
+      ...(followsBrace ? [] : findHalfTags(text, originAt)),
+    ];
     for (const half of halves) if (!half.names) warnOfHalfPlaceholder(half, this.reporter);
     this.inline({ kind: 'literal', text, halves, ...originAt(0) });
   }

@@ -116,7 +116,7 @@ export function record(content: string, origin: Origin, fields: Record<string, s
   return { ...text(content, origin), fields: new Map(entries) };
 }
 
-function meaningOf(value: Value): Value {
+export function meaningOf(value: Value): Value {
   return (value.kind === 'text' && value.meaning) || value;
 }
 

@@ -372,3 +372,41 @@ test.each([
   const workspace = productSite({ AAA: { modules, steps: [own({})] } }, { settings: { PARM } }, files);
   expect(await workspace.generate()).toMatchObject({ data, warnings: [] });
 });
+
+test.each([
+  ['AAA.LOAD', 'AAA.LOAD', ['ambiguous-name']],
+  ['LOAD', 'LOAD', ['ambiguous-name']],
+  ['#D-DSN-DISK(LOAD)#', 'SAGLIB.AAA100.LOAD', []],
+  ['#LIB#', 'AAA.LOAD', []],
+])('COPY from %s', async (FROM, dsn, warnings) => {
+  const parameters = { LIB: { type: 'dsn', default: 'AAA.LOAD' } };
+  const steps = [{ job: 'I050', step: 10, function: 'COPY', with: { FROM } }];
+  const result = await productSite({ AAA: { parameters, steps } }).generate();
+  expect(result).toMatchObject({ warnings, jobs: expect.stringContaining(`DD DSN=${dsn},`) });
+});
+
+test("a data set's name on disk that is looked up again is reported", async () => {
+  const AAA = { steps: [say(10, '#D-DSN-DISK(#D-DSN-DISK(LOAD)#)#')] };
+  const workspace = productSite({ AAA }, { datasets: { 'AAA100.LOAD': 'AAA.SRCE' } });
+  expect(await workspace.generate()).toMatchObject({ data: ['SAGLIB.AAA100.SRCE'], warnings: ['ambiguous-name'] });
+});
+
+test.each([
+  ['{else}}', ['bad-placeholder']],
+  ['{NAME}}', ['bad-placeholder']],
+  [`#S-BRACE#{NAME}} {OTHER}} A\${NAME}}`, []],
+])('a tag that has lost its first brace: %s', async (card, warnings) => {
+  const workspace = calling(own({ NAME: 'A' }), { OWN: withData('#NAME#', card) });
+  expect((await workspace.generate()).warnings).toEqual(warnings);
+});
+
+test('lookup sees the items of a setting', async () => {
+  const modules = { PARM: { macro: 'PARM', keywords: { FILE: { type: 'list' } } } };
+  const files = skeletons({ OWN: withData('{{lookup (setting "PARM" "FILE") 1}}') });
+  const workspace = productSite(
+    { AAA: { modules, steps: [own({})] } },
+    { settings: { PARM: { FILE: [7, 8] } } },
+    files,
+  );
+  expect((await workspace.generate()).data).toEqual(['8']);
+});

@@ -241,3 +241,60 @@ test("an upgrade of Natural does not ask for Predict's loads to be done again by
   expect(manual.filter((description) => description.startsWith('Update'))).toEqual([]);
   expect(changes).toEqual([]);
 });
+
+test('an upgrade of Natural with its Security leaves nothing listed', async () => {
+  const workspace = productSite({}, { products: { ADA: '7.1.2', NAT: '3.1.6', NSC: '3.1.6' } });
+  await workspace.install();
+  await workspace.want({ products: { ADA: '7.1.2', NAT: '4.1.2', NSC: '4.1.2' } }).install();
+  expect(await workspace.plan()).toEqual(NOTHING);
+});
+
+describe('a step for upgrades, of a product that has had none,', () => {
+  const first = { products: { PAY: '1.0.0' } };
+
+  test('gets a warning when another product calls for it', async () => {
+    const PAY = { steps: [say(10, 'MIGRATE', { when: '(and (installed "PAY") (has "TAX"))' })] };
+    const workspace = productSite({ PAY, TAX: {} }, first);
+    await workspace.install();
+    expect(await workspace.want({}).generate()).toMatchObject({ data: ['MIGRATE'], warnings: ['ambiguous-name'] });
+  });
+
+  test('is not brought in by a member that it would read', async () => {
+    const steps = [
+      link(10, 'NUC', ['A', '(contributed)']),
+      link(20, 'OLD', ['WORK(NUC)'], { when: '(installed "PAY")' }),
+    ];
+    const workspace = productSite({ PAY: { steps }, TAX: { contributes: [{ to: 'PAY', modules: ['X'] }] } }, first);
+    await workspace.install();
+    expect((await workspace.want({}).plan()).steps).toEqual(['I060.0010']);
+  });
+});
+
+test('a load of a product under installed: is not repeated when its condition ends and holds again', async () => {
+  const PAY = { steps: [say(10, 'LOAD', { when: '(or (not (has "TAX")) (has "HRS"))', rerun: 'never' })] };
+  const installed = { PAY: '1.0.0' };
+  const workspace = productSite({ PAY, TAX: {}, HRS: {} }, { installed, products: { TAX: '1.0.0' } });
+  await workspace.install();
+  expect(await workspace.want({ installed }).plan()).toMatchObject({ steps: [], manual: ['Update I010.0010'] });
+});
+
+test('a changed value in cards that only the installation had is listed', async () => {
+  const PAY = { parameters: { FILE: { default: 9 } }, steps: [{ job: 'I010', step: 10, function: 'OWN' }] };
+  const OWN = withData('{{#if (installing "PAY")}}', 'DEFINE #FILE#', '{{/if}}', 'LIST');
+  const workspace = productSite({ PAY }, {}, { 'skeletons/os390/OWN.jcl': OWN });
+  await workspace.install();
+  expect((await workspace.want({ parameters: { FILE: 50 } }).plan()).changes).toEqual(['FILE -> 50: I010.0010*']);
+});
+
+test('a contributed setting that no step reads is listed when it changes, until --changed has been committed', async () => {
+  const HST = { modules: { PARM: { macro: 'PARM', keywords: { SIZE: { type: 'integer' } } } } };
+  const PAY = { contributes: [{ to: 'HST', require: { PARM: { SIZE: '#SIZE#' } } }] };
+  const installed = { HST: '1.0.0' };
+  const workspace = productSite({ HST, PAY }, { installed, parameters: { SIZE: 1 } });
+  await workspace.install();
+  workspace.want({ installed, parameters: { SIZE: 2 } });
+  expect((await workspace.plan()).changes).toEqual(['contributions to HST100 -> SIZE=2 in PARM: ']);
+  expect((await workspace.plan('--changed')).manual).toContain('Change the parameters of HST100');
+  await workspace.install('--changed');
+  expect(await workspace.plan()).toEqual(NOTHING);
+});

@@ -78,7 +78,7 @@ export const effectsSchema = z.object({
   builds: z.array(build),
   zaps: z.array(zap),
   postponed: z.optional(z.array(postponed)),
-  /** By the code of a product that has no table: the modules, libraries and settings that the others ask of it. */
+  /** By a product's code: the modules, libraries and settings that the others ask of it, and that no step of it shows. */
   contributed: z.optional(z.record(z.string(), strings)),
 });
 

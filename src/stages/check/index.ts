@@ -12,7 +12,7 @@ import {
   warnOfSharedResources,
   warnOfSplitWorkLibraries,
 } from './environments.js';
-import { warnOfPassingContributions, warnOfPastAnswers } from './past-answers.js';
+import { warnOfPassingContributions, warnOfPastAnswers, warnOfUpgradeSteps } from './past-answers.js';
 import { warnOfDestruction, warnOfRivalBuilders } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfWholeCopies } from './steps.js';
 import { checkUpgrades } from './upgrades.js';
@@ -49,6 +49,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   );
   const leftOut = schedule.leftOut.map(({ step, reads }) => ({ step, values: usesAmong(reads) }));
   warnOfPastAnswers([...steps, ...leftOut], planner);
+  warnOfUpgradeSteps(steps, planner);
   warnOfPassingContributions(resolver);
   warnOfLooseCodes(allJobs, resolver);
   warnOfLostZaps(steps, resolver);

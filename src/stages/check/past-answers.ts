@@ -3,7 +3,9 @@ import { isShipped } from '../../model/diagnostics/origin.js';
 import { nameOfStep } from '../../model/ledger/state.js';
 import type { Step } from '../../model/tables/product.js';
 import { isTrue, usesAmong, type Value } from '../../model/value.js';
-import { isActiveAt, resolverAt } from '../plan/compare.js';
+import type { ExpandedStep } from '../expand/step.js';
+import { mayHaveRun } from '../plan/affected.js';
+import { holdsAt, holdsInOwnInstallation, isActiveAt, resolverAt } from '../plan/compare.js';
 import { conditionOf, placeOf } from '../plan/steps.js';
 import { installedSteps, type Planner } from '../plan/trial.js';
 import { allContributions } from '../resolve/contributions.js';
@@ -46,6 +48,20 @@ function warnOfReader({ step, values }: Reader, resolver: Resolver, before?: Res
     const notes = [{ message: 'This is the condition.', origin: defaultWhen }];
     const hint = `Set ${name} in the environment, or write the condition in the step itself.`;
     reporter.warning('ambiguous-name', message, step.origin, { notes, hint });
+  }
+}
+
+/** `(installed "PAY")` in a step of PAY mostly means an upgrade, but it also holds when a later product calls for the step. */
+export function warnOfUpgradeSteps(planned: ExpandedStep[], planner: Planner): void {
+  for (const { product, step, reads, reason } of planned) {
+    if (!product || reason !== 'affected' || isShipped(step.origin.source)) continue;
+    const subject = { product, step };
+    const asksAboutItself = usesAmong(reads).some(({ use }) => use?.kind === 'product' && use.code === product.code);
+    if (!asksAboutItself || !holdsAt('after', subject, planner) || mayHaveRun(subject, planner)) continue;
+    if (holdsInOwnInstallation('during', subject, planner)) continue;
+    const message = `${nameOfStep(step)} is generated since ${product.id} is installed by now. Installing all at once would leave it out.`;
+    const hint = `If it is for upgrades only, ask through a switch with default-when: (installed "${product.code}").`;
+    planner.resolver.reporter.warning('ambiguous-name', message, step.origin, { hint });
   }
 }
 

@@ -15,6 +15,7 @@ import {
   holdsInFirstInstallation,
   holdsInOwnInstallation,
   holdsInUnknownPast,
+  holdsWithoutCommitted,
   type Moment,
 } from './compare.js';
 import { alternativesTo, type ProductStep } from './steps.js';
@@ -72,6 +73,7 @@ export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
   if (firstRecord?.declared === null && !subject.product.declared) return false;
   const isLeftOut = recordOf(subject.product, subject.step, state)?.ran === false;
   if (holdsInFirstInstallation('before', subject, planner)) return true;
+  if (subject.product.declared && holdsWithoutCommitted(subject, planner)) return true;
   return !isLeftOut && (holdsAt('before', subject, planner) || holdsInUnknownPast(subject, planner));
 }
 

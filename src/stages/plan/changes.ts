@@ -8,7 +8,7 @@ import type { Value } from '../../model/value.js';
 import { plainOf } from '../../model/value.js';
 import { probeOf } from '../resolve/resolver.js';
 import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, withoutCommitted } from './compare.js';
-import { changedSettings, changedValues } from './recorded-values.js';
+import { changedConstants, changedSettings, changedValues } from './recorded-values.js';
 import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
@@ -80,7 +80,7 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
     alternativesTo(subject, planner.resolver.setup).some((other) => holdsInOwnInstallation('after', other, planner));
   if (isOfAlternative) return undefined;
   const causes = causesOf(subject, record, planner);
-  if (causes.length === 0) return undefined;
+  if (causes.length === 0) return record?.ran ? changedForInstalling(subject, record, planner) : undefined;
   const now = installedStep(planner, product.code, step);
   if (now.holds) return dueStep(now, causes);
   // If its condition will hold once this installation is committed, it is listed then.
@@ -88,6 +88,17 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
   const isOnlyForInstalling =
     record?.holds === undefined ? holdsInOwnInstallation('after', subject, planner) : !record.holds;
   return isOnlyForInstalling ? dueStep(now, causes, 'never') : { ...dueStep(now, causes), isGone: true };
+}
+
+/** A skeleton may have used a value in cards that it gives only while its product is being installed. */
+function changedForInstalling(subject: ProductStep, record: CommittedStep, planner: Planner): DueStep | undefined {
+  const changed = changedConstants(subject, record, probeOf(planner.resolver));
+  if (changed.length === 0) return undefined;
+  const now = installedStep(planner, subject.product.code, subject.step);
+  const uses = (now.output?.values ?? []).flatMap(({ use }) => use ?? []);
+  const causes = changed.filter(({ name }) => !uses.some((use) => use.kind === 'parameter' && use.name === name));
+  const asksAboutItself = uses.some((use) => use.kind === 'product' && use.code === subject.product.code);
+  return asksAboutItself && causes.length > 0 ? dueStep(now, causes, 'never') : undefined;
 }
 
 function causesOf(subject: ProductStep, record: CommittedStep | undefined, planner: Planner): Cause[] {

@@ -117,6 +117,7 @@ export class StepSelection {
   /** `rerun` decides whether a due step is generated, listed for `--changed`, or done by hand. */
   #decide(installed: InstalledStep, reason: Reason, cause: Cause): void {
     const { step } = installed;
+    if (this.#gone().some((each) => each.step === step)) return;
     const rerun = installed.holds ? installed.rerun : 'never';
     if (this.#isGeneratedAgain(rerun)) this.#takeAgain(installed, reason);
     else if (!this.#chosen.has(step) && !this.postponed.some(({ now }) => now?.step === step)) {

@@ -76,6 +76,12 @@ export function holdsInUnknownPast({ product, step }: ProductStep, planner: Plan
   });
 }
 
+/** For a product under `installed:`: whether its installation would have run the step, before anything was committed. */
+export function holdsWithoutCommitted({ product, step }: ProductStep, planner: Planner): boolean {
+  const resolver = firstInstallationOf(withoutCommitted(planner.resolver), product);
+  return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+}
+
 const firstInstallationOf = memoize((resolver: Resolver, ...first: SelectedProduct[]): Resolver => {
   const products = new Map(resolver.setup.products);
   for (const each of first) products.set(each.code, { ...each, installing: true, before: undefined });

@@ -18,10 +18,10 @@ import { mayHaveRun } from './affected.js';
 import { provideByHand } from './by-hand.js';
 import { isActiveAt, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
+import { asksForMore } from './receivers.js';
 import type { ChosenStep } from './steps.js';
 import { installedSteps, type Planner, trialOf } from './trial.js';
 import { contributeByHand, contributedMembers, modeOf } from './wishes.js';
-import { asksForMore } from './without-table.js';
 
 /**
  * Nothing that a product contributes may go missing unseen. What no planned step of the receiver takes becomes work to
@@ -40,7 +40,7 @@ export function untakenContributions(planned: ChosenStep[], takesChanges: boolea
 
     const isDue = (part: ContributionPart): boolean =>
       isNew ||
-      (takesChanges && asksForMore(contribution, part, resolver)) ||
+      (takesChanges && asksForMore(contribution, part, planner)) ||
       (part === 'modules' && isRebuilt(contribution, planned, planner));
     const isLeft = (part: ContributionPart): boolean => {
       // A product's own steps may read the settings or libraries that it contributes, but that puts them nowhere.

@@ -66,9 +66,9 @@ export function openCauses(leftOut: ProductStep, planner: Planner): Cause[] {
   return [...new Map(counted.map((cause) => [`${cause.name} ${cause.from}`, cause])).values()];
 }
 
-/** What the plan would list for a product if it stayed as it is. */
+/** What the plan would list for a product if only new products came, and those that are there stayed as they are. */
 const changesInPlace = memoize((planner: Planner, earlier: SelectedProduct): DueStep[] => {
-  const { setup } = planner.resolver;
-  const products = new Map(setup.products).set(earlier.code, earlier);
-  return changesOf(earlier, { ...planner, resolver: planner.resolver.quiet(withProducts(setup, products.values())) });
+  const { resolver } = planner;
+  const products = new Map([...resolver.setup.products, ...resolverAt(resolver, 'before').setup.products]);
+  return changesOf(earlier, { ...planner, resolver: resolver.quiet(withProducts(resolver.setup, products.values())) });
 });

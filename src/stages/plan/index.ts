@@ -12,10 +12,10 @@ import { unbuiltInputs, untakenContributions } from './coverage.js';
 import { type ChosenJob, groupIntoJobs } from './jobs.js';
 import { placeManualSteps } from './manual.js';
 import { orderJobs } from './order.js';
+import { changeOf, type Receiver, receiversOf, withdrawByHand } from './receivers.js';
 import type { LeftOut } from './steps.js';
 import { askedFromTape, copySteps, neededFromTape } from './tapes.js';
 import type { Planner } from './trial.js';
-import { changeOf, type Receiver, receiversWithoutTable, withdrawByHand } from './without-table.js';
 import type { ZapRequest } from './zap-order.js';
 import { zapSteps } from './zaps.js';
 
@@ -39,7 +39,7 @@ export interface Schedule {
   changes: Change[];
   postponed: DueStep[];
   removed: DueStep[];
-  /** The products without a table whose contributions the manual steps bring up to date. */
+  /** The products whose contributions the manual steps bring up to date. */
   receivers: Receiver[];
   copied: Dataset[];
   zaps: ZapRecord[];
@@ -67,7 +67,7 @@ export function plan(planner: Planner, { changed = false, zaps, copy }: Maintena
   const jobs = orderJobs(unordered, resolver);
   const isInstalling = productsToInstall(resolver.setup).length > 0;
   const takesChanges = changed || isInstalling;
-  const receivers = receiversWithoutTable(resolver);
+  const receivers = receiversOf(planner);
   const work = [
     ...selection.manualWork,
     ...untakenContributions(generated, takesChanges, planner),

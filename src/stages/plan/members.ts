@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group-by.js';
 import type { BuildRecord, LibraryMember } from '../../model/ledger/format.js';
-import { memberKey } from '../../model/ledger/state.js';
+import { memberKey, recordOf } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
@@ -39,6 +39,9 @@ const usesByLibrary = memoize((planner: Planner, role: 'inputs' | 'outputs'): Ma
 
 /** What a step does, or has done if only an installation runs it. */
 function workOf(installed: InstalledStep, planner: Planner): StepOutput | undefined {
+  const record = recordOf(installed.product, installed.step, planner.resolver.setup.state);
+  // A step for upgrades holds once its product is installed, though it has never run.
+  if (record?.holds && !record.ran) return undefined;
   if (installed.holds) return installed.output;
   const isAssumed = installed.product.declared && holdsInFirstInstallation('before', installed, planner);
   return isAssumed || isSpent(installed, planner) ? outputOf(installed, planner) : undefined;

@@ -70,7 +70,7 @@ export function isConstant(value: Text): boolean {
   return value.typing?.type !== 'switch' && !value.parts?.length && !value.secret && !value.failed;
 }
 
-/** The product's own parameters that a step of an earlier version ran with, and that have been set differently since. */
+/** The product's own parameters that a step ran with, and that have been set differently since. */
 export function changedConstants({ product }: ProductStep, record: StepRecord, probe: Resolver): Cause[] {
   return Object.entries(record.values).flatMap(([key, from]) => {
     const name = key.replace(`${product.code}:`, '');

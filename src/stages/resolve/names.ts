@@ -5,6 +5,7 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { isShipped, type Origin } from '../../model/diagnostics/origin.js';
 import { child, textNode, type YamlNode } from '../../model/tables/yaml-tree.js';
 import { ancestry, failure, itemsIn, list, plainOf, type Text, text, type Value } from '../../model/value.js';
+import { warnOfDatasetAsDiskName } from './datasets.js';
 import { readMembers } from './members.js';
 import { declaredAnywhere } from './mentions.js';
 import { parameterOrList } from './parameters.js';
@@ -73,6 +74,7 @@ function readStepValue(name: string, at: Origin, scope: Scope): Value {
   if (value.failed) return value;
   if (!taken) return place.takes ? value : asInSkeleton(name, value, scope);
   const checked = checkAgainst(taken, value, scope);
+  if (taken.type === 'dsn' && value.kind === 'text') warnOfDatasetAsDiskName(value, scope);
   if (!node) warnOfStrangersParameter(value, scope);
   else if (node === taken.default) warnOfIgnoredParameter(taken, checked, scope);
   return checked;

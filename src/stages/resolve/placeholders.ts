@@ -7,7 +7,7 @@ import type { Origin } from '../../model/diagnostics/origin.js';
 import { memoize } from '../../model/memoize.js';
 import type { Dataset, SelectedProduct } from '../../model/selection.js';
 import { ancestry, derived, failure, type Text, text, type Value } from '../../model/value.js';
-import { findDataset } from './datasets.js';
+import { findDataset, isDeclaredDiskName } from './datasets.js';
 import { isStepValue, stepValue } from './names.js';
 import { parameter, parameterOrList } from './parameters.js';
 import type { Scope } from './scope.js';
@@ -133,19 +133,14 @@ function runFact(placeholder: Placeholder, scope: Scope): Text {
   return scope.fail('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', placeholder);
 }
 
-/** A parameter of the type `dsn` is a name on disk, even one that looks like a product's data set. */
+/** A name on disk is not meant to be looked up again, even if it looks like a product's data set. */
 function warnOfDiskName(reference: Text, { name, dsn }: Dataset, { reporter }: Scope): void {
   const given = [...ancestry([reference])].find(
-    (part) =>
-      part.kind === 'text' &&
-      part.use?.kind === 'parameter' &&
-      part.typing?.type === 'dsn' &&
-      part.text === reference.text,
+    (part) => part.kind === 'text' && part.text === reference.text && isDeclaredDiskName(part),
   );
   if (!given || dsn.text === reference.text) return;
-  const message = `${given.name} is taken to mean the data set ${name}, which is ${dsn.text} on disk, not ${reference.text}.`;
-  const hint =
-    'Declare it as text if that is meant. Else declare a data set, and give its name on disk under datasets:.';
+  const message = `${reference.text} is taken to mean the data set ${name}, which is ${dsn.text} on disk.`;
+  const hint = 'Give a data set here, as text. Its name on disk goes under datasets:.';
   reporter.warning('ambiguous-name', message, given.origin, { hint });
 }
 
