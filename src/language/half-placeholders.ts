@@ -27,6 +27,8 @@ const FORMS = [
   // A # inside a word is part of a JCL name, such as VOL#1, unless three or more characters follow it.
   new RegExp(`(?:${WORD_START}|(?=#[\\w-]{3}))#(?<name>${NAME})${WORD_END}`, 'gi'),
   new RegExp(`${WORD_START}(?<name>${NAME})#(?:(?![\\w$@])|(?<=-\\w+#))`, 'gi'),
+  // A name cannot be put together, as in #{{this}}-SIZE# or #SIZE-{{this}}#, nor be a loop's @number.
+  new RegExp(`^-${NAME}#${WORD_END}|${WORD_START}#(?![VGI]-\\w)${NAME}-$|#@[a-z]+#`, 'g'),
   /V-(?<name>[A-Z][\w-]{0,63})#/g,
 ];
 

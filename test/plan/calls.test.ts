@@ -410,3 +410,21 @@ test('lookup sees the items of a setting', async () => {
   );
   expect((await workspace.generate()).data).toEqual(['8']);
 });
+
+test.each(['#V-{{this}}-SIZE#', '#{{this}}-SIZE#', '#SIZE-{{this}}#', '#@number#'])(
+  'the placeholder %s is reported',
+  async (card) => {
+    const workspace = calling(own({ PARTS: ['ASSO'] }), { OWN: withData('{{#each PARTS}}', card, '{{/each}}') });
+    expect((await workspace.generate()).warnings).toContain('bad-placeholder');
+  },
+);
+
+test("on BS2000 a step's own RR does not keep it from recording itself for a restart", async () => {
+  const generated = async (RR) => {
+    const files = { 'skeletons/bs2000/OWN.jcl': lines('/REMARK #RR#') };
+    const workspace = productSite({ AAA: { steps: [own({ RR })] } }, { os: 'bs2000', parameters: { JV: 'Y' } }, files);
+    await workspace.must('generate test');
+    return workspace.read('out/test/E.I010');
+  };
+  expect((await generated('N')).replace('/REMARK N', '/REMARK Y')).toBe(await generated('Y'));
+});

@@ -298,3 +298,40 @@ test('a contributed setting that no step reads is listed when it changes, until 
   await workspace.install('--changed');
   expect(await workspace.plan()).toEqual(NOTHING);
 });
+
+describe('what a first installation wrote is left alone', () => {
+  const quiet = { manual: [], changes: [] };
+
+  test.each([{ MEMBERS: ['EXIT'] }, {}, { TO: 'PAY.LIVE', KIND: 'DATA' }])(
+    'by an upgrade and a reinstallation: %j',
+    async (given) => {
+      const seed = { job: 'I050', step: 10, function: 'COPY', with: { FROM: 'SAMPLES', ...given }, when: 'FIRST' };
+      const table = {
+        parameters: { FIRST: { type: 'switch', 'default-when': '(not (installed "PAY"))' } },
+        steps: [seed, link(10, 'MAIN', ['WORK(EXIT)'])],
+      };
+      const workspace = productSite({ PAY: table, 'PAY 2.0.0': table });
+      await workspace.install();
+      expect(await workspace.plan('--reinstall PAY')).toEqual({ ...quiet, steps: ['I060.0010'] });
+      expect(await workspace.want({ products: { PAY: '2.0.0' } }).plan()).toEqual({ ...quiet, steps: ['I060.0010'] });
+      await workspace.install();
+      expect(await workspace.plan()).toEqual(NOTHING);
+    },
+  );
+
+  test("when Predict's switch for a migration is taken out afterwards", async () => {
+    const site = { installed: { ADA: '7.1.2', NAT: '3.1.6', PRD: '4.1.2' }, products: { PRD: '4.2.1' } };
+    const workspace = productSite({}, { ...site, parameters: { 'PRD-MIGR-FR41': 'Y' } });
+    await workspace.install();
+    const { changes } = await workspace.want(site).plan();
+    expect(changes.join()).not.toMatch(/I050\.060|I500\.0610/);
+  });
+
+  test.each(['NAT', 'NSC'])('by a reinstallation of %s, where Natural Security is', async (code) => {
+    const workspace = productSite({}, { products: { ADA: '7.1.2', NAT: '3.1.6', NSC: '3.1.6' } });
+    await workspace.install();
+    const { manual, changes } = await workspace.plan(`--reinstall ${code}`);
+    expect(manual.filter((description) => /^(Update|Change the parameters)/.test(description))).toEqual([]);
+    expect(changes).toEqual([]);
+  });
+});

@@ -77,14 +77,17 @@ export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
   return !isLeftOut && (holdsAt('before', subject, planner) || holdsInUnknownPast(subject, planner));
 }
 
-/** A new version, or a reinstallation, may put other members under the same name on disk. */
+/** A new version may put other members under the same name on disk. A reinstallation too repeats the `auto` steps. */
 function readsNewDelivery({ output, rerun }: InstalledStep, resolver: Resolver): boolean {
   const { inputs = [], values = [] } = output ?? {};
   const named = values.flatMap(({ use }) => (use?.kind === 'dataset' ? use.dataset : []));
-  const isNew = ({ id }: Dataset): boolean => Boolean(resolver.setup.productsById.get(id)?.installing);
+  const isNew = ({ id }: Dataset): boolean => {
+    const { installing, before, version } = resolver.setup.productsById.get(id) ?? {};
+    return Boolean(installing) && (rerun === 'auto' || before !== version);
+  };
   const holdsInput = ({ dsn }: Dataset): boolean => inputs.some(({ library }) => library === dsn.text);
   const isRead = (dataset: Dataset): boolean => rerun === 'auto' || !isLibrary(dataset.kind) || holdsInput(dataset);
-  return named.filter(isNew).some(isRead) || replacedDatasets(resolver).some(holdsInput);
+  return named.filter(isNew).some(isRead) || replacedDatasets(resolver).filter(isNew).some(holdsInput);
 }
 
 /** A step may know them only by their names on disk. */

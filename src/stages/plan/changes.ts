@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/group-by.js';
-import type { Cause } from '../../model/ledger/format.js';
+import type { Cause, StepRecord } from '../../model/ledger/format.js';
 import type { StepIdentity } from '../../model/ledger/state.js';
 import { type CommittedStep, nameOfStep, recordOf, stepKey } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
@@ -7,6 +7,7 @@ import type { Rerun } from '../../model/tables/product.js';
 import type { Value } from '../../model/value.js';
 import { plainOf } from '../../model/value.js';
 import { probeOf } from '../resolve/resolver.js';
+import { mayHaveRun } from './affected.js';
 import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, withoutCommitted } from './compare.js';
 import { changedConstants, changedSettings, changedValues } from './recorded-values.js';
 import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
@@ -128,7 +129,13 @@ export function differsFromRecord(subject: ProductStep, record: CommittedStep, p
 /** For a step that only an installation runs, and that has not run: whether today's values would have called for it. */
 function isSwitchedOn(subject: ProductStep, record: CommittedStep, planner: Planner): boolean {
   if (valueCauses(subject, record, planner).length === 0) return false;
-  return holdsInOwnInstallation('before', subject, planner) || holdsInFirstInstallation('before', subject, planner);
+  if (holdsInOwnInstallation('before', subject, planner)) return true;
+  const { code } = subject.product;
+  const effects = planner.resolver.setup.state.commits.map((commit) => commit.effects);
+  const first = effects.find(({ products }) => products.some((each) => each.code === code && each.declared === null));
+  const isThisStep = (each: StepRecord): boolean => each.code === code && stepKey(each) === stepKey(record);
+  const wasLeftOut = first?.steps.some((each) => isThisStep(each) && !each.ran) ?? false;
+  return wasLeftOut && !mayHaveRun(subject, planner) && holdsInFirstInstallation('before', subject, planner);
 }
 
 function valueCauses(subject: ProductStep, record: CommittedStep, planner: Planner): Cause[] {

@@ -38,8 +38,10 @@ export function untakenContributions(planned: ChosenStep[], takesChanges: boolea
     if (receiver.installing || isNew) checkPlaceForModules(contribution, receiver, resolver);
     if (receiver.installing) return [];
 
+    // A reinstallation brings no settings that the receiver's steps have not had.
+    const isRepeated = product.before === product.version && product.installing && receiver.table !== undefined;
     const isDue = (part: ContributionPart): boolean =>
-      isNew ||
+      (isNew && !(isRepeated && part === 'settings')) ||
       (takesChanges && asksForMore(contribution, part, planner)) ||
       (part === 'modules' && isRebuilt(contribution, planned, planner));
     const isLeft = (part: ContributionPart): boolean => {

@@ -4,7 +4,7 @@ import type { SelectedProduct } from '../../model/selection.js';
 import { productsToInstall } from '../resolve/setup.js';
 import type { DueStep } from './changes.js';
 import { resolverAt } from './compare.js';
-import { outputsOf } from './members.js';
+import { outputsInPlace, outputsOf } from './members.js';
 import { type ChosenStep, type ProductStep, stepsOf } from './steps.js';
 import { installedStep, type Planner } from './trial.js';
 
@@ -13,7 +13,7 @@ type StepOfProduct = { product: SelectedProduct; step: StepIdentity };
 
 /**
  * The members that were written by the versions to be replaced, or by the steps that run again or are gone, and that the
- * chosen steps do not write.
+ * chosen steps do not write. What only a first installation writes is meant to stay.
  */
 export function droppedMembers(
   chosen: ChosenStep[],
@@ -41,7 +41,8 @@ export function droppedMembers(
     ...inTables.flatMap(({ product, step }) => installedStep(earlier, product.code, step).output?.outputs ?? []),
   ];
   if (writtenBefore.length === 0) return [];
-  const writtenNow = new Set(chosen.flatMap((each) => outputsOf(each, planner)).map(memberKey));
+  const inPlace = outputsInPlace(planner).map(([, member]) => member);
+  const writtenNow = new Set([...chosen.flatMap((each) => outputsOf(each, planner)), ...inPlace].map(memberKey));
   return writtenBefore.filter((member) => !writtenNow.has(memberKey(member)));
 }
 

@@ -48,7 +48,7 @@ function workOf(installed: InstalledStep, planner: Planner): StepOutput | undefi
 }
 
 /** What the first installation of a product wrote, and its upgrade or reinstallation leaves alone. */
-function outputsInPlace(planner: Planner): MemberUse[] {
+export function outputsInPlace(planner: Planner): MemberUse[] {
   const { setup } = planner.resolver;
   const again = productsToInstall(setup).filter(({ before }) => before !== undefined);
   const steps = again.flatMap((product) =>
