@@ -53,9 +53,12 @@ function namesIn(word: string, isOpen: boolean): string[] {
   return [word, withoutUnit, ...parts.filter((part) => /\w-\w/.test(part))];
 }
 
-/** A tag that has lost its first brace. The shell's `${A:-${B}}` is none. */
+/** A bare name counts only where it has a value. The shell's `${A:-${B}}` and JSON's `{"a":{"b":1}}` are no tags. */
+const HALF_TAG = /(?<![${])\{(?:(?!else\b|this\b)(?<name>[A-Z][\w-]{0,63})|[A-Z#/@~.][^{}:]{0,160})\}\}/gi;
+
+/** The text in a literal that looks like a tag with its first brace lost. */
 export function findHalfTags(text: string, originAt: (index: number) => Origin): HalfPlaceholder[] {
-  const tags = text.matchAll(/(?<![${])\{(?:else\b[^{}]{0,80}|(?<name>[A-Z][\w-]{0,63}))\}\}/gi);
+  const tags = text.matchAll(HALF_TAG);
   return [...tags].map(({ 0: written, groups, index }) => ({
     written,
     names: groups?.name ? [groups.name.toUpperCase()] : undefined,

@@ -393,7 +393,11 @@ test("a data set's name on disk that is looked up again is reported", async () =
 
 test.each([
   ['{else}}', ['bad-placeholder']],
-  ['{NAME}}', ['bad-placeholder']],
+  ...['{NAME}}', '{this}}', '{this.DSN}}', '{@index}}', '{../NAME}}', '{add 1 2}}', '{/if}}'].map((card) => [
+    card,
+    ['bad-placeholder'],
+  ]),
+  ['{"a":{"b":1}} {a:{b:1}}', []],
   [`#S-BRACE#{NAME}} {OTHER}} A\${NAME}}`, []],
 ])('a tag that has lost its first brace: %s', async (card, warnings) => {
   const workspace = calling(own({ NAME: 'A' }), { OWN: withData('#NAME#', card) });
@@ -427,4 +431,13 @@ test("on BS2000 a step's own RR does not keep it from recording itself for a res
     return workspace.read('out/test/E.I010');
   };
   expect((await generated('N')).replace('/REMARK N', '/REMARK Y')).toBe(await generated('Y'));
+});
+
+test.each([
+  ['LOAD(STUB)', ['ambiguous-name']],
+  ['BBB.LOAD(STUB)', []],
+])("a link takes %s from another product's parameter", async (entry, warnings) => {
+  const BBB = { parameters: { 'BBB-STUB': { default: entry } }, steps: [link(20, 'TWO', ['#BBB-STUB#'])] };
+  const workspace = productSite({ AAA: { steps: [link(10, 'ONE', ['#BBB-STUB#'])] }, BBB });
+  expect((await workspace.generate()).warnings).toEqual(warnings);
 });

@@ -101,6 +101,21 @@ export function warnOfDatasetAsDiskName(value: Text, scope: Scope): void {
   scope.reporter.warning('ambiguous-name', message, value.origin, { hint });
 }
 
+/** `LOAD` is the library of the product that reads the name, though another product's parameter may have given it. */
+export function warnOfShortName(reference: Text, { product, reporter }: Scope): void {
+  const key = reference.text.toUpperCase();
+  if (!product || key.includes('.')) return;
+  for (const part of ancestry(reference.parts ?? [])) {
+    const owner = part.use?.kind === 'parameter' ? part.use.parameter?.product : undefined;
+    if (!owner || owner.code === product.code || part.kind !== 'text' || part.text.toUpperCase().split('(')[0] !== key)
+      continue;
+    const message = `${key} in ${part.name} of ${owner.id} is taken to be ${product.code}.${key}.`;
+    reporter.warning('ambiguous-name', message, part.origin, {
+      hint: `Write ${owner.code}.${key} or ${product.code}.${key}.`,
+    });
+  }
+}
+
 /** Takes `NAT316.LOAD`, `NAT.LOAD` for this environment's version, or `LOAD` for the product's own. */
 export function findDataset(reference: Text, scope: Scope): Dataset | undefined {
   const name = fullName(reference.text.trim().toUpperCase(), scope);

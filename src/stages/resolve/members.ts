@@ -8,7 +8,7 @@ import type { SelectedProduct } from '../../model/selection.js';
 import { itemsOf, type TextNode, type YamlNode } from '../../model/tables/yaml-tree.js';
 import { ancestry, derived, failure, list, type Text, text, type Value } from '../../model/value.js';
 import { contributionsTo } from './contributions.js';
-import { findDataset, namesDataset } from './datasets.js';
+import { findDataset, namesDataset, warnOfShortName } from './datasets.js';
 import { publicParameter } from './parameters.js';
 import type { Scope } from './scope.js';
 
@@ -126,6 +126,7 @@ export function libraryNamed(name: Text, written: TextNode | undefined, role: Me
     return { ...name, text: upper, name: first?.name };
   }
   if (upper === 'WORK') return publicParameter(system.workLibraries[role === 'source' ? 'source' : 'load'], scope);
+  warnOfShortName(name, scope);
   const dataset = findDataset(text(name.text, name.origin), scope);
   return scope.read(dataset?.dsn ?? failure(name.origin));
 }

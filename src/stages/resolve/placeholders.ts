@@ -7,7 +7,7 @@ import type { Origin } from '../../model/diagnostics/origin.js';
 import { memoize } from '../../model/memoize.js';
 import type { Dataset, SelectedProduct } from '../../model/selection.js';
 import { ancestry, derived, failure, type Text, text, type Value } from '../../model/value.js';
-import { findDataset, isDeclaredDiskName } from './datasets.js';
+import { findDataset, isDeclaredDiskName, warnOfShortName } from './datasets.js';
 import { isStepValue, stepValue } from './names.js';
 import { parameter, parameterOrList } from './parameters.js';
 import type { Scope } from './scope.js';
@@ -148,6 +148,7 @@ function datasetFact(fact: string, reference: Text, scope: Scope): Text {
   const dataset = findDataset(reference, scope);
   if (!dataset) return scope.read(failure(reference.origin));
   warnOfDiskName(reference, dataset, scope);
+  warnOfShortName(reference, scope);
   const dsn = scope.read(dataset.dsn);
   const label = `D-${fact}(${dataset.name})`;
   const ofSystem = scope.setup.system.datasetFacts?.[fact];
