@@ -2,6 +2,7 @@
 {{#each (settings "NATPARM" "dynamic")}}
 {{this}}{{#if @last}},{{/if}}
 {{/each}}
+{{#if (setup "Y")}}
 {{#if (or (setting "NATPARM" "DC") (setting "NATPARM" "IA") (setting "NATPARM" "ID"))}}
 DC='.',IA='=',ID=',',
 {{/if}}
@@ -19,4 +20,5 @@ OBJIN=N,
 {{/if}}
 {{#if (or (setting "NATPARM" "WORK.1.AM") (setting "NATPARM" "WORK.2.AM"))}}
 WORK=((1-2),AM=STD),
+{{/if}}
 {{/if}}

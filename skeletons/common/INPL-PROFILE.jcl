@@ -1,6 +1,6 @@
 {{! INPL must come from the stack while the system file is empty or of an older version. }}
 #I-BATCH-PROFILE#
-{{#if (not (installed "NSC"))}}
+{{#if (not (setup (installed "NSC")))}}
 IM=D,AUTO=OFF,STACK=INPL
 {{else if NAT-PASSWORD}}
 IM=D,AUTO=OFF,STACK=(LOGON SYSTEM #V-NAT-USER# #V-NAT-PASSWORD#;INPL)

@@ -1,6 +1,6 @@
 {{! What every Adabas program needs. The five extents lie one behind the other. }}
 #I-LIBRARY-LABEL#
-// LIBDEF PHASE,SEARCH=#D-DSN-DISK(ADA.LOAD)#
+// LIBDEF PHASE,SEARCH={{setup "#D-DSN-DISK(ADA.LOAD)#"}}
 // ASSGN SYS009,SYSLST
 // ASSGN SYS031,DISK,VOL=#V-ADA-VOLUME#,SHR
 // DLBL ASSOR1,'#V-ADA-PREFIX#.ASSOR1',2099/365,DA

@@ -47,8 +47,8 @@ export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void
 
 /** The shipped tables provide for upgrades, and so does a condition that asks about the product itself. */
 function isRepeatedByUpgrade({ step, reads }: ExpandedStep, product: SelectedProduct, resolver: Resolver): boolean {
-  const { code, installing, before } = product;
-  if (!installing || !before || isShipped(step.origin.source)) return false;
+  const { code, installing, before, table } = product;
+  if (!installing || !before || !table || isShipped(table.origin.source)) return false;
   if (usesAmong(reads).some(({ use }) => use?.kind === 'product' && use.code === code)) return false;
   const { setup } = resolverAt(resolver, 'before');
   if (

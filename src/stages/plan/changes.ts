@@ -10,7 +10,7 @@ import { probeOf } from '../resolve/resolver.js';
 import { mayHaveRun } from './affected.js';
 import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, withoutCommitted } from './compare.js';
 import { changedConstants, changedSettings, changedValues } from './recorded-values.js';
-import { alternativesTo, type ProductStep, stepsOf } from './steps.js';
+import { alternativesTo, isErrandForTape, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
 /** A step of an installed product that is not what it was, and why. */
@@ -84,6 +84,7 @@ function compareStep(subject: ProductStep, planner: Planner): DueStep | undefine
   if (causes.length === 0) return record?.ran ? changedForInstalling(subject, record, planner) : undefined;
   const now = installedStep(planner, product.code, step);
   if (now.holds) return dueStep(now, causes);
+  if (isErrandForTape(step)) return undefined;
   // If its condition will hold once this installation is committed, it is listed then.
   if (record?.ran === false) return holdsAt('after', subject, planner) ? undefined : dueStep(now, causes, 'never');
   const isOnlyForInstalling =

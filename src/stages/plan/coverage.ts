@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/group-by.js';
-import { memberKey } from '../../model/ledger/state.js';
+import { memberKey, recordOf } from '../../model/ledger/state.js';
 import { memoize } from '../../model/memoize.js';
 import {
   CONTRIBUTION_PARTS,
@@ -16,11 +16,11 @@ import { probeOf, type Resolver } from '../resolve/resolver.js';
 import type { Setup } from '../resolve/setup.js';
 import { mayHaveRun } from './affected.js';
 import { provideByHand } from './by-hand.js';
-import { isActiveAt, resolverAt } from './compare.js';
+import { cardsAt, isActiveAt, resolverAt } from './compare.js';
 import type { ManualWork } from './manual.js';
 import { asksForMore } from './receivers.js';
 import type { ChosenStep } from './steps.js';
-import { installedSteps, type Planner, trialOf } from './trial.js';
+import { type InstalledStep, installedSteps, type Planner, trialOf } from './trial.js';
 import { contributeByHand, contributedMembers, modeOf } from './wishes.js';
 
 /**
@@ -38,10 +38,8 @@ export function untakenContributions(planned: ChosenStep[], takesChanges: boolea
     if (receiver.installing || isNew) checkPlaceForModules(contribution, receiver, resolver);
     if (receiver.installing) return [];
 
-    // A reinstallation brings no settings that the receiver's steps have not had.
-    const isRepeated = product.before === product.version && product.installing && receiver.table !== undefined;
     const isDue = (part: ContributionPart): boolean =>
-      (isNew && !(isRepeated && part === 'settings')) ||
+      (isNew && !(part === 'settings' && isInEffect(contribution, receiver, planner))) ||
       (takesChanges && asksForMore(contribution, part, planner)) ||
       (part === 'modules' && isRebuilt(contribution, planned, planner));
     const isLeft = (part: ContributionPart): boolean => {
@@ -62,6 +60,17 @@ export function untakenContributions(planned: ChosenStep[], takesChanges: boolea
     const parts = CONTRIBUTION_PARTS.filter((part) => declaration[part].length > 0 && isDue(part) && isLeft(part));
     return parts.flatMap((part) => contributeByHand(contribution, part, receiver, resolver) ?? []);
   });
+}
+
+/** Whether the receiver's committed steps have these settings already: they take them, and their cards stay the same. */
+function isInEffect(contribution: Contribution, receiver: SelectedProduct, planner: Planner): boolean {
+  const { state } = planner.resolver.setup;
+  const takers = installedSteps(planner).filter(
+    ({ product, output }) => product === receiver && output && takes(output.values, contribution, 'settings'),
+  );
+  const isAsCommitted = (taker: InstalledStep): boolean =>
+    recordOf(receiver, taker.step, state)?.cards === cardsAt('after', taker, planner);
+  return takers.length > 0 && takers.every(isAsCommitted);
 }
 
 function isRebuilt(contribution: Contribution, planned: ChosenStep[], planner: Planner): boolean {

@@ -57,6 +57,11 @@ export function alternativesTo({ product, step }: ProductStep, setup: Setup): Pr
   return others.map((other) => ({ product, step: other }));
 }
 
+/** Such as having a tape mounted. Once the copy is made, nothing is left of it that could be out of date. */
+export function isErrandForTape({ manual, when }: Step): boolean {
+  return manual !== undefined && /\bon-tape\b/i.test(when?.text ?? '');
+}
+
 export function conditionOf({ product, step }: ProductStep, resolver: Resolver): { holds: boolean; reads: Value[] } {
   if (!step.when) return { holds: true, reads: [] };
   const scope = resolver.scope(product, placeOf(step, resolver.setup));

@@ -92,7 +92,7 @@ export const PRODUCT_HELPERS: ReadonlyMap<string, Helper<Scope>> = new Map(
     writes: memberUse('written'),
     libraries: { takes: [1, 1], run: (values, call, scope) => librariesOf(values.flatMap(itemsIn), call, scope) },
     'search-chain': onTexts(0, 1, ([code], call, scope) => searchChain(code?.text.toUpperCase(), call, scope)),
-    setup: onTexts(1, 1, ([value], call, scope) => (scope.place.withoutSetup || !value ? text('SETUP', call) : value)),
+    setup: onTexts(1, 1, ([value], call, scope) => (scope.place.withoutSetup || !value ? text('', call) : value)),
     setting: onTexts(2, 2, ([module, path], call, scope) =>
       settingValue(module?.text.toUpperCase() ?? '', path?.text.toUpperCase() ?? '', call, scope),
     ),

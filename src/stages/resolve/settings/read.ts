@@ -78,12 +78,13 @@ export class SettingReader {
       return { items: [], values };
 
     const text = values[0]?.text ?? '';
-    const mayBeBound = !isList && this.strength !== 'environment';
+    const mayBeBound =
+      (!isList || (node.kind === 'text' && keyword.items?.[0]?.type === 'integer')) && this.strength !== 'environment';
     const [, bound, number] = (mayBeBound && /^([<>]=) *(\d+)$/.exec(text)) || [];
     let given = [number ?? text];
     if (node.kind === 'list') given = values.map((value) => value.text);
     // The outer parentheses of (A,B),(C,D) are not the list's own.
-    else if (isList) given = splitList(text) ?? splitList(`(${text})`) ?? given;
+    else if (isList && !bound) given = splitList(text) ?? splitList(`(${text})`) ?? given;
     const results = isList
       ? formatListItems(given, keyword, this.module.owner.version)
       : given.map((item) => formatOperand(item, keyword));
