@@ -128,6 +128,7 @@ export class Expansion {
       return;
     }
     const trail = { text: block.written, reads: context.reads.slice(readsBefore), origin: block };
+    if (helper === 'each' && subject.kind === 'text') checkBlankPart(subject, block, context);
     const passes = helper === 'each' ? passesOver(subject, parameters) : [];
     for (const [index, pass] of passes.entries()) {
       this.#within({ ...trail, kind: 'loop', outcome: index + 1 }, () => this.#run(body, [pass, ...blocks]));

@@ -8,7 +8,6 @@ import {
   isTrue,
   itemsIn,
   list,
-  meaningOf,
   number,
   sizeOf,
   type Text,
@@ -210,5 +209,5 @@ function lookup(call: Call, context: Context, blocks: Blocks, isTested: boolean)
   // `@root` is no value by itself, so a name gets the key as one more part.
   if (subject.kind === 'name')
     return valueOfSubject({ ...subject, path: [...subject.path, key.text] }, context, blocks);
-  return followPath(meaningOf(valueOfSubject(subject, context, blocks)), [key.text], call, context, isTested);
+  return followPath(valueOfSubject(subject, context, blocks), [key.text], call, context, isTested);
 }

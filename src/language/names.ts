@@ -1,6 +1,6 @@
 import { didYouMean } from '../model/diagnostics/nearest.js';
 import type { Origin } from '../model/diagnostics/origin.js';
-import { fieldsOf, itemsIn, number, text, type Value, yesNo } from '../model/value.js';
+import { fieldsOf, itemsIn, meaningOf, number, text, type Value, yesNo } from '../model/value.js';
 import type { Context } from './context.js';
 import type { Name } from './syntax.js';
 
@@ -149,7 +149,8 @@ function elementOf(value: Value, key: string): Value | undefined {
   return value.fields?.get(key.toUpperCase());
 }
 
-function fieldOf(value: Value, key: string): Value | undefined {
+function fieldOf(given: Value, key: string): Value | undefined {
+  const value = meaningOf(given);
   if (value.kind === 'list' && key.toLowerCase() === 'length') return number(value.items.length, value.origin);
   // Only in lower case, since other items of its list may be maps with a field LENGTH.
   if (value.kind === 'text' && key === 'length') return number(value.text.length, value.origin);

@@ -441,3 +441,46 @@ test.each([
   const workspace = productSite({ AAA: { steps: [link(10, 'ONE', ['#BBB-STUB#'])] }, BBB });
   expect((await workspace.generate()).warnings).toEqual(warnings);
 });
+
+test('a list setting has its items and their types, however it is reached', async () => {
+  const modules = { PARM: { macro: 'PARM', keywords: { TRACE: { type: 'list', items: [{ type: 'switch' }, {}] } } } };
+  const OWN = withData(
+    '{{#with (setting "PARM" "TRACE") as |T|}}',
+    '{{T.length}} {{T.[1]}} {{eq T.[0] "Y"}}',
+    '{{/with}}',
+  );
+  const settings = { PARM: { TRACE: ['Y', 50] } };
+  const workspace = productSite({ AAA: { modules, steps: [own({})] } }, { settings }, skeletons({ OWN }));
+  expect((await workspace.generate()).data).toEqual(['2 50 Y']);
+});
+
+test('a parameter that stands in for modules is read as modules', async () => {
+  const cards = ['{{#each EXITS}}', '{{this}} {{LIBRARY}}', '{{/each}}'];
+  const OWN = `{{takes "EXITS" type="module" list=true}}\n${withData(...cards)}`;
+  const workspace = calling(own({}), { OWN }, { parameters: { EXITS: ['ONE', 'WORK(TWO THREE)'] } });
+  expect((await workspace.generate()).data).toEqual([
+    'ONE SAGLIB.AAA100.LOAD',
+    'TWO SMA.TEST.LOAD',
+    'THREE SMA.TEST.LOAD',
+  ]);
+});
+
+test("a mode's default that a later general one replaces is reported", async () => {
+  const modules = { PARM: { macro: 'PARM', keywords: { LT: { type: 'integer' } } } };
+  const entries = [
+    { to: 'AAA', for: 'batch', default: { PARM: { LT: 999 } } },
+    { to: 'AAA', default: { PARM: { LT: 5 } } },
+  ];
+  const files = skeletons({ OWN: withData('{{setting "PARM" "LT"}}') });
+  const generate = (contributes) =>
+    productSite({ AAA: { modules, contributes, steps: [own({})] } }, {}, files).generate();
+  expect(await generate(entries)).toMatchObject({ data: ['5'], warnings: ['ambiguous-name'] });
+  expect(await generate(entries.toReversed())).toMatchObject({ data: ['999'], warnings: [] });
+});
+
+test('each refuses a text with a blank optional part', async () => {
+  const AAA = { parameters: { LEVEL: { type: 'integer', default: '' } }, steps: [own({ EXITS: 'EXIT#LEVEL#' })] };
+  const OWN = withData('{{#each EXITS}}UEX{{@number}}{{else}}NONE{{/each}}');
+  const { faults } = await productSite({ AAA }, {}, skeletons({ OWN })).run('generate test');
+  expect(faults).toEqual([expect.stringContaining('error empty-value')]);
+});

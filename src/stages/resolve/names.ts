@@ -67,8 +67,9 @@ function readStepValue(name: string, at: Origin, scope: Scope): Value {
   const node = place.with?.get(name) ?? taken?.default;
   const isUndeclaredLink = name === 'MODULES' && !taken && place.with?.has('MEMBER');
   const role = isUndeclaredLink ? 'link' : taken?.role;
-  const members = role && node && readMembers(node, role, scope);
-  if (members) return taken && !taken.list ? singleMember(name, members, node, scope) : list(members, node);
+  const entries = node ?? (role && parameterAsEntry(name, at, scope));
+  const members = role && entries && readMembers(entries, role, scope);
+  if (members) return taken && !taken.list ? singleMember(name, members, entries, scope) : list(members, entries);
 
   const value = node ? valueOfNode(name, node, scope) : parameterOrList(name, at, scope);
   if (value.failed) return value;
@@ -78,6 +79,14 @@ function readStepValue(name: string, at: Origin, scope: Scope): Value {
   if (!node) warnOfStrangersParameter(value, scope);
   else if (node === taken.default) warnOfIgnoredParameter(taken, checked, scope);
   return checked;
+}
+
+/** A parameter that stands in for a step's members is read as if the step gave `#V-NAME#`. */
+function parameterAsEntry(name: string, at: Origin, scope: Scope): YamlNode | undefined {
+  if (!isParameter(name, scope.setup)) return undefined;
+  const value = parameterOrList(name, at, scope);
+  warnOfStrangersParameter(value, scope);
+  return textNode(`#V-${name}#`, value.origin);
 }
 
 /** A step's condition sees a value as its skeleton will. It does not check it, since the step may never be generated. */

@@ -81,14 +81,34 @@ export function givenSettings(resolver: Resolver, module: SelectedModule, mode: 
     return withoutSecondSpellings(settings, module, resolver.reporter);
   };
   const contributions = allContributions(resolver.setup).get(module.owner.code) ?? [];
+  const ofOneMode = new Set<Setting>();
   const ofProducts = contributions.flatMap((contribution) => {
     const { product, declaration } = contribution;
-    return declaration.settings
+    const settings = declaration.settings
       .filter((each) => each.module === module.name && declaration.modes.includes(mode))
       .filter(() => isActive(contribution, resolver.scope(), [mode]))
       .flatMap(({ strength, values }) => read(keysIn(namedEntries(values), rootOf(module), module), strength, product));
+    for (const setting of settings.filter(({ strength }) => strength === 'default')) {
+      if (declaration.modes.length === 1) ofOneMode.add(setting);
+      else warnOfLostDefault(setting, [...ofOneMode], module, resolver.reporter);
+    }
+    return settings;
   });
   return [...ofProducts, ...read(environmentKeys(module, mode, resolver), 'environment', module.owner)];
+}
+
+/** A product's last default holds, even if one further up in its table is for this mode alone. */
+function warnOfLostDefault(general: Setting, earlier: Setting[], module: SelectedModule, reporter: Reporter): void {
+  const lost = earlier.find(
+    (each) =>
+      each.node.source === general.node.source &&
+      each.product === general.product &&
+      pathText(each) === pathText(general),
+  );
+  if (!lost || operandText(lost) === operandText(general)) return;
+  const message = `${module.name} ${describeSetting(lost)} is for one mode, but the later ${describeSetting(general)} replaces it.`;
+  const notes = [{ message: 'This is the later default.', origin: general.node }];
+  reporter.warning('ambiguous-name', message, lost.node, { notes, hint: 'Put the general default first.' });
 }
 
 const hasFailed = ({ values }: Setting): boolean => values.some(({ failed }) => failed);

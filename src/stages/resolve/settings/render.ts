@@ -79,7 +79,11 @@ export function settingValue(name: string, typedPath: string, at: Origin, scope:
 function decoded(operand: Text, { keyword = {} }: FoundKeyword): Value {
   const item = (written: string): Text => ({ ...operand, text: written.startsWith("'") ? unquote(written) : written });
   if (keyword.type !== 'list' || operand.text === '') return item(operand.text);
-  return list((splitList(operand.text) ?? [operand.text]).map(item), operand.origin);
+  const typedItem = (written: string, index: number): Text => {
+    const isSwitch = keyword.items?.[index]?.type === 'switch' && !keyword.items[index].choices && written !== '';
+    return isSwitch ? { ...item(written), typing: { type: 'switch' } } : item(written);
+  };
+  return list((splitList(operand.text) ?? [operand.text]).map(typedItem), operand.origin);
 }
 
 /** The type of parameter that compares as the keyword does, and that like it cannot be written while it is blank. */
