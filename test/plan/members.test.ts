@@ -326,3 +326,14 @@ describe('a link whose module is built by a step that runs only on request', () 
     expect((await workspace.want({}).plan()).steps).toEqual(['I060.0020', 'I060.0030']);
   });
 });
+
+test.each([
+  ['WORK(EXIT)', { MEMBERS: ['EXIT'] }, ['step-order']],
+  ['EXIT', { TO: '#D-DSN-DISK(LOAD)#' }, ['step-order']],
+  ['WORK(EXIT)', { MEMBERS: ['OTHER'] }, []],
+])('a link of %s comes before the copy %j', async (module, given, warnings) => {
+  const copy = { job: 'I090', step: 10, function: 'COPY', with: { FROM: 'SITE.MODS', ...given } };
+  expect((await productSite({ OLD: { steps: [link(10, 'MAIN', [module]), copy] } }).generate()).warnings).toEqual(
+    warnings,
+  );
+});

@@ -62,3 +62,9 @@ test('a bound holds for the first item of a list, as DATSIZE is in Natural 3.1',
   const workspace = productSite({ PAY }, { products: { ADA: '7.1.2', NAT: '3.1.6', PAY: '1.0.0' } });
   expect((await workspace.generate()).jobs).toMatch(/DATSIZE=999\b/);
 });
+
+test('moving Natural from installed: to products: is reported once the ledger has links of it', async () => {
+  const workspace = await committed({ installed: { ADA: '7.1.2', NAT: '3.1.6' }, products: { NTC: '3.1.6' } });
+  workspace.want({ installed: { ADA: '7.1.2' }, products: { NAT: '4.1.2', NTC: '4.1.2' } });
+  expect((await workspace.generate()).stderr).toContain('destroys-data: These jobs install NAT412 for the first time');
+});

@@ -13,7 +13,7 @@ import {
   warnOfSplitWorkLibraries,
 } from './environments.js';
 import { warnOfPassingContributions, warnOfPastAnswers, warnOfUpgradeSteps } from './past-answers.js';
-import { warnOfDestruction, warnOfRivalBuilders } from './repeats.js';
+import { warnOfDestruction, warnOfForgottenProducts, warnOfRivalBuilders } from './repeats.js';
 import { checkBuildOrder, checkForeignWrites, warnOfLooseCodes, warnOfWholeCopies } from './steps.js';
 import { checkUpgrades } from './upgrades.js';
 import { checkUnique, checkUnusedParameters, warnOfSplitDeclarations } from './values.js';
@@ -42,6 +42,7 @@ export function check(laidOut: ExpandedPlan, schedule: Schedule, isRestart: bool
   checkForeignWrites(steps, resolver);
   warnOfWholeCopies(steps, reporter);
   warnOfDestruction(steps, planner);
+  warnOfForgottenProducts(resolver);
   checkUpgrades(
     schedule.jobs.flatMap(({ choices }) => choices),
     used,

@@ -13,7 +13,7 @@ import { recordedStep } from '../plan/recorded-values.js';
 import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
 import type { Resolver } from '../resolve/resolver.js';
-import type { Setup } from '../resolve/setup.js';
+import { productsToInstall, type Setup } from '../resolve/setup.js';
 
 /** Warns of each step that can destroy data, and whose work has been done before. */
 export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void {
@@ -42,6 +42,17 @@ export function warnOfDestruction(steps: ExpandedStep[], planner: Planner): void
       if (twin)
         warn(`${product.id} runs ${nameOfStep(step)} with the same cards as ${twin.code} did`, onlyOnce(twin.code));
     }
+  }
+}
+
+/** Once a product is taken out of `installed:`, only the steps that jclgen has run again show that it is there. */
+export function warnOfForgottenProducts({ setup, reporter }: Resolver): void {
+  for (const { code, id, before, origin } of productsToInstall(setup)) {
+    const record = [...(setup.state.steps.get(code)?.values() ?? [])].find(({ ran }) => ran);
+    if (before !== undefined || !record) continue;
+    const message = `These jobs install ${id} for the first time, but the ledger has ${nameOfStep(record)} as a step of an installed ${code}.`;
+    const hint = `If it is there, keep it under installed:, as in ${code}: ${record.version ?? 'VERSION'}.`;
+    reporter.warning('destroys-data', message, origin, { hint });
   }
 }
 

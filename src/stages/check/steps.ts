@@ -1,6 +1,7 @@
 import { placesOf } from '../../model/blame.js';
 import { valuesIn } from '../../model/card.js';
 import type { Reporter } from '../../model/diagnostics/reporter.js';
+import type { LibraryMember } from '../../model/ledger/format.js';
 import { memberKey, nameOfStep } from '../../model/ledger/state.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
@@ -20,26 +21,50 @@ const WARNING_RC = 4;
 
 /** A link that runs before the step that builds one of its modules would take the old one without a word. */
 export function checkBuildOrder(steps: ExpandedStep[], planner: Planner): void {
-  const { resolver } = planner;
-  const readers = new Map<string, ExpandedStep>();
-  const built = new Set<string>();
+  // The first step that builds from each member, where no planned step has written that before.
+  const readers = new Map<string, [ExpandedStep, LibraryMember]>();
+  const written = new Set<string>();
   for (const each of steps) {
-    const { build, step, inputs } = each;
-    if (!build) continue;
-    const reader = built.has(memberKey(build)) ? undefined : readers.get(memberKey(build));
-    const isBuiltBefore = (user: ExpandedStep): boolean =>
-      buildersOf(build, planner).some((builder) => compareSteps(builder.step, user.step, resolver) < 0);
-    if (reader && !isBuiltBefore(reader)) {
-      const message = `${nameOfStep(reader.step)} includes ${build.member}, which only ${nameOfStep(step)} builds.`;
-      const places = [
-        { message: 'This step builds it.', origin: step.origin },
-        { message: 'This step includes it.', origin: reader.step.origin },
-      ];
-      resolver.reporter.among('error', 'step-order', message, places, 'Build it in an earlier job or step.');
+    for (const output of each.outputs) {
+      const isWhole = output.member === ANY_MEMBER;
+      const early = isWhole ? [...readers.values()] : [readers.get(memberKey(output))];
+      const found = early.find((read) => read?.[1].library === output.library);
+      if (found) reportLateWriter(...found, each, output === each.build, planner);
+      written.add(memberKey(output));
+      readers.delete(memberKey(output));
     }
-    built.add(memberKey(build));
-    for (const input of inputs) readers.set(memberKey(input), each);
+    for (const input of each.build ? each.inputs : []) {
+      const isWritten = [input, { ...input, member: ANY_MEMBER }].some((member) => written.has(memberKey(member)));
+      if (!isWritten) readers.set(memberKey(input), [each, input]);
+    }
   }
+}
+
+function reportLateWriter(
+  reader: ExpandedStep,
+  member: LibraryMember,
+  writer: ExpandedStep,
+  isBuild: boolean,
+  planner: Planner,
+): void {
+  const { resolver } = planner;
+  const isThere = buildersOf(member, planner).some(({ step }) => compareSteps(step, reader.step, resolver) < 0);
+  const isMissing = isBuild && !isThere;
+  const [early, late] = [nameOfStep(reader.step), nameOfStep(writer.step)];
+  const message = isMissing
+    ? `${early} includes ${member.member}, which only ${late} builds.`
+    : `${early} includes ${member.member} as it is before ${late} writes to ${member.library}.`;
+  const places = [
+    { message: 'This step builds it.', origin: writer.step.origin },
+    { message: 'This step includes it.', origin: reader.step.origin },
+  ];
+  resolver.reporter.among(
+    isMissing ? 'error' : 'warning',
+    'step-order',
+    message,
+    places,
+    'Build it in an earlier job or step.',
+  );
 }
 
 /** Where no members means all of them, a blank that was to name one would replace a whole library. */
