@@ -68,3 +68,12 @@ test('moving Natural from installed: to products: is reported once the ledger ha
   workspace.want({ installed: { ADA: '7.1.2' }, products: { NAT: '4.1.2', NTC: '4.1.2' } });
   expect((await workspace.generate()).stderr).toContain('destroys-data: These jobs install NAT412 for the first time');
 });
+
+test.each([
+  ['ADA', true],
+  ['NAT', false],
+])('a library for %s, which is installed at the same time, is manual work: %s', async (to, isManual) => {
+  const PAY = { contributes: [{ to, libraries: ['LOAD'] }] };
+  const { manual } = await productSite({ PAY }, { products: { ...products, PAY: '1.0.0' } }).plan();
+  expect(manual.some((description) => description.startsWith('Extend the search chain'))).toBe(isManual);
+});

@@ -36,7 +36,7 @@ export function untakenContributions(planned: ChosenStep[], takesChanges: boolea
     if (!receiver || receiver === product || !isActive(contribution, resolver.scope())) return [];
     const isNew = product.installing || !isActiveAt(resolverAt(resolver, 'before'), contribution);
     if (receiver.installing || isNew) checkPlaceForModules(contribution, receiver, resolver);
-    if (receiver.installing) return [];
+    if (receiver.installing) return untakenLibraries(contribution, receiver, planned, planner);
 
     const isDue = (part: ContributionPart): boolean =>
       (isNew && !(part === 'settings' && isInEffect(contribution, receiver, planner))) ||
@@ -60,6 +60,24 @@ export function untakenContributions(planned: ChosenStep[], takesChanges: boolea
     const parts = CONTRIBUTION_PARTS.filter((part) => declaration[part].length > 0 && isDue(part) && isLeft(part));
     return parts.flatMap((part) => contributeByHand(contribution, part, receiver, resolver) ?? []);
   });
+}
+
+/** A receiver that is being installed may have no step that reads its search chain. */
+function untakenLibraries(
+  contribution: Contribution,
+  receiver: SelectedProduct,
+  planned: ChosenStep[],
+  planner: Planner,
+): ManualWork[] {
+  const { libraries, modes } = contribution.declaration;
+  const steps =
+    libraries.length > 0
+      ? planned.filter(({ product, step }) => product === receiver && modes.includes(step.mode))
+      : [];
+  if (steps.length === 0 || planned.some((chosen) => takes(trialOf(planner, chosen).values, contribution, 'libraries')))
+    return [];
+  const work = contributeByHand(contribution, 'libraries', receiver, planner.resolver);
+  return work ? [{ ...work, due: 'last' }] : [];
 }
 
 /** Whether the receiver's committed steps have these settings already: they take them, and their cards stay the same. */
