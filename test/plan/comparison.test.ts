@@ -188,18 +188,23 @@ describe('work that is meant to be done once', () => {
   const load = { parameters, steps: [say(10, 'LOAD', { when: '(or FIRST (has "NEW"))', rerun: 'never' })] };
   const guarded = { parameters, steps: [link(10, 'MAIN', ['A', '(contributed)'], { when: 'FIRST' })] };
   test.each([
-    [load, {}, 'Update I010.0010'],
-    [guarded, { contributes: [{ to: 'OLD', modules: ['EXIT'] }] }, 'Relink OLD200'],
+    [load, {}, ['Update I010.0010'], ['Update I010.0010']],
+    [
+      guarded,
+      { contributes: [{ to: 'OLD', modules: ['EXIT'] }] },
+      ['Update I060.0010', 'Relink OLD200'],
+      ['Relink OLD200'],
+    ],
   ])(
     'is done by hand if an earlier version, or an installation without jclgen, has done it: %#',
-    async (OLD, NEW, manual) => {
+    async (OLD, NEW, afterUpgrade, withoutLedger) => {
       const tables = { OLD, 'OLD 2.0.0': OLD, NEW };
       const upgraded = await withOldInstalled(tables);
       await upgraded.want({ products: { OLD: '2.0.0' } }).install();
       const declared = productSite(tables, { products: { NEW: '1.0.0' }, installed: { OLD: '2.0.0' } });
-      for (const workspace of [upgraded.want({ products: { NEW: '1.0.0' } }), declared]) {
-        expect(await workspace.plan()).toMatchObject({ steps: [], manual: expect.arrayContaining([manual]) });
-      }
+      upgraded.want({ products: { NEW: '1.0.0' } });
+      expect(await upgraded.plan()).toMatchObject({ steps: [], manual: afterUpgrade });
+      expect(await declared.plan()).toMatchObject({ steps: [], manual: withoutLedger });
     },
   );
 

@@ -4,12 +4,8 @@ import type { Dataset } from '../../model/selection.js';
 import { keyOrigin } from '../../model/tables/yaml-tree.js';
 import { text, type Value } from '../../model/value.js';
 import { productId } from '../../model/versions.js';
-import { findDataset } from '../resolve/datasets.js';
+import { datasetsAmong, findDataset } from '../resolve/datasets.js';
 import type { Resolver } from '../resolve/resolver.js';
-
-function datasetsAmong(values: Iterable<Value>): Dataset[] {
-  return [...values].flatMap(({ use }) => (use?.kind === 'dataset' ? [use.dataset] : []));
-}
 
 /** A name under `datasets:` that nothing describes or uses is a typo, unless it is of a product that is absent here. */
 export function checkUnusedDatasets(used: Iterable<Value>, resolver: Resolver): void {

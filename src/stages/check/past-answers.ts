@@ -6,7 +6,7 @@ import { isTrue, usesAmong, type Value } from '../../model/value.js';
 import type { ExpandedStep } from '../expand/step.js';
 import { mayHaveRun } from '../plan/affected.js';
 import { holdsAt, holdsInOwnInstallation, isActiveAt, resolverAt } from '../plan/compare.js';
-import { conditionOf, placeOf } from '../plan/steps.js';
+import { asksAbout, conditionOf, placeOf } from '../plan/steps.js';
 import { installedSteps, type Planner } from '../plan/trial.js';
 import { allContributions } from '../resolve/contributions.js';
 import { probeOf, type Resolver } from '../resolve/resolver.js';
@@ -56,8 +56,8 @@ export function warnOfUpgradeSteps(planned: ExpandedStep[], planner: Planner): v
   for (const { product, step, reads, reason } of planned) {
     if (!product || reason !== 'affected' || isShipped(step.origin.source)) continue;
     const subject = { product, step };
-    const asksAboutItself = usesAmong(reads).some(({ use }) => use?.kind === 'product' && use.code === product.code);
-    if (!asksAboutItself || !holdsAt('after', subject, planner) || mayHaveRun(subject, planner)) continue;
+    if (!asksAbout(product, usesAmong(reads))) continue;
+    if (!holdsAt('after', subject, planner) || mayHaveRun(subject, planner)) continue;
     if (holdsInOwnInstallation('during', subject, planner)) continue;
     const message = `${nameOfStep(step)} is generated since ${product.id} is installed by now. Installing all at once would leave it out.`;
     const hint = `If it is for upgrades only, ask through a switch with default-when: (installed "${product.code}").`;

@@ -10,7 +10,7 @@ import { cardsAt, holdsAt, resolverAt } from '../plan/compare.js';
 import { type EarlierRun, earlierRuns } from '../plan/earlier-work.js';
 import { buildersOf } from '../plan/members.js';
 import { recordedStep } from '../plan/recorded-values.js';
-import { type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
+import { asksAbout, type ProductStep, rerunOf, stepsOf } from '../plan/steps.js';
 import type { Planner } from '../plan/trial.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
@@ -60,7 +60,7 @@ export function warnOfForgottenProducts({ setup, reporter }: Resolver): void {
 function isRepeatedByUpgrade({ step, reads }: ExpandedStep, product: SelectedProduct, resolver: Resolver): boolean {
   const { code, installing, before, table } = product;
   if (!installing || !before || !table || isShipped(table.origin.source)) return false;
-  if (usesAmong(reads).some(({ use }) => use?.kind === 'product' && use.code === code)) return false;
+  if (asksAbout(product, usesAmong(reads))) return false;
   const { setup } = resolverAt(resolver, 'before');
   if (
     committedStepsByName(resolver.setup)

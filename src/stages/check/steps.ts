@@ -21,7 +21,7 @@ const WARNING_RC = 4;
 
 /** A link that runs before the step that builds one of its modules would take the old one without a word. */
 export function checkBuildOrder(steps: ExpandedStep[], planner: Planner): void {
-  // The first step that builds from each member, where no planned step has written that before.
+  // The last step that builds from each member, where no planned step has written that before.
   const readers = new Map<string, [ExpandedStep, LibraryMember]>();
   const written = new Set<string>();
   for (const each of steps) {

@@ -5,7 +5,7 @@ import { memoize } from '../../model/memoize.js';
 import type { Dataset } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
-import { datasetsOf } from '../resolve/datasets.js';
+import { datasetsAmong, datasetsOf } from '../resolve/datasets.js';
 import { probeOf, type Resolver } from '../resolve/resolver.js';
 import { productsToInstall, type Setup } from '../resolve/setup.js';
 import { differsFromRecord } from './changes.js';
@@ -35,7 +35,7 @@ export function effectOn(installed: InstalledStep, planner: Planner): Effect | u
   if (!holdsAt('during', installed, planner)) {
     // A condition such as (not (installing "NAT")) holds again afterwards.
     if (heldBefore) return (record?.ran ?? true) && !holdsAt('after', installed, planner) ? 'gone' : undefined;
-    // The shipped tables provide for upgrades: a load that another nucleus ran is listed, and is no work by hand.
+    // The shipped tables provide for upgrades, so such a step of theirs is only listed.
     const isOfSite = !isShipped(installed.step.origin.source);
     if (isSpent(installed, planner)) return isOfSite && hasOtherCards('after') ? 'different' : undefined;
     return isMissed(installed, planner) ? 'missed' : undefined;
@@ -80,14 +80,13 @@ export function mayHaveRun(subject: ProductStep, planner: Planner): boolean {
 /** A new version may put other members under the same name on disk. A reinstallation too repeats the `auto` steps. */
 function readsNewDelivery({ output, rerun }: InstalledStep, resolver: Resolver): boolean {
   const { inputs = [], values = [] } = output ?? {};
-  const named = values.flatMap(({ use }) => (use?.kind === 'dataset' ? use.dataset : []));
   const isNew = ({ id }: Dataset): boolean => {
     const { installing, before, version } = resolver.setup.productsById.get(id) ?? {};
     return Boolean(installing) && (rerun === 'auto' || before !== version);
   };
   const holdsInput = ({ dsn }: Dataset): boolean => inputs.some(({ library }) => library === dsn.text);
   const isRead = (dataset: Dataset): boolean => rerun === 'auto' || !isLibrary(dataset.kind) || holdsInput(dataset);
-  return named.filter(isNew).some(isRead) || replacedDatasets(resolver).filter(isNew).some(holdsInput);
+  return datasetsAmong(values).filter(isNew).some(isRead) || replacedDatasets(resolver).filter(isNew).some(holdsInput);
 }
 
 /** A step may know them only by their names on disk. */

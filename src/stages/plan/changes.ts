@@ -10,7 +10,7 @@ import { probeOf } from '../resolve/resolver.js';
 import { mayHaveRun } from './affected.js';
 import { cardsAt, holdsAt, holdsInFirstInstallation, holdsInOwnInstallation, withoutCommitted } from './compare.js';
 import { changedConstants, changedSettings, changedValues } from './recorded-values.js';
-import { alternativesTo, isErrandForTape, type ProductStep, stepsOf } from './steps.js';
+import { alternativesTo, asksAbout, isErrandForTape, type ProductStep, stepsOf } from './steps.js';
 import { type InstalledStep, installedStep, type Planner } from './trial.js';
 
 /** A step of an installed product that is not what it was, and why. */
@@ -97,10 +97,11 @@ function changedForInstalling(subject: ProductStep, record: CommittedStep, plann
   const changed = changedConstants(subject, record, probeOf(planner.resolver));
   if (changed.length === 0) return undefined;
   const now = installedStep(planner, subject.product.code, subject.step);
-  const uses = (now.output?.values ?? []).flatMap(({ use }) => use ?? []);
-  const causes = changed.filter(({ name }) => !uses.some((use) => use.kind === 'parameter' && use.name === name));
-  const asksAboutItself = uses.some((use) => use.kind === 'product' && use.code === subject.product.code);
-  return asksAboutItself && causes.length > 0 ? dueStep(now, causes, 'never') : undefined;
+  const values = now.output?.values ?? [];
+  const causes = changed.filter(
+    ({ name }) => !values.some(({ use }) => use?.kind === 'parameter' && use.name === name),
+  );
+  return asksAbout(subject.product, values) && causes.length > 0 ? dueStep(now, causes, 'never') : undefined;
 }
 
 function causesOf(subject: ProductStep, record: CommittedStep | undefined, planner: Planner): Cause[] {

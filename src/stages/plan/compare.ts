@@ -48,9 +48,12 @@ function productAt({ setup }: Resolver, product: SelectedProduct): SelectedProdu
   return setup.products.get(product.code) ?? product;
 }
 
-export function holdsAt(moment: Moment, { product, step }: ProductStep, planner: Planner): boolean {
-  const resolver = resolverAt(planner.resolver, moment);
+function holdsFor(resolver: Resolver, { product, step }: ProductStep): boolean {
   return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+}
+
+export function holdsAt(moment: Moment, subject: ProductStep, planner: Planner): boolean {
+  return holdsFor(resolverAt(planner.resolver, moment), subject);
 }
 
 /** Whether the product's own installation would have run the step, given the products and values of that moment. */
@@ -61,25 +64,22 @@ export function holdsInOwnInstallation(moment: Moment, { product, step }: Produc
 }
 
 /** Whether a first installation of the product would have run the step, beside the products of that moment. */
-export function holdsInFirstInstallation(moment: Moment, { product, step }: ProductStep, planner: Planner): boolean {
-  const resolver = firstInstallationOf(resolverAt(planner.resolver, moment), product);
-  return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+export function holdsInFirstInstallation(moment: Moment, subject: ProductStep, planner: Planner): boolean {
+  return holdsFor(firstInstallationOf(resolverAt(planner.resolver, moment), subject.product), subject);
 }
 
 /** Whether the step would have run when the products under `installed:` came, one of them alone or all together. */
-export function holdsInUnknownPast({ product, step }: ProductStep, planner: Planner): boolean {
+export function holdsInUnknownPast(subject: ProductStep, planner: Planner): boolean {
   const before = resolverAt(planner.resolver, 'before');
   const declared = [...before.setup.products.values()].filter((each) => each.declared);
   return [declared, ...declared.map((each) => [each])].some((products) => {
-    const resolver = firstInstallationOf(before, ...products);
-    return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+    return holdsFor(firstInstallationOf(before, ...products), subject);
   });
 }
 
 /** For a product under `installed:`: whether its installation would have run the step, before anything was committed. */
-export function holdsWithoutCommitted({ product, step }: ProductStep, planner: Planner): boolean {
-  const resolver = firstInstallationOf(withoutCommitted(planner.resolver), product);
-  return conditionOf({ product: productAt(resolver, product), step }, resolver).holds;
+export function holdsWithoutCommitted(subject: ProductStep, planner: Planner): boolean {
+  return holdsFor(firstInstallationOf(withoutCommitted(planner.resolver), subject.product), subject);
 }
 
 const firstInstallationOf = memoize((resolver: Resolver, ...first: SelectedProduct[]): Resolver => {

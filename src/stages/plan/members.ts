@@ -5,6 +5,7 @@ import { memoize } from '../../model/memoize.js';
 import type { SelectedProduct } from '../../model/selection.js';
 import { isLibrary } from '../../model/tables/product.js';
 import { productId } from '../../model/versions.js';
+import { datasetsAmong } from '../resolve/datasets.js';
 import { productsToInstall } from '../resolve/setup.js';
 import { holdsInFirstInstallation } from './compare.js';
 import { staysInPlace } from './earlier-work.js';
@@ -48,7 +49,7 @@ function workOf(installed: InstalledStep, planner: Planner): StepOutput | undefi
 }
 
 /** What the first installation of a product wrote, and its upgrade or reinstallation leaves alone. */
-export function outputsInPlace(planner: Planner): MemberUse[] {
+export const outputsInPlace = memoize((planner: Planner): MemberUse[] => {
   const { setup } = planner.resolver;
   const again = productsToInstall(setup).filter(({ before }) => before !== undefined);
   const steps = again.flatMap((product) =>
@@ -57,12 +58,11 @@ export function outputsInPlace(planner: Planner): MemberUse[] {
   return steps
     .filter((step) => !step.holds && staysInPlace(step, planner))
     .flatMap((step) => outputOf(step, planner)?.outputs.map((member): MemberUse => [step, member]) ?? []);
-}
+});
 
 /** A step that names a product's sequential file is taken to read it. */
 function inputsOf(output: StepOutput | undefined): LibraryMember[] {
-  const datasets = output?.values.flatMap(({ use }) => (use?.kind === 'dataset' ? use.dataset : [])) ?? [];
-  const files = datasets.filter(({ kind }) => !isLibrary(kind));
+  const files = datasetsAmong(output?.values ?? []).filter(({ kind }) => !isLibrary(kind));
   return [...(output?.inputs ?? []), ...files.map(({ dsn }) => ({ library: dsn.text, member: ANY_MEMBER }))];
 }
 

@@ -62,6 +62,11 @@ export function isErrandForTape({ manual, when }: Step): boolean {
   return manual !== undefined && /\bon-tape\b/i.test(when?.text ?? '');
 }
 
+/** Whether one of these values is the answer to `has`, `installed` or `installing` for the product. */
+export function asksAbout({ code }: SelectedProduct, values: readonly Value[]): boolean {
+  return values.some(({ use }) => use?.kind === 'product' && use.code === code);
+}
+
 export function conditionOf({ product, step }: ProductStep, resolver: Resolver): { holds: boolean; reads: Value[] } {
   if (!step.when) return { holds: true, reads: [] };
   const scope = resolver.scope(product, placeOf(step, resolver.setup));

@@ -34,10 +34,14 @@ export const trialOf = memoize(
 );
 
 /** What a step would do, whatever its condition says. Undefined for a manual step. */
-export function outputOf({ product, step }: ProductStep, planner: Planner): StepOutput | undefined {
-  const probe = probeOf(planner.resolver);
-  const { reads } = conditionOf({ product, step }, probe);
-  return step.function ? planner.tryStep({ step, product, id: product.id, reads }, probe) : undefined;
+export function outputOf(subject: ProductStep, planner: Planner): StepOutput | undefined {
+  return outputWith(conditionOf(subject, probeOf(planner.resolver)).reads, subject, planner);
+}
+
+function outputWith(reads: Value[], { product, step }: ProductStep, planner: Planner): StepOutput | undefined {
+  return step.function
+    ? planner.tryStep({ step, product, id: product.id, reads }, probeOf(planner.resolver))
+    : undefined;
 }
 
 /** A step of a product that is installed and stays as it is, as it would be generated now. */
@@ -51,8 +55,8 @@ export interface InstalledStep extends ProductStep {
 export const installedStep = memoize((planner: Planner, code: string, step: Step): InstalledStep => {
   const probe = probeOf(planner.resolver);
   const product = probe.setup.products.get(code) as ProductStep['product'];
-  const { holds } = conditionOf({ product, step }, probe);
-  const output = holds ? outputOf({ product, step }, planner) : undefined;
+  const { holds, reads } = conditionOf({ product, step }, probe);
+  const output = holds ? outputWith(reads, { product, step }, planner) : undefined;
   return { product, step, holds, output, rerun: rerunOf({ step, values: output?.values ?? [] }, probe) };
 });
 

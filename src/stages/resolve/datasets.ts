@@ -10,11 +10,11 @@ import type { Dataset, SelectedProduct, TapeFile } from '../../model/selection.j
 import { type DatasetDeclaration, type DatasetKind, isLibrary } from '../../model/tables/product.js';
 import type { Tape } from '../../model/tables/tape.js';
 import type { TextNode } from '../../model/tables/yaml-tree.js';
-import { ancestry, derived, isTrue, type Text, text, type Value } from '../../model/value.js';
+import { derived, isTrue, type Text, text, type Value } from '../../model/value.js';
 import { isQuotedEmpty } from '../load/overlay.js';
 import { libraryGroup } from './libraries.js';
 import { parameter, publicParameter } from './parameters.js';
-import { probeOf, type Resolver } from './resolver.js';
+import type { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import { isParameter, type Setup } from './setup.js';
 import { hasSkeleton } from './skeletons.js';
@@ -72,6 +72,10 @@ export function datasetsOf(
     .flatMap(({ key, origin }) => findDataset(text(key, origin), resolver.scope(product)) ?? []);
 }
 
+export function datasetsAmong(values: Iterable<Value>): Dataset[] {
+  return [...values].flatMap(({ use }) => (use?.kind === 'dataset' ? [use.dataset] : []));
+}
+
 function fullName(name: string, { product }: Scope): string {
   return name.includes('.') || !product ? name : `${product.id}.${name}`;
 }
@@ -81,39 +85,6 @@ export function namesDataset(name: string, scope: Scope): boolean {
   const found = identify(scope.setup, fullName(name, scope));
   if (!('owner' in found) || !scope.setup.productsById.has(found.owner.id)) return false;
   return found.declaration !== undefined || usualKind(found.key) !== undefined;
-}
-
-export function isDeclaredDiskName(value: Value): boolean {
-  const { use } = value;
-  return (
-    use?.kind === 'dataset' || (use?.kind === 'parameter' && value.kind === 'text' && value.typing?.type === 'dsn')
-  );
-}
-
-/** Where a skeleton takes a name on disk, `PAY.LOAD` is that very name, though elsewhere in a step it is a data set. */
-export function warnOfDatasetAsDiskName(value: Text, scope: Scope): void {
-  const name = value.text.toUpperCase();
-  if (!namesDataset(name, scope) || [...ancestry(scope.reads)].some(isDeclaredDiskName)) return;
-  const dataset = findDataset(value, probeOf(scope.resolver).scope(scope.product));
-  if (!dataset || dataset.dsn.text === name) return;
-  const message = `${name} is taken as a name on disk, not as the data set ${dataset.name}, which is ${dataset.dsn.text}.`;
-  const hint = `For the data set, write "#D-DSN-DISK(${name})#". For the name, use a parameter of the type dsn.`;
-  scope.reporter.warning('ambiguous-name', message, value.origin, { hint });
-}
-
-/** `LOAD` is the library of the product that reads the name, though another product's parameter may have given it. */
-export function warnOfShortName(reference: Text, { product, reporter }: Scope): void {
-  const key = reference.text.toUpperCase();
-  if (!product || key.includes('.')) return;
-  for (const part of ancestry(reference.parts ?? [])) {
-    const owner = part.use?.kind === 'parameter' ? part.use.parameter?.product : undefined;
-    if (!owner || owner.code === product.code || part.kind !== 'text' || part.text.toUpperCase().split('(')[0] !== key)
-      continue;
-    const message = `${key} in ${part.name} of ${owner.id} is taken to be ${product.code}.${key}.`;
-    reporter.warning('ambiguous-name', message, part.origin, {
-      hint: `Write ${owner.code}.${key} or ${product.code}.${key}.`,
-    });
-  }
 }
 
 /** Takes `NAT316.LOAD`, `NAT.LOAD` for this environment's version, or `LOAD` for the product's own. */

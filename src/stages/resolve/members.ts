@@ -8,7 +8,8 @@ import type { SelectedProduct } from '../../model/selection.js';
 import { itemsOf, type TextNode, type YamlNode } from '../../model/tables/yaml-tree.js';
 import { ancestry, derived, failure, list, type Text, text, type Value } from '../../model/value.js';
 import { contributionsTo } from './contributions.js';
-import { findDataset, namesDataset, warnOfShortName } from './datasets.js';
+import { warnOfShortName } from './dataset-warnings.js';
+import { findDataset, namesDataset } from './datasets.js';
 import { publicParameter } from './parameters.js';
 import type { Scope } from './scope.js';
 

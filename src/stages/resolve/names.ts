@@ -5,7 +5,7 @@ import { didYouMean } from '../../model/diagnostics/nearest.js';
 import { isShipped, type Origin } from '../../model/diagnostics/origin.js';
 import { child, textNode, type YamlNode } from '../../model/tables/yaml-tree.js';
 import { ancestry, failure, itemsIn, list, plainOf, type Text, text, type Value } from '../../model/value.js';
-import { warnOfDatasetAsDiskName } from './datasets.js';
+import { warnOfDatasetAsDiskName } from './dataset-warnings.js';
 import { readMembers } from './members.js';
 import { declaredAnywhere } from './mentions.js';
 import { parameterOrList } from './parameters.js';

@@ -5,9 +5,10 @@ import { amend } from '../../model/amend.js';
 import { didYouMean } from '../../model/diagnostics/nearest.js';
 import type { Origin } from '../../model/diagnostics/origin.js';
 import { memoize } from '../../model/memoize.js';
-import type { Dataset, SelectedProduct } from '../../model/selection.js';
-import { ancestry, derived, failure, type Text, text, type Value } from '../../model/value.js';
-import { findDataset, isDeclaredDiskName, warnOfShortName } from './datasets.js';
+import type { SelectedProduct } from '../../model/selection.js';
+import { derived, failure, type Text, text, type Value } from '../../model/value.js';
+import { warnOfDiskName, warnOfShortName } from './dataset-warnings.js';
+import { findDataset } from './datasets.js';
 import { isStepValue, stepValue } from './names.js';
 import { parameter, parameterOrList } from './parameters.js';
 import type { Scope } from './scope.js';
@@ -131,17 +132,6 @@ function runFact(placeholder: Placeholder, scope: Scope): Text {
   const time = timeOfRun(setup);
   if (time) return fact(name === 'DATE' ? time.slice(0, 10) : time.slice(11, 19));
   return scope.fail('bad-value', 'SOURCE_DATE_EPOCH is not a number of seconds.', placeholder);
-}
-
-/** A name on disk is not meant to be looked up again, even if it looks like a product's data set. */
-function warnOfDiskName(reference: Text, { name, dsn }: Dataset, { reporter }: Scope): void {
-  const given = [...ancestry([reference])].find(
-    (part) => part.kind === 'text' && part.text === reference.text && isDeclaredDiskName(part),
-  );
-  if (!given || dsn.text === reference.text) return;
-  const message = `${reference.text} is taken to mean the data set ${name}, which is ${dsn.text} on disk.`;
-  const hint = 'Give a data set here, as text. Its name on disk goes under datasets:.';
-  reporter.warning('ambiguous-name', message, given.origin, { hint });
 }
 
 function datasetFact(fact: string, reference: Text, scope: Scope): Text {
